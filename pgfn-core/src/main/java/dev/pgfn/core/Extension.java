@@ -1,0 +1,19 @@
+package dev.pgfn.core;
+
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.task.TaskType;
+import java.util.List;
+
+/**
+ * Adds tasks and methods that suites can name. List the implementing class in
+ * {@code META-INF/services/dev.pgfn.core.Extension}; pgfn's own register in the same way.
+ */
+public interface Extension {
+    default List<TaskType> tasks() {
+        return List.of();
+    }
+
+    default List<MethodType> methods() {
+        return List.of();
+    }
+}

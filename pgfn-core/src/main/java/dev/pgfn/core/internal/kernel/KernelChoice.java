@@ -1,0 +1,50 @@
+package dev.pgfn.core.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/** Picks the vector kernels where they will be fast, and otherwise the plain twin, saying why once. */
+public final class KernelChoice {
+    private static final Optional<String> OBSTACLE = obstacle();
+
+    static {
+        OBSTACLE.ifPresent(why -> System.err.println("pgfn: using plain Java kernels, which are much slower: " + why));
+    }
+
+    private KernelChoice() {}
+
+    /** New kernels for one thread. */
+    public static Kernels best() {
+        return OBSTACLE.isPresent() ? new PlainKernels() : new VectorKernels();
+    }
+
+    public static String description() {
+        return OBSTACLE.isPresent() ? "plain Java kernels" : VectorKernels.vectorBits() + "-bit Vector API kernels";
+    }
+
+    private static Optional<String> obstacle() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return Optional.of("start Java with --add-modules jdk.incubator.vector");
+        }
+        if (option("UseFMA").equals("false")) {
+            return Optional.of("this processor has no fused multiply-add");
+        }
+        if (option("TieredStopAtLevel").matches("[0-3]")) {
+            return Optional.of("the optimising compiler is off; remove -XX:TieredStopAtLevel");
+        }
+        int bits = VectorKernels.vectorBits();
+        return bits >= 128 && bits <= 512
+                ? Optional.empty()
+                : Optional.of("vectors of " + bits + " bits are not supported");
+    }
+
+    private static String option(String name) {
+        try {
+            HotSpotDiagnosticMXBean hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return hotSpot == null ? "" : hotSpot.getVMOption(name).getValue();
+        } catch (IllegalArgumentException notHotSpot) {
+            return "";
+        }
+    }
+}

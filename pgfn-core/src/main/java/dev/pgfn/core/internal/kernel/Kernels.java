@@ -1,0 +1,45 @@
+package dev.pgfn.core.internal.kernel;
+
+/**
+ * The arithmetic of the {@code vector} engine. An instance belongs to one thread. Every sum is taken in a fixed order,
+ * so results do not depend on when the JIT compiles a kernel.
+ */
+public interface Kernels {
+    /** The slope of the leaky ReLU below zero. */
+    float LEAK = 0.01f;
+
+    /** Added and taken away again, this turns a decayed moment into zero before it becomes a slow subnormal. */
+    float FLUSH = 1e-25f;
+
+    /**
+     * Adds to a block of c the same block of a·b, or of a'·b, summing over the first {@code depth} rows of b. The block
+     * starts on a multiple of 4 rows and of 16 columns, and runs to the last column.
+     */
+    void multiplyAdd(
+            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth);
+
+    /** y += scale · x. */
+    void addScaled(float scale, float[] x, int xAt, float[] y, int yAt, int length);
+
+    /** Adds the listed rows of a matrix to y, which is as long as a padded row. */
+    void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt);
+
+    /** into = a · x + b · y, from {@code from} to {@code to} in all three; {@code into} may be x or y. */
+    void combine(float a, float[] x, float b, float[] y, float[] into, int from, int to);
+
+    float dot(float[] x, int xAt, float[] y, int yAt, int length);
+
+    float max(float[] x, int at, int length);
+
+    /** into = scale · exp(x - shift), for x no greater than shift; returns the sum before scaling. */
+    float exp(float[] x, int at, float shift, float scale, float[] into, int intoAt, int length);
+
+    /** Applies the leaky ReLU in place. */
+    void activate(float[] x, int from, int to);
+
+    /** Multiplies a gradient by the leaky ReLU's slope at the given activations. */
+    void activateBackward(float[] activations, float[] gradient, int from, int to);
+
+    /** Updates the moments and weights, and sets the gradient to zero. */
+    void adam(AdamStep step, float[] weights, float[] gradient, float[] mean, float[] square, int from, int to);
+}

@@ -1,0 +1,91 @@
+package dev.pgfn.core.internal.kernel;
+
+/** The kernels in plain Java: the fallback, the reference for tests, and the tails of the vector loops. */
+public final class PlainKernels implements Kernels {
+    @Override
+    public void multiplyAdd(
+            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth) {
+        for (int row = rowFrom; row < rowTo; row++) {
+            for (int k = 0; k < depth; k++) {
+                float scale = a.data[transposeA ? a.at(k) + row : a.at(row) + k];
+                addScaled(scale, b.data, b.at(k) + columnFrom, c.data, c.at(row) + columnFrom, c.columns - columnFrom);
+            }
+        }
+    }
+
+    @Override
+    public void addScaled(float scale, float[] x, int xAt, float[] y, int yAt, int length) {
+        for (int i = 0; i < length; i++) {
+            y[yAt + i] += scale * x[xAt + i];
+        }
+    }
+
+    @Override
+    public void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt) {
+        for (int i = 0; i < count; i++) {
+            addScaled(1, matrix.data, matrix.at(rows[i]), y, yAt, matrix.columns);
+        }
+    }
+
+    @Override
+    public void combine(float a, float[] x, float b, float[] y, float[] into, int from, int to) {
+        for (int i = from; i < to; i++) {
+            into[i] = a * x[i] + b * y[i] + FLUSH - FLUSH;
+        }
+    }
+
+    @Override
+    public float dot(float[] x, int xAt, float[] y, int yAt, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += x[xAt + i] * y[yAt + i];
+        }
+        return (float) sum;
+    }
+
+    @Override
+    public float max(float[] x, int at, int length) {
+        float max = Float.NEGATIVE_INFINITY;
+        for (int i = 0; i < length; i++) {
+            max = Math.max(max, x[at + i]);
+        }
+        return max;
+    }
+
+    @Override
+    public float exp(float[] x, int at, float shift, float scale, float[] into, int intoAt, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            double value = Math.exp(x[at + i] - shift);
+            sum += value;
+            into[intoAt + i] = (float) (scale * value);
+        }
+        return (float) sum;
+    }
+
+    @Override
+    public void activate(float[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] = Math.max(x[i], LEAK * x[i]);
+        }
+    }
+
+    @Override
+    public void activateBackward(float[] activations, float[] gradient, int from, int to) {
+        for (int i = from; i < to; i++) {
+            gradient[i] *= activations[i] < 0 ? LEAK : 1;
+        }
+    }
+
+    @Override
+    public void adam(AdamStep step, float[] weights, float[] gradient, float[] mean, float[] square, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double g = gradient[i];
+            mean[i] = (float) (AdamStep.MEAN_DECAY * mean[i] + (1 - AdamStep.MEAN_DECAY) * g) + FLUSH - FLUSH;
+            square[i] =
+                    (float) (AdamStep.SQUARE_DECAY * square[i] + (1 - AdamStep.SQUARE_DECAY) * g * g) + FLUSH - FLUSH;
+            weights[i] -= (float) step.change(g, mean[i], square[i]);
+            gradient[i] = 0;
+        }
+    }
+}

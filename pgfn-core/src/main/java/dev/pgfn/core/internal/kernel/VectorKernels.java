@@ -1,0 +1,229 @@
+package dev.pgfn.core.internal.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. It avoids {@code lanewise(EXP)} and {@code reduceLanes(ADD)}, whose rounding differs
+ * between interpreted and compiled code, and masked loads, which Java 17 does not compile well.
+ */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    // Adding this rounds to a whole number, which lands in the low bits of the sum.
+    private static final float ROUNDER = 0x1.8p23f;
+    private static final float LOG2_E = (float) (1 / Math.log(2));
+    private static final float LN2_HIGH = 0x1.63p-1f;
+    private static final float LN2_LOW = (float) (Math.log(2) - LN2_HIGH);
+    // Below e^-60 a term cannot change a float sum that is at least 1, and its products would be subnormal.
+    private static final float SMALLEST_EXPONENT = -60;
+
+    // A window on this drops the first lanes of a vector, which an earlier one has already counted.
+    private static final float[] ZEROS_THEN_ONES = new float[2 * LANES];
+
+    static {
+        Arrays.fill(ZEROS_THEN_ONES, LANES, 2 * LANES, 1);
+    }
+
+    private final PlainKernels tail = new PlainKernels();
+    private final float[] lanes = new float[LANES];
+
+    static int vectorBits() {
+        return SPECIES.vectorBitSize();
+    }
+
+    @Override
+    public void multiplyAdd(
+            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth) {
+        VectorProduct.multiplyAdd(a, transposeA, b, c, rowFrom, rowTo, columnFrom, depth);
+    }
+
+    @Override
+    public void addScaled(float scale, float[] x, int xAt, float[] y, int yAt, int length) {
+        FloatVector factor = FloatVector.broadcast(SPECIES, scale);
+        int whole = SPECIES.loopBound(length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, x, xAt + i)
+                    .fma(factor, FloatVector.fromArray(SPECIES, y, yAt + i))
+                    .intoArray(y, yAt + i);
+        }
+        tail.addScaled(scale, x, xAt + whole, y, yAt + whole, length - whole);
+    }
+
+    @Override
+    public void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt) {
+        int column = 0;
+        for (; column + 4 * LANES <= matrix.paddedColumns; column += 4 * LANES) {
+            addRowsToFourVectors(matrix.data, matrix.at(0) + column, matrix.stride, rows, count, y, yAt + column);
+        }
+        for (int i = 0; i < count && column < matrix.paddedColumns; i++) {
+            addScaled(1, matrix.data, matrix.at(rows[i]) + column, y, yAt + column, matrix.paddedColumns - column);
+        }
+    }
+
+    private static void addRowsToFourVectors(
+            float[] data, int first, int stride, int[] rows, int count, float[] y, int yAt) {
+        FloatVector sum0 = FloatVector.fromArray(SPECIES, y, yAt);
+        FloatVector sum1 = FloatVector.fromArray(SPECIES, y, yAt + LANES);
+        FloatVector sum2 = FloatVector.fromArray(SPECIES, y, yAt + 2 * LANES);
+        FloatVector sum3 = FloatVector.fromArray(SPECIES, y, yAt + 3 * LANES);
+        for (int i = 0; i < count; i++) {
+            int at = first + rows[i] * stride;
+            sum0 = sum0.add(FloatVector.fromArray(SPECIES, data, at));
+            sum1 = sum1.add(FloatVector.fromArray(SPECIES, data, at + LANES));
+            sum2 = sum2.add(FloatVector.fromArray(SPECIES, data, at + 2 * LANES));
+            sum3 = sum3.add(FloatVector.fromArray(SPECIES, data, at + 3 * LANES));
+        }
+        sum0.intoArray(y, yAt);
+        sum1.intoArray(y, yAt + LANES);
+        sum2.intoArray(y, yAt + 2 * LANES);
+        sum3.intoArray(y, yAt + 3 * LANES);
+    }
+
+    @Override
+    public void combine(float a, float[] x, float b, float[] y, float[] into, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        for (int i = from; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, x, i)
+                    .mul(a)
+                    .add(FloatVector.fromArray(SPECIES, y, i).mul(b))
+                    .add(FLUSH)
+                    .sub(FLUSH)
+                    .intoArray(into, i);
+        }
+        tail.combine(a, x, b, y, into, whole, to);
+    }
+
+    @Override
+    public float dot(float[] x, int xAt, float[] y, int yAt, int length) {
+        FloatVector sum = FloatVector.zero(SPECIES);
+        int whole = SPECIES.loopBound(length);
+        for (int i = 0; i < whole; i += LANES) {
+            sum = FloatVector.fromArray(SPECIES, x, xAt + i).fma(FloatVector.fromArray(SPECIES, y, yAt + i), sum);
+        }
+        sum.intoArray(lanes, 0);
+        return sumOfLanes() + tail.dot(x, xAt + whole, y, yAt + whole, length - whole);
+    }
+
+    @Override
+    public float max(float[] x, int at, int length) {
+        if (length < LANES) {
+            return tail.max(x, at, length);
+        }
+        FloatVector max = FloatVector.fromArray(SPECIES, x, at + length - LANES);
+        for (int i = 0; i < length - LANES; i += LANES) {
+            max = max.max(FloatVector.fromArray(SPECIES, x, at + i));
+        }
+        return max.reduceLanes(VectorOperators.MAX);
+    }
+
+    /**
+     * e^x = 2^n · e^r with |r| at most ln(2)/2, where six terms of the series reach float precision. It is one long
+     * method so that the JIT does not inline it: inside a large caller, its vectors end up on the heap.
+     */
+    @Override
+    public float exp(float[] x, int at, float shift, float scale, float[] into, int intoAt, int length) {
+        if (length < LANES) {
+            return tail.exp(x, at, shift, scale, into, intoAt, length);
+        }
+        FloatVector shifts = FloatVector.broadcast(SPECIES, shift);
+        FloatVector scales = FloatVector.broadcast(SPECIES, scale);
+        FloatVector smallest = FloatVector.broadcast(SPECIES, SMALLEST_EXPONENT);
+        FloatVector rounder = FloatVector.broadcast(SPECIES, ROUNDER);
+        FloatVector log2e = FloatVector.broadcast(SPECIES, LOG2_E);
+        FloatVector minusLn2High = FloatVector.broadcast(SPECIES, -LN2_HIGH);
+        FloatVector minusLn2Low = FloatVector.broadcast(SPECIES, -LN2_LOW);
+        FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+        FloatVector term2 = FloatVector.broadcast(SPECIES, 1f / 2);
+        FloatVector term3 = FloatVector.broadcast(SPECIES, 1f / 6);
+        FloatVector term4 = FloatVector.broadcast(SPECIES, 1f / 24);
+        FloatVector term5 = FloatVector.broadcast(SPECIES, 1f / 120);
+        FloatVector term6 = FloatVector.broadcast(SPECIES, 1f / 720);
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int i = 0; i < length; i += LANES) {
+            // The last vector overlaps the one before it, which is cheaper than a scalar tail.
+            int from = Math.min(i, length - LANES);
+            FloatVector value =
+                    FloatVector.fromArray(SPECIES, x, at + from).sub(shifts).max(smallest);
+            FloatVector rounded = value.fma(log2e, rounder);
+            FloatVector n = rounded.sub(rounder);
+            FloatVector r = n.fma(minusLn2Low, n.fma(minusLn2High, value));
+            FloatVector series = r.fma(term6, term5)
+                    .fma(r, term4)
+                    .fma(r, term3)
+                    .fma(r, term2)
+                    .fma(r, one)
+                    .fma(r, one);
+            IntVector exponent = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23);
+            FloatVector result = series.reinterpretAsInts().add(exponent).reinterpretAsFloats();
+            sum = result.fma(FloatVector.fromArray(SPECIES, ZEROS_THEN_ONES, LANES - (i - from)), sum);
+            result.mul(scales).intoArray(into, intoAt + from);
+        }
+        sum.intoArray(lanes, 0);
+        return sumOfLanes();
+    }
+
+    private float sumOfLanes() {
+        float sum = 0;
+        for (int i = 0; i < LANES; i += 4) {
+            sum += (lanes[i] + lanes[i + 1]) + (lanes[i + 2] + lanes[i + 3]);
+        }
+        return sum;
+    }
+
+    @Override
+    public void activate(float[] x, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        for (int i = from; i < whole; i += LANES) {
+            FloatVector value = FloatVector.fromArray(SPECIES, x, i);
+            value.blend(value.mul(LEAK), value.lt(0)).intoArray(x, i);
+        }
+        tail.activate(x, whole, to);
+    }
+
+    @Override
+    public void activateBackward(float[] activations, float[] gradient, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        for (int i = from; i < whole; i += LANES) {
+            FloatVector value = FloatVector.fromArray(SPECIES, gradient, i);
+            value.blend(
+                            value.mul(LEAK),
+                            FloatVector.fromArray(SPECIES, activations, i).lt(0))
+                    .intoArray(gradient, i);
+        }
+        tail.activateBackward(activations, gradient, whole, to);
+    }
+
+    @Override
+    public void adam(AdamStep step, float[] weights, float[] gradient, float[] mean, float[] square, int from, int to) {
+        float meanScale = (float) step.meanScale();
+        float gradientScale = (float) step.gradientScale();
+        float squareScale = (float) step.squareScale();
+        int whole = from + SPECIES.loopBound(to - from);
+        for (int i = from; i < whole; i += LANES) {
+            FloatVector g = FloatVector.fromArray(SPECIES, gradient, i);
+            FloatVector m = FloatVector.fromArray(SPECIES, mean, i)
+                    .mul((float) AdamStep.MEAN_DECAY)
+                    .add(g.mul((float) (1 - AdamStep.MEAN_DECAY)))
+                    .add(FLUSH)
+                    .sub(FLUSH);
+            FloatVector v = FloatVector.fromArray(SPECIES, square, i)
+                    .mul((float) AdamStep.SQUARE_DECAY)
+                    .add(g.mul(g).mul((float) (1 - AdamStep.SQUARE_DECAY)))
+                    .add(FLUSH)
+                    .sub(FLUSH);
+            m.intoArray(mean, i);
+            v.intoArray(square, i);
+            FloatVector change = m.mul(meanScale)
+                    .add(g.mul(gradientScale))
+                    .div(v.mul(squareScale).sqrt().add((float) AdamStep.EPSILON));
+            FloatVector.fromArray(SPECIES, weights, i).sub(change).intoArray(weights, i);
+            FloatVector.zero(SPECIES).intoArray(gradient, i);
+        }
+        tail.adam(step, weights, gradient, mean, square, whole, to);
+    }
+}

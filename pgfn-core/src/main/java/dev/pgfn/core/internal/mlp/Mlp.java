@@ -1,0 +1,202 @@
+package dev.pgfn.core.internal.mlp;
+
+import dev.pgfn.core.internal.kernel.Kernels;
+import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.network.Batch;
+import dev.pgfn.core.network.Network;
+import dev.pgfn.core.network.NetworkSpec;
+import dev.pgfn.core.settings.InputException;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+
+/**
+ * An MLP with leaky ReLUs. A team shares the rows of a batch, and then the rows of each gradient, so every number is
+ * summed by one thread in one order, whatever the team's size.
+ */
+final class Mlp implements Network {
+    private final Team team;
+    private final NetworkSpec spec;
+    private final Layer[] layers;
+    private final int last;
+    private final InputSums inputSums;
+    private final InputGradient[] inputGradients;
+    private final OutputLayer output;
+    private final IdentityHashMap<Batch, Matrix[]> keptActivations = new IdentityHashMap<>();
+
+    private final Team.Job hiddenJob = this::hiddenRows;
+    private final Team.Job forwardJob = this::forwardRows;
+    private final Team.Job backwardJob = this::backwardRows;
+    private final Team.Job gradientJob = this::addGradients;
+    private final Team.Job settleJob = this::settle;
+
+    // What the running job works on.
+    private Batch batch = new Batch(0, 0, 0);
+    private float[] outputGradients = {};
+    private Matrix[] activations = {};
+    private Matrix[] deltas = {};
+
+    Mlp(Team team, NetworkSpec spec) {
+        this.team = team;
+        this.spec = spec;
+        last = spec.layers() - 1;
+        layers = new Layer[spec.layers() + 1];
+        for (int i = 0; i <= last; i++) {
+            layers[i] = new Layer(team, spec, i == 0 ? spec.inputs() : spec.width(), spec.width(), false);
+        }
+        layers[last + 1] = new Layer(team, spec, spec.width(), spec.outputs(), true);
+        output = new OutputLayer(team, layers[last + 1]);
+        inputSums = new InputSums(layers[0], team.size());
+        Matrix first = layers[0].weightGradient;
+        inputGradients = new InputGradient[team.size()];
+        Arrays.setAll(
+                inputGradients,
+                member -> new InputGradient(
+                        first,
+                        team.share(member, first.paddedColumns, Matrix.LINE),
+                        team.share(member + 1, first.paddedColumns, Matrix.LINE)));
+    }
+
+    @Override
+    public void forward(Batch rows) {
+        select(rows);
+        output.prepare(rows);
+        team.run(forwardJob);
+    }
+
+    @Override
+    public void embed(Batch rows, float[] into) {
+        select(rows);
+        team.run(hiddenJob);
+        Matrix hidden = activations[last];
+        for (int row = 0; row < rows.rows(); row++) {
+            System.arraycopy(hidden.data, hidden.at(row), into, row * hidden.columns, hidden.columns);
+        }
+    }
+
+    @Override
+    public void backward(Batch rows, float[] gradients) {
+        select(rows);
+        outputGradients = gradients;
+        if (deltas.length == 0 || deltas[0].rows < rows.rows()) {
+            deltas = hiddenMatrices(rows.capacity());
+        }
+        output.prepare(rows);
+        for (int i = 1; i <= last; i++) {
+            layers[i].transpose();
+        }
+        team.run(backwardJob);
+        team.run(gradientJob);
+    }
+
+    @Override
+    public void update() {
+        team.run(settleJob);
+        for (Layer layer : layers) {
+            layer.update();
+        }
+        inputSums.forget();
+    }
+
+    private void select(Batch rows) {
+        Matrix[] kept = keptActivations.get(rows);
+        if (kept == null) {
+            kept = hiddenMatrices(rows.capacity());
+            keptActivations.put(rows, kept);
+            inputSums.reserve(rows.capacity());
+        }
+        batch = rows;
+        activations = kept;
+    }
+
+    private Matrix[] hiddenMatrices(int rows) {
+        Matrix[] matrices = new Matrix[last + 1];
+        Arrays.setAll(matrices, layer -> new Matrix(rows, spec.width()));
+        return matrices;
+    }
+
+    private int firstRow(int member) {
+        return team.share(member, batch.rows(), Matrix.TILE_ROWS);
+    }
+
+    private void hiddenRows(int member, Kernels kernels) {
+        int from = firstRow(member);
+        int to = firstRow(member + 1);
+        for (int i = 0; i <= last; i++) {
+            Matrix hidden = activations[i];
+            if (i == 0) {
+                inputSums.forward(member, kernels, batch, from, to, hidden);
+            } else {
+                hidden.fillRows(from, to, layers[i].biases);
+                kernels.multiplyAdd(activations[i - 1], false, layers[i].weights, hidden, from, to, 0, spec.width());
+            }
+            kernels.activate(hidden.data, hidden.at(from), hidden.at(to));
+        }
+    }
+
+    private void forwardRows(int member, Kernels kernels) {
+        hiddenRows(member, kernels);
+        output.forward(member, kernels, batch, activations[last], firstRow(member), firstRow(member + 1));
+    }
+
+    private void backwardRows(int member, Kernels kernels) {
+        int from = firstRow(member);
+        int to = firstRow(member + 1);
+        output.backward(member, kernels, batch, outputGradients, deltas[last], from, to);
+        for (int i = last; i >= 0; i--) {
+            kernels.activateBackward(activations[i].data, deltas[i].data, deltas[i].at(from), deltas[i].at(to));
+            if (i > 0) {
+                deltas[i - 1].clearRows(from, to);
+                kernels.multiplyAdd(deltas[i], false, layers[i].transposed(), deltas[i - 1], from, to, 0, spec.width());
+            }
+        }
+    }
+
+    private void addGradients(int member, Kernels kernels) {
+        output.addGradient(member, kernels, batch, outputGradients, activations[last]);
+        for (int i = last; i >= 0; i--) {
+            layers[i].addBiasGradient(member, kernels, deltas[i], batch.rows());
+            if (i > 0) {
+                layers[i].addWeightGradient(member, kernels, activations[i - 1], deltas[i], batch.rows());
+            }
+        }
+        inputGradients[member].add(kernels, batch, deltas[0]);
+    }
+
+    private void settle(int member, Kernels kernels) {
+        inputGradients[member].settle(kernels);
+    }
+
+    @Override
+    public float[] weights() {
+        return export(false);
+    }
+
+    @Override
+    public float[] gradient() {
+        team.run(settleJob);
+        return export(true);
+    }
+
+    private float[] export(boolean gradients) {
+        float[] flat = new float[(int) FirstWeights.count(spec)];
+        int at = 0;
+        for (Layer layer : layers) {
+            at = layer.export(gradients, flat, at);
+        }
+        return flat;
+    }
+
+    @Override
+    public void load(float[] weights) {
+        if (weights.length != FirstWeights.count(spec)) {
+            throw new InputException(
+                    "The network has " + FirstWeights.count(spec) + " weights, not " + weights.length + ".");
+        }
+        int at = 0;
+        for (Layer layer : layers) {
+            at = layer.load(weights, at);
+        }
+        inputSums.forget();
+    }
+}

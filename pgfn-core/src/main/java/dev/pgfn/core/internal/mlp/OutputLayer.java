@@ -1,0 +1,127 @@
+package dev.pgfn.core.internal.mlp;
+
+import dev.pgfn.core.internal.kernel.Kernels;
+import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.network.Batch;
+
+/** The last layer. It computes all outputs by one product or, when few are wanted, only those. */
+final class OutputLayer {
+    // About how much dearer a lone dot product is than one inside the matrix product.
+    private static final int LONE_OUTPUT_COST = 6;
+
+    private final Team team;
+    private final Layer layer;
+    private final int[][] indices;
+    private Matrix allOutputs = new Matrix(0, 0);
+    private boolean dense;
+
+    OutputLayer(Team team, Layer layer) {
+        this.team = team;
+        this.layer = layer;
+        this.indices = new int[team.size()][layer.weights.rows];
+    }
+
+    /** Chooses the way for this batch. Call it outside a team's job. */
+    void prepare(Batch batch) {
+        dense = (long) batch.start(batch.rows()) * LONE_OUTPUT_COST > (long) batch.rows() * layer.biases.paddedColumns;
+        if (dense) {
+            layer.transpose();
+            if (allOutputs.rows < batch.rows()) {
+                allOutputs = new Matrix(batch.capacity(), layer.biases.columns);
+            }
+        }
+    }
+
+    void forward(int member, Kernels kernels, Batch batch, Matrix hidden, int from, int to) {
+        Matrix weights = layer.weights;
+        int[] wanted = indices[member];
+        float[] outputs = batch.outputs();
+        if (dense) {
+            allOutputs.fillRows(from, to, layer.biases);
+            kernels.multiplyAdd(hidden, false, layer.transposed(), allOutputs, from, to, 0, hidden.columns);
+        }
+        for (int row = from; row < to; row++) {
+            int count = batch.wanted(row).indices(wanted);
+            int start = batch.start(row);
+            if (dense) {
+                gather(allOutputs.data, allOutputs.at(row), wanted, count, outputs, start);
+                continue;
+            }
+            for (int i = 0; i < count; i++) {
+                outputs[start + i] = layer.biases.data[layer.biases.at(0) + wanted[i]]
+                        + kernels.dot(
+                                hidden.data, hidden.at(row), weights.data, weights.at(wanted[i]), hidden.paddedColumns);
+            }
+        }
+    }
+
+    /** Sets the given rows of {@code delta} to the gradient at the last hidden layer. */
+    void backward(int member, Kernels kernels, Batch batch, float[] gradients, Matrix delta, int from, int to) {
+        Matrix weights = layer.weights;
+        int[] wanted = indices[member];
+        delta.clearRows(from, to);
+        for (int row = from; row < to; row++) {
+            int count = batch.wanted(row).indices(wanted);
+            int start = batch.start(row);
+            if (dense) {
+                allOutputs.clearRows(row, row + 1);
+                scatter(gradients, start, wanted, count, allOutputs.data, allOutputs.at(row));
+                continue;
+            }
+            for (int i = 0; i < count; i++) {
+                kernels.addScaled(
+                        gradients[start + i],
+                        weights.data,
+                        weights.at(wanted[i]),
+                        delta.data,
+                        delta.at(row),
+                        delta.paddedColumns);
+            }
+        }
+        if (dense) {
+            kernels.multiplyAdd(allOutputs, false, weights, delta, from, to, 0, weights.rows);
+        }
+    }
+
+    /** Adds a member's share of this layer's own gradient, once every member has finished {@link #backward}. */
+    void addGradient(int member, Kernels kernels, Batch batch, float[] gradients, Matrix hidden) {
+        if (dense) {
+            layer.addWeightGradient(member, kernels, allOutputs, hidden, batch.rows());
+            layer.addBiasGradient(member, kernels, allOutputs, batch.rows());
+            return;
+        }
+        Matrix gradient = layer.weightGradient;
+        int[] wanted = indices[member];
+        int first = team.share(member, gradient.rows, Matrix.TILE_ROWS);
+        int end = team.share(member + 1, gradient.rows, Matrix.TILE_ROWS);
+        for (int row = 0; row < batch.rows(); row++) {
+            int count = batch.wanted(row).indices(wanted);
+            for (int i = 0; i < count; i++) {
+                if (wanted[i] >= first && wanted[i] < end) {
+                    float scale = gradients[batch.start(row) + i];
+                    kernels.addScaled(
+                            scale,
+                            hidden.data,
+                            hidden.at(row),
+                            gradient.data,
+                            gradient.at(wanted[i]),
+                            hidden.paddedColumns);
+                    layer.biasGradient.data[layer.biasGradient.at(0) + wanted[i]] += scale;
+                }
+            }
+        }
+    }
+
+    private static void gather(float[] from, int fromAt, int[] indices, int count, float[] into, int intoAt) {
+        for (int i = 0; i < count; i++) {
+            into[intoAt + i] = from[fromAt + indices[i]];
+        }
+    }
+
+    private static void scatter(float[] from, int fromAt, int[] indices, int count, float[] into, int intoAt) {
+        for (int i = 0; i < count; i++) {
+            into[intoAt + indices[i]] = from[fromAt + i];
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.pgfn.core.internal.mlp;
+
+import dev.pgfn.core.internal.kernel.KernelChoice;
+import dev.pgfn.core.internal.kernel.Kernels;
+import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.network.Network;
+import dev.pgfn.core.network.NetworkSpec;
+import dev.pgfn.core.settings.InputException;
+import java.util.function.Supplier;
+
+/** The default engine. It has the MLP alone, and allocates nothing in a steady step. */
+public final class VectorEngine implements Engine {
+    private final Team team;
+
+    public VectorEngine(int threads) {
+        this(threads, KernelChoice::best);
+    }
+
+    VectorEngine(int threads, Supplier<Kernels> kernels) {
+        team = new Team(threads, kernels);
+    }
+
+    @Override
+    public Network create(NetworkSpec spec) {
+        if (!spec.architecture().equals(NetworkSpec.MLP)) {
+            throw new InputException("Engine vector has only the network 'mlp', not '" + spec.architecture() + "'.");
+        }
+        Mlp network = new Mlp(team, spec);
+        network.load(FirstWeights.of(spec));
+        return network;
+    }
+
+    @Override
+    public String description() {
+        return "vector, " + KernelChoice.description() + ", threads: " + team.size();
+    }
+
+    @Override
+    public void close() {
+        team.close();
+    }
+}

@@ -1,0 +1,13 @@
+package dev.pgfn.core.internal.particle;
+
+import dev.pgfn.core.Extension;
+import dev.pgfn.core.method.MethodType;
+import java.util.List;
+
+/** Registers the methods of this module. */
+public final class CoreMethods implements Extension {
+    @Override
+    public List<MethodType> methods() {
+        return List.of(ParticleGFlowNet.TYPE, ParticleGFlowNet.CALIBRATED);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.pgfn.core.internal.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.core.Extension;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.TaskType;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+
+/** Every task and method that an {@link Extension} offers. */
+public final class Registry {
+    private final Map<String, TaskType> tasks = new TreeMap<>();
+    private final Map<String, MethodType> methods = new TreeMap<>();
+
+    private Registry() {}
+
+    /** Those on the current thread's classpath. */
+    public static Registry load() {
+        Registry registry = new Registry();
+        try {
+            for (Extension extension : ServiceLoader.load(Extension.class)) {
+                extension.tasks().forEach(type -> add(registry.tasks, "task", type.name(), type, extension));
+                extension.methods().forEach(type -> add(registry.methods, "method", type.name(), type, extension));
+            }
+        } catch (ServiceConfigurationError e) {
+            throw new InputException("An extension could not be loaded: " + e.getMessage()
+                    + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
+                    + ". Compile the project, and check META-INF/services/" + Extension.class.getName() + ".");
+        }
+        return registry;
+    }
+
+    private static <T> void add(Map<String, T> known, String kind, String name, T type, Extension from) {
+        if (known.putIfAbsent(name, type) != null) {
+            throw new InputException("Two extensions offer a " + kind + " named '" + name + "', one of them "
+                    + from.getClass().getName() + ". Rename yours.");
+        }
+    }
+
+    public TaskType task(String name) {
+        return requireNonNull(tasks.get(Names.resolve("task", name, tasks.keySet())));
+    }
+
+    public MethodType method(String name) {
+        return requireNonNull(methods.get(Names.resolve("method", name, methods.keySet())));
+    }
+
+    public List<TaskType> tasks() {
+        return List.copyOf(tasks.values());
+    }
+
+    public List<MethodType> methods() {
+        return List.copyOf(methods.values());
+    }
+}

@@ -1,0 +1,5 @@
+/** The tasks and methods on a classpath. */
+@NullMarked
+package dev.pgfn.core.internal.registry;
+
+import org.jspecify.annotations.NullMarked;

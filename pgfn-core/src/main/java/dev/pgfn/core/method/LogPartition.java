@@ -1,0 +1,46 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.internal.kernel.AdamStep;
+
+/** A learned log Z, updated as the optimizer updates a bias. */
+public final class LogPartition extends Learner {
+    private final double rate;
+    private final boolean nesterov;
+    private double value;
+    private double gradient;
+    private double mean;
+    private double square;
+    private long steps;
+
+    LogPartition(double rate, boolean nesterov) {
+        this.rate = rate;
+        this.nesterov = nesterov;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /** Moves the value outside of learning, as calibration does. */
+    public void shift(double amount) {
+        value += amount;
+    }
+
+    /** Adds to the loss's derivative with respect to the value. */
+    public void addGradient(double derivative) {
+        gradient += derivative;
+    }
+
+    /** The derivative gathered since the last update. */
+    public double gradient() {
+        return gradient;
+    }
+
+    @Override
+    void update() {
+        mean = AdamStep.MEAN_DECAY * mean + (1 - AdamStep.MEAN_DECAY) * gradient;
+        square = AdamStep.SQUARE_DECAY * square + (1 - AdamStep.SQUARE_DECAY) * gradient * gradient;
+        value -= AdamStep.at(++steps, rate, nesterov).change(gradient, mean, square);
+        gradient = 0;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Task;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A method that suites can name. Register it through an {@code Extension}. */
+public final class MethodType {
+    private final Function<Training, Method> factory;
+
+    // Set only on a fresh copy, before it is returned.
+    private String name;
+    private String description;
+    private List<Setting<?>> settings = Training.SETTINGS;
+    private BiConsumer<Task, Settings> requirement = (task, values) -> {};
+    private Map<String, String> warmUpSettings = Map.of();
+    private Footprint footprint = new Footprint(2, 1);
+    private boolean reconstruction;
+
+    /**
+     * What a method holds in memory, so that a run that cannot fit is refused before it starts.
+     *
+     * @param networks how many networks it has
+     * @param batches how many batches of whole trajectories it keeps activations for
+     */
+    public record Footprint(int networks, double batches) {}
+
+    private MethodType(String name, String description, Function<Training, Method> factory) {
+        this.name = name;
+        this.description = description;
+        this.factory = factory;
+    }
+
+    /** A method with the settings of {@link Training#SETTINGS}, which every method has. */
+    public static MethodType of(String name, String description, Function<Training, Method> factory) {
+        return new MethodType(name, description, factory);
+    }
+
+    private MethodType changed(Consumer<MethodType> change) {
+        MethodType copy = new MethodType(name, description, factory);
+        copy.settings = settings;
+        copy.requirement = requirement;
+        copy.warmUpSettings = warmUpSettings;
+        copy.footprint = footprint;
+        copy.reconstruction = reconstruction;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Adds settings; one with a name already there replaces it, which changes a default. */
+    public MethodType with(Setting<?>... more) {
+        Map<String, Setting<?>> all = new LinkedHashMap<>();
+        Stream.concat(settings.stream(), Stream.of(more)).forEach(setting -> all.put(setting.name(), setting));
+        return changed(copy -> copy.settings = List.copyOf(all.values()));
+    }
+
+    /** The same method under another name, to be given other defaults. */
+    public MethodType renamed(String newName, String newDescription) {
+        return changed(copy -> {
+            copy.name = newName;
+            copy.description = newDescription;
+        });
+    }
+
+    /** Adds a check, made before any run, that throws {@link InputException} for what the method cannot handle. */
+    public MethodType requiring(BiConsumer<Task, Settings> check) {
+        return changed(copy -> copy.requirement = requirement.andThen(check));
+    }
+
+    /** Settings for the throwaway model of a JIT warm-up, under which the method's rare steps come soon. */
+    public MethodType warmingUpWith(Map<String, String> values) {
+        return changed(copy -> copy.warmUpSettings = Map.copyOf(values));
+    }
+
+    /** States the {@link Footprint}; the default is two networks and one batch. */
+    public MethodType holding(int networks, double batches) {
+        return changed(copy -> copy.footprint = new Footprint(networks, batches));
+    }
+
+    /** Marks the method as rebuilt without its authors' full description; reports say so. */
+    public MethodType asReconstruction() {
+        return changed(copy -> copy.reconstruction = true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public List<Setting<?>> settings() {
+        return settings;
+    }
+
+    public Map<String, String> warmUpSettings() {
+        return warmUpSettings;
+    }
+
+    public Footprint footprint() {
+        return footprint;
+    }
+
+    public boolean isReconstruction() {
+        return reconstruction;
+    }
+
+    /** Throws {@link InputException} if the method cannot handle this task with these settings. */
+    public void check(Task task, Settings values) {
+        requirement.accept(task, values);
+    }
+
+    public Method create(Training training) {
+        check(training.task(), training.settings());
+        return factory.apply(training);
+    }
+}

@@ -1,0 +1,196 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A trained policy for one task. It never changes, so any number of threads may use it. */
+public final class Model implements Sampler {
+    private static final int BATCH = 256;
+    private static final int CHAINS = 64;
+
+    /**
+     * An importance-sampling estimate of a logarithm.
+     *
+     * @param effectiveSampleSize near the number of draws when the estimate can be trusted, near 1 when it cannot
+     */
+    public record Estimate(double value, double effectiveSampleSize) {}
+
+    /**
+     * How the chain moves.
+     *
+     * @param block how many components a move replaces
+     * @param thinning how many moves lie between two samples of one chain
+     * @param corrected whether Metropolis-Hastings makes the target exact in the long run, whatever the model's error
+     */
+    public record Chain(int block, int thinning, boolean corrected) {}
+
+    private final Task task;
+    private final ModelWeights weights;
+
+    Model(Task task, ModelWeights weights) {
+        this.task = task;
+        this.weights = weights;
+    }
+
+    public Task task() {
+        return task;
+    }
+
+    /** Draws independent objects. */
+    @Override
+    public void sample(int count, long seed, Consumer<State> sink) {
+        withPolicy(seed, (training, policy) -> {
+            State[] states = training.newStates(Math.min(count, BATCH));
+            Rollouts rollouts = new Rollouts(training, policy, states.length);
+            for (int left = count; left > 0; left -= states.length) {
+                int size = Math.min(left, states.length);
+                rollouts.draw(states, size);
+                Arrays.stream(states, 0, size).forEach(sink);
+            }
+        });
+    }
+
+    /** Draws independent objects into a list. */
+    public List<State> sample(int count, long seed) {
+        List<State> objects = new ArrayList<>();
+        sample(count, seed, object -> objects.add(task.copyOf(object)));
+        return objects;
+    }
+
+    /** Draws correlated objects from 64 chains in turn, each started at an independent draw. */
+    public void sampleChain(int count, Chain chain, long seed, Consumer<State> sink) {
+        if (chain.block() < 1 || chain.block() > task.horizon() || chain.thinning() < 1) {
+            throw new InputException(
+                    "A chain needs a block from 1 to " + task.horizon() + " and a thinning of 1 or more.");
+        }
+        withPolicy(seed, (training, policy) -> {
+            State[] starts = training.newStates(CHAINS);
+            new Rollouts(training, policy, CHAINS).draw(starts, CHAINS);
+            Chains chains = new Chains(training, policy, CHAINS, chain.block());
+            chains.start(starts);
+            for (int left = count; left > 0; left -= CHAINS) {
+                for (int move = 0; move < chain.thinning(); move++) {
+                    chains.propose(chain.corrected());
+                    IntStream.range(0, CHAINS)
+                            .filter(i -> !chain.corrected() || chains.passesMetropolis(i))
+                            .forEach(chains::accept);
+                }
+                IntStream.range(0, Math.min(left, CHAINS))
+                        .mapToObj(chains::current)
+                        .forEach(sink);
+            }
+        });
+    }
+
+    /** Estimates log Z from rollouts. */
+    public Estimate logZ(int draws, long seed) {
+        return estimate(draws, seed, batch -> batch.rollOut(0), (batch, i) -> -batch.residual(i));
+    }
+
+    /** Estimates the log probability that {@link #sample} gives this object, from backward trajectories. */
+    public Estimate logProbability(State object, int draws, long seed) {
+        Consumer<Trajectories> walkBack = batch -> {
+            IntStream.range(0, batch.size()).forEach(i -> batch.walkBack(i, object, 0));
+            batch.score();
+        };
+        return estimate(draws, seed, walkBack, Trajectories::logRatio);
+    }
+
+    private Estimate estimate(
+            int draws, long seed, Consumer<Trajectories> fill, BiFunction<Trajectories, Integer, Double> logWeight) {
+        if (draws < 1) {
+            throw new InputException("An estimate needs 1 draw or more, not " + draws + ".");
+        }
+        double[] logWeights = new double[draws];
+        withPolicy(seed, (training, policy) -> {
+            // Small batches, since each keeps its activations along the whole trajectory.
+            Trajectories batch = new Trajectories(training, policy, Math.min(draws, 32));
+            for (int done = 0; done < draws; done++) {
+                if (done % batch.size() == 0) {
+                    fill.accept(batch);
+                }
+                logWeights[done] = logWeight.apply(batch, done % batch.size());
+            }
+        });
+        double logSquares =
+                LogSpace.sum(Arrays.stream(logWeights).map(weight -> 2 * weight).toArray());
+        return new Estimate(LogSpace.mean(logWeights), Math.exp(2 * LogSpace.sum(logWeights) - logSquares));
+    }
+
+    /** For each unfinished state, the log probabilities of its legal actions in rising order of action. */
+    public double[][] logPolicy(List<State> states) {
+        double[][] logProbabilities = new double[states.size()][];
+        withPolicy(0, (training, policy) -> {
+            Choices choices = policy.newChoices(BATCH);
+            Bits legal = new Bits(task.actionCount());
+            for (int from = 0; from < states.size(); from += BATCH) {
+                State[] batch = states.subList(from, Math.min(states.size(), from + BATCH))
+                        .toArray(State[]::new);
+                choices.evaluate(batch, batch.length);
+                for (int row = 0; row < batch.length; row++) {
+                    legal.clear();
+                    batch[row].legalActions(legal);
+                    logProbabilities[from + row] = new double[legal.count()];
+                    choices.logProbabilities(row, logProbabilities[from + row]);
+                }
+            }
+        });
+        return logProbabilities;
+    }
+
+    /** Whether {@link #logMarginals} works: it does after {@code pc} and {@code mam}. */
+    public boolean hasMarginals() {
+        return weights.marginals().isPresent();
+    }
+
+    /** The log marginal probabilities of partial sequences, from {@link SequenceTask#stateOf}, in one forward pass. */
+    public double[] logMarginals(List<State> partial) {
+        ModelWeights.Marginals marginals = weights.marginals()
+                .orElseThrow(() -> new InputException("This model has no marginals. Train one with pc or mam."));
+        double[] logMarginals = new double[partial.size()];
+        withTraining(0, training -> {
+            Regressor flow = training.newFlow();
+            flow.network.load(marginals.weights());
+            flow.shift(marginals.offset());
+            State[] states = Stream.concat(partial.stream(), Stream.of(task.initialState()))
+                    .toArray(State[]::new);
+            Regressor.Values values = flow.newValues(states.length);
+            values.evaluate(states, states.length);
+            for (int i = 0; i < partial.size(); i++) {
+                boolean rewarded = marginals.rewardAtEnds() && states[i].parentCount() == task.horizon();
+                logMarginals[i] = (rewarded ? states[i].logReward() : values.get(i)) - values.get(partial.size());
+            }
+        });
+        return logMarginals;
+    }
+
+    private void withPolicy(long seed, BiConsumer<Training, Policy> work) {
+        withTraining(seed, training -> {
+            Policy policy = weights.randomOrder() ? training.newConditionals() : training.newPolicy();
+            policy.network.load(weights.policy());
+            work.accept(training, policy);
+        });
+    }
+
+    private void withTraining(long seed, Consumer<Training> work) {
+        Settings settings = weights.commonSettings();
+        try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
+            work.accept(new Training(task, settings, engine, seed, Observer.NONE));
+        }
+    }
+}

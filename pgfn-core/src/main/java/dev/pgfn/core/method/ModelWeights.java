@@ -1,0 +1,25 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * All that a trained model is, apart from its task.
+ *
+ * @param settings the method's settings, as text
+ * @param randomOrder whether the policy came from {@link Training#newConditionals}
+ */
+record ModelWeights(Map<String, String> settings, boolean randomOrder, float[] policy, Optional<Marginals> marginals) {
+    /** A network of log marginals, the constant added to it, and whether rewards replace it at finished objects. */
+    record Marginals(float[] weights, double offset, boolean rewardAtEnds) {}
+
+    /** The settings that every method has, which are those that shape the networks. */
+    Settings commonSettings() {
+        Map<String, String> common = new HashMap<>(settings);
+        common.keySet().retainAll(Training.SETTINGS.stream().map(Setting::name).toList());
+        return Settings.of(Training.SETTINGS, common);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.task.State;
+import java.util.List;
+
+/** Watches a training from outside: a race times and counts through it. By default it does nothing. */
+public interface Observer {
+    /** Watches nothing. */
+    Observer NONE = new Observer() {};
+
+    /** The kinds of work that are timed apart. */
+    enum Phase {
+        FORWARD,
+        BACKWARD,
+        OPTIMIZER,
+        REWARD,
+        /** R-hat, and drawing fresh particles. */
+        REJUVENATION
+    }
+
+    /** A phase begins. Phases may nest. */
+    default void begin(Phase phase) {}
+
+    /** The phase that began last ends. */
+    default void end() {}
+
+    /** A network was evaluated on this many states. */
+    default void evaluated(int rows) {}
+
+    /** The method asked for an object's reward. The state is reused after the call. */
+    default void rewarded(State object, double logReward) {}
+
+    /** These learners are about to take a step down this loss. */
+    default void descending(double loss, List<Learner> learners) {}
+
+    /** See {@link Training#constant}; a gradient check puts back the value of its unperturbed run here. */
+    default double constant(double value) {
+        return value;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.internal.kernel.KernelChoice;
+import dev.pgfn.core.internal.kernel.Kernels;
+import dev.pgfn.core.network.Batch;
+import dev.pgfn.core.network.Network;
+import java.util.Optional;
+
+/** A forward policy p_F: a network, and a softmax over the legal actions alone. */
+public final class Policy extends NetworkLearner {
+    final Kernels kernels = KernelChoice.best();
+
+    /** For a sequence filled in a uniformly random order, its alphabet; 0 when one softmax covers every action. */
+    final int groupSize;
+
+    Policy(Training training, Network network, int groupSize) {
+        super(training, network);
+        this.groupSize = groupSize;
+    }
+
+    /** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
+    public Choices newChoices(int capacity) {
+        return register(new Choices(this, capacity));
+    }
+
+    /** Writes the last hidden layer for each row of the batch, end to end. */
+    public void embed(Batch batch, float[] into) {
+        network.embed(batch, into);
+        training.observer().evaluated(batch.rows());
+    }
+
+    /** A copy of the policy as it is now. */
+    public Model snapshot() {
+        return new Model(
+                training.task(),
+                new ModelWeights(training.settings().asText(), groupSize > 0, network.weights(), Optional.empty()));
+    }
+
+    /**
+     * A copy that also answers marginals, from a network that gives their logarithms up to a constant.
+     *
+     * @param rewardAtEnds whether the log reward stands in for that network at finished objects
+     */
+    public Model snapshot(Regressor logMarginals, boolean rewardAtEnds) {
+        var marginals = new ModelWeights.Marginals(logMarginals.network.weights(), logMarginals.offset(), rewardAtEnds);
+        return new Model(
+                training.task(),
+                new ModelWeights(
+                        training.settings().asText(), groupSize > 0, network.weights(), Optional.of(marginals)));
+    }
+}

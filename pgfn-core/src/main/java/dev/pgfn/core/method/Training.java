@@ -1,0 +1,177 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.network.Network;
+import dev.pgfn.core.network.NetworkSpec;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * All that a method is given: the task, its settings, one random stream, and the only way to make networks and to ask
+ * for rewards, so that every method is counted and timed alike.
+ */
+public final class Training {
+    public static final Setting<String> ENGINE =
+            Setting.choice("engine", Engines.NAMES, "what does the arithmetic").orElse(Engines.VECTOR);
+    public static final Setting<String> NETWORK = Setting.text(
+                    "network", "mlp, or with a DJL engine transformer or your own")
+            .orElse(NetworkSpec.MLP);
+    public static final Setting<Integer> WIDTH =
+            Setting.integer("width", 1, 8192, "units in a hidden layer").orElse(256);
+    public static final Setting<Integer> LAYERS = Setting.integer(
+                    "layers", 1, 64, "the network's depth, in hidden layers")
+            .orElse(2);
+    public static final Setting<String> OPTIMIZER = Setting.choice(
+                    "optimizer", List.of("muon", "adam"), "the update rule")
+            .orElse("muon");
+    public static final Setting<Double> RATE =
+            Setting.positive("rate", "the learning rate of policies").orElse(1e-3);
+    public static final Setting<Double> FLOW_RATE =
+            Setting.positive("flowRate", "the learning rate of flows and log Z").orElse(1e-2);
+    public static final Setting<Integer> BATCH = Setting.integer(
+                    "batch", 2, 65_536, "trajectories or particles in a step")
+            .orElse(64);
+    public static final Setting<Integer> THREADS =
+            Setting.integer("threads", 1, 256, "threads within a run").orElse(1);
+
+    /** The settings that every method has. */
+    public static final List<Setting<?>> SETTINGS =
+            List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
+
+    /** For methods with a log Z or a flow to add to their own. */
+    public static final Setting<Boolean> CALIBRATE = Setting.flag(
+                    "calibrate", "start log Z or the flow at the scale of the first batch, not at 0")
+            .orElse(false);
+
+    private final Task task;
+    private final Settings settings;
+    private final Engine engine;
+    private final Observer observer;
+    private final UniformRandomProvider random;
+    private final UniformRandomProvider networkSeeds;
+
+    /** The caller closes the engine when the training is over. */
+    public Training(Task task, Settings settings, Engine engine, long seed, Observer observer) {
+        this.task = task;
+        this.settings = settings;
+        this.engine = engine;
+        this.observer = observer;
+        this.random = Seeds.stream(Seeds.derive(seed, "training"));
+        // A stream of its own, so that every method's first policy starts from the same weights.
+        this.networkSeeds = Seeds.stream(Seeds.derive(seed, "weights"));
+    }
+
+    public Task task() {
+        return task;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public int batchSize() {
+        return settings.get(BATCH);
+    }
+
+    public UniformRandomProvider random() {
+        return random;
+    }
+
+    public Observer observer() {
+        return observer;
+    }
+
+    /** New initial states. */
+    public State[] newStates(int count) {
+        State[] states = new State[count];
+        Arrays.setAll(states, i -> task.initialState());
+        return states;
+    }
+
+    /** A policy that picks among all legal actions. */
+    public Policy newPolicy() {
+        return new Policy(this, newNetwork(task.actionCount(), RATE), 0);
+    }
+
+    /** A policy for a {@link SequenceTask} that takes a blank position uniformly and learns only its value. */
+    public Policy newConditionals() {
+        return new Policy(this, newNetwork(task.actionCount(), RATE), ((SequenceTask) task).alphabet());
+    }
+
+    /** A log flow, which learns at the flow's rate. */
+    public Regressor newFlow() {
+        return new Regressor(this, newNetwork(1, FLOW_RATE), 1);
+    }
+
+    /** A network with any number of outputs, which learns at the policy's rate. */
+    public Regressor newRegressor(int outputs) {
+        return new Regressor(this, newNetwork(outputs, RATE), outputs);
+    }
+
+    /** A log Z that starts at 0. */
+    public LogPartition newLogPartition() {
+        return new LogPartition(settings.get(FLOW_RATE), optimizer() == NetworkSpec.Optimizer.MUON);
+    }
+
+    private Network newNetwork(int outputs, Setting<Double> rate) {
+        return engine.create(new NetworkSpec(
+                settings.get(NETWORK),
+                task.featureCount(),
+                outputs,
+                settings.get(WIDTH),
+                settings.get(LAYERS),
+                optimizer(),
+                settings.get(rate),
+                networkSeeds.nextLong()));
+    }
+
+    private NetworkSpec.Optimizer optimizer() {
+        return NetworkSpec.Optimizer.valueOf(settings.get(OPTIMIZER).toUpperCase(Locale.ROOT));
+    }
+
+    /** Asks for the log rewards of the first {@code count} objects. */
+    public void logRewards(State[] objects, int count, double[] into) {
+        observer.begin(Observer.Phase.REWARD);
+        for (int i = 0; i < count; i++) {
+            into[i] = objects[i].logReward();
+            if (!Double.isFinite(into[i])) {
+                throw new TrainingException(
+                        "The log reward is " + into[i] + " for the object " + task.format(objects[i])
+                                + ". It must be finite for every object.",
+                        false);
+            }
+            observer.rewarded(objects[i], into[i]);
+        }
+        observer.end();
+    }
+
+    /** Takes one step of the uniform backward policy, and returns the action that was undone. */
+    public int stepBack(State state) {
+        return state.undo(random.nextInt(state.parentCount()));
+    }
+
+    /** Marks a value that a loss holds constant although it depends on the weights. */
+    public double constant(double value) {
+        return observer.constant(value);
+    }
+
+    /** Updates the learners along the gradients that were added to them, which must be those of {@code loss}. */
+    public void descend(double loss, Learner... learners) {
+        if (!Double.isFinite(loss)) {
+            throw TrainingException.diverged("the loss is " + loss);
+        }
+        observer.descending(loss, Arrays.asList(learners));
+        for (Learner learner : learners) {
+            learner.update();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.pgfn.core.network;
+
+/** A trainable function of binary inputs. Losses are written outside it, so it sees only their gradients. */
+public interface Network {
+    /** Fills the batch's outputs, and keeps what {@link #backward} needs until that batch is passed again. */
+    void forward(Batch batch);
+
+    /**
+     * Adds to the weights' gradient, given the loss's gradient at the outputs, laid out like them. The batch must have
+     * gone through {@link #forward} since the last update.
+     */
+    void backward(Batch batch, float[] outputGradients);
+
+    /** Takes one step of the optimizer and sets the gradient to zero. */
+    void update();
+
+    /** Writes the last hidden layer for each row, end to end; a row has {@link NetworkSpec#width()} values. */
+    void embed(Batch batch, float[] into);
+
+    /** A copy of the weights. For the MLP: layer by layer, the matrix with a row for each input, then the biases. */
+    float[] weights();
+
+    /** A copy of the gradient gathered since the last update, laid out like the weights. */
+    float[] gradient();
+
+    /** Replaces the weights. */
+    void load(float[] weights);
+}

@@ -1,0 +1,34 @@
+package dev.pgfn.core.network;
+
+/**
+ * All that an engine needs to make a network.
+ *
+ * @param architecture {@code mlp}, or the name of another that the engine knows
+ * @param inputs how many binary inputs
+ * @param outputs how many outputs
+ * @param width the units in a hidden layer
+ * @param layers how many hidden layers
+ * @param optimizer how it is updated
+ * @param rate the learning rate
+ * @param seed decides the first weights
+ */
+public record NetworkSpec(
+        String architecture,
+        int inputs,
+        int outputs,
+        int width,
+        int layers,
+        Optimizer optimizer,
+        double rate,
+        long seed) {
+    /** The architecture that every engine has. */
+    public static final String MLP = "mlp";
+
+    /** The update rules, as optax defines them. */
+    public enum Optimizer {
+        /** Orthogonalised momentum for matrices, and Nesterov Adam for the rest. */
+        MUON,
+        /** Adam for everything. */
+        ADAM
+    }
+}

@@ -1,0 +1,106 @@
+package dev.pgfn.core.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.core.internal.Names;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Checked values for a list of settings, with the defaults filled in. */
+public final class Settings {
+    private final Map<String, String> values;
+    private final Set<String> given;
+    private final Path folder;
+
+    private Settings(Map<String, String> values, Set<String> given, Path folder) {
+        this.values = Collections.unmodifiableMap(values);
+        this.given = given;
+        this.folder = folder;
+    }
+
+    /** Checks {@code given} against {@code declared}; files are relative to the working folder. */
+    public static Settings of(List<Setting<?>> declared, Map<String, String> given) {
+        return of(declared, given, Path.of(""));
+    }
+
+    /** Checks {@code given} against {@code declared}; files are relative to {@code folder}. */
+    public static Settings of(List<Setting<?>> declared, Map<String, String> given, Path folder) {
+        Map<String, Setting<?>> byName = new LinkedHashMap<>();
+        declared.forEach(setting -> byName.put(setting.name(), setting));
+        Map<String, String> values = new TreeMap<>();
+        byName.values().forEach(setting -> setting.fallback().ifPresent(text -> values.put(setting.name(), text)));
+        Set<String> seen = new HashSet<>();
+        given.forEach((key, text) -> {
+            Setting<?> setting;
+            try {
+                setting = requireNonNull(byName.get(Names.resolve("setting", key, byName.keySet())));
+            } catch (InputException e) {
+                throw new SettingException(key, e.reason());
+            }
+            if (!seen.add(setting.name())) {
+                throw setting.invalid("is given twice. Keep one.");
+            }
+            values.put(setting.name(), setting.canonical(text));
+        });
+        return new Settings(values, seen, folder);
+    }
+
+    /** Takes back what {@link #asText} gave. Defaults that it had filled in do not count as given. */
+    public static Settings restore(List<Setting<?>> declared, Map<String, String> text, Path folder) {
+        Map<String, String> given = new TreeMap<>(text);
+        declared.forEach(setting -> setting.fallback().ifPresent(fallback -> given.remove(setting.name(), fallback)));
+        return of(declared, given, folder);
+    }
+
+    /** The value of a setting that was given or has a default. */
+    public <T> T get(Setting<T> setting) {
+        return find(setting).orElseThrow(() -> setting.invalid("is needed: " + setting.help()));
+    }
+
+    /** The value of an optional setting. */
+    public <T> Optional<T> find(Setting<T> setting) {
+        return Optional.ofNullable(values.get(setting.name())).map(setting::parse);
+    }
+
+    /** The file that a {@link Setting#file} names, if one was given. It exists. */
+    public Optional<Path> file(Setting<?> setting) {
+        return Optional.ofNullable(values.get(setting.name())).map(text -> {
+            Path file;
+            try {
+                file = folder.resolve(text).normalize();
+            } catch (InvalidPathException e) {
+                throw setting.invalid("is not a usable path: " + e.getReason() + ".");
+            }
+            if (!Files.isRegularFile(file)) {
+                throw setting.invalid("names " + file.toAbsolutePath()
+                        + (Files.isDirectory(file)
+                                ? ", which is a folder. Name a file."
+                                : ", which does not exist. Correct the path."));
+            }
+            return file;
+        });
+    }
+
+    /** Refuses any of {@code unused} that was given, since it would be ignored in silence. */
+    public void refuse(String because, Setting<?>... unused) {
+        for (Setting<?> setting : unused) {
+            if (given.contains(setting.name())) {
+                throw setting.invalid("has no effect " + because + ". Remove it.");
+            }
+        }
+    }
+
+    /** Every value as text, sorted by name. */
+    public Map<String, String> asText() {
+        return values;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.pgfn.core.task;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A fixed number of bits. Unlike {@code BitSet}, it copies, ranks and compares without allocating. */
+public final class Bits {
+    private final long[] words;
+    private final int size;
+
+    /** Makes {@code size} bits, all off. */
+    public Bits(int size) {
+        this.size = size;
+        this.words = new long[(size + Long.SIZE - 1) / Long.SIZE];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean get(int index) {
+        return (words[Objects.checkIndex(index, size) >>> 6] & (1L << index)) != 0;
+    }
+
+    public void set(int index) {
+        words[Objects.checkIndex(index, size) >>> 6] |= 1L << index;
+    }
+
+    /** Turns on the bits from {@code from} up to, but not including, {@code to}. */
+    public void set(int from, int to) {
+        Objects.checkFromToIndex(from, to, size);
+        for (int at = from; at < to; ) {
+            int length = Math.min(to - at, Long.SIZE - (at & 63));
+            words[at >>> 6] |= (-1L >>> (Long.SIZE - length)) << at;
+            at += length;
+        }
+    }
+
+    public void clear(int index) {
+        words[Objects.checkIndex(index, size) >>> 6] &= ~(1L << index);
+    }
+
+    public void clear() {
+        Arrays.fill(words, 0);
+    }
+
+    /** Takes the bits of another of the same size. */
+    public void copyFrom(Bits other) {
+        System.arraycopy(other.words, 0, words, 0, words.length);
+    }
+
+    public Bits copy() {
+        Bits copy = new Bits(size);
+        copy.copyFrom(this);
+        return copy;
+    }
+
+    /** How many bits are on. */
+    public int count() {
+        int count = 0;
+        for (long word : words) {
+            count += Long.bitCount(word);
+        }
+        return count;
+    }
+
+    /** How many bits below {@code index} are on. */
+    public int rank(int index) {
+        int count = Long.bitCount(words[index >>> 6] & ((1L << index) - 1));
+        for (int w = 0; w < index >>> 6; w++) {
+            count += Long.bitCount(words[w]);
+        }
+        return count;
+    }
+
+    /** The index of the bit that is on and has {@code rank} such bits below it. */
+    public int select(int rank) {
+        int left = rank;
+        for (int w = 0; w < words.length; w++) {
+            long word = words[w];
+            int count = Long.bitCount(word);
+            if (left < count) {
+                for (; left > 0; left--) {
+                    word &= word - 1;
+                }
+                return w * Long.SIZE + Long.numberOfTrailingZeros(word);
+            }
+            left -= count;
+        }
+        throw new IndexOutOfBoundsException("Bit number " + rank + " was asked for, but only " + count() + " are on");
+    }
+
+    /** Writes the indices of the bits that are on, in rising order, and returns how many. */
+    public int indices(int[] into) {
+        int count = 0;
+        for (int w = 0; w < words.length; w++) {
+            for (long word = words[w]; word != 0; word &= word - 1) {
+                into[count++] = w * Long.SIZE + Long.numberOfTrailingZeros(word);
+            }
+        }
+        return count;
+    }
+
+    /** The indices of the bits that are on, in a new array. */
+    public int[] indices() {
+        int[] indices = new int[count()];
+        indices(indices);
+        return indices;
+    }
+
+    /** In how many places two of the same size differ. */
+    public int distance(Bits other) {
+        int count = 0;
+        for (int w = 0; w < words.length; w++) {
+            count += Long.bitCount(words[w] ^ other.words[w]);
+        }
+        return count;
+    }
+
+    /** Writes the indices at which two of the same size differ, in rising order, and returns how many. */
+    public int differences(Bits other, int[] into) {
+        int count = 0;
+        for (int w = 0; w < words.length; w++) {
+            for (long word = words[w] ^ other.words[w]; word != 0; word &= word - 1) {
+                into[count++] = w * Long.SIZE + Long.numberOfTrailingZeros(word);
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bits bits && size == bits.size && Arrays.equals(words, bits.words);
+    }
+
+    @Override
+    public int hashCode() {
+        long hash = 0;
+        for (long word : words) {
+            hash = Long.rotateLeft((hash + word) * 0x9E3779B97F4A7C15L, 31);
+        }
+        return Long.hashCode(hash);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(indices());
+    }
+}

@@ -1,0 +1,105 @@
+package dev.pgfn.core.task;
+
+import dev.pgfn.core.settings.InputException;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** Sequences of a fixed length. Action {@code position * alphabet + value} sets one position, in any order. */
+public abstract class SequenceTask implements Task {
+    /** Marks a position that has no value yet. */
+    public static final int BLANK = -1;
+
+    private final int length;
+    private final int alphabet;
+
+    /** Sequences of {@code length} values, each from 0 to {@code alphabet - 1}. */
+    protected SequenceTask(int length, int alphabet) {
+        if (length < 1 || alphabet < 2) {
+            throw new InputException("A sequence needs a length of 1 or more and an alphabet of 2 or more.");
+        }
+        this.length = length;
+        this.alphabet = alphabet;
+    }
+
+    /** The task whose log reward is a function of a sequence's values. */
+    public static SequenceTask of(int length, int alphabet, ToDoubleFunction<int[]> logReward) {
+        return new SequenceTask(length, alphabet) {
+            @Override
+            protected double logReward(int[] values) {
+                return logReward.applyAsDouble(values);
+            }
+        };
+    }
+
+    /** The log reward of a sequence. The array is reused after the call. */
+    protected abstract double logReward(int[] values);
+
+    public final int alphabet() {
+        return alphabet;
+    }
+
+    /** A finished sequence's values. */
+    public final int[] values(State object) {
+        return sharedValues((ComponentState) object).clone();
+    }
+
+    /** The state with these values, of which any may be {@link #BLANK}. */
+    public final State stateOf(int... values) {
+        if (values.length != length) {
+            throw new InputException("A sequence has " + length + " values, not " + values.length + ".");
+        }
+        State state = initialState();
+        for (int position = 0; position < length; position++) {
+            if (values[position] != BLANK) {
+                state.apply(position * alphabet + Objects.checkIndex(values[position], alphabet));
+            }
+        }
+        return state;
+    }
+
+    @Override
+    public final int horizon() {
+        return length;
+    }
+
+    @Override
+    public final int actionCount() {
+        return length * alphabet;
+    }
+
+    @Override
+    public final int featureCount() {
+        return length * alphabet;
+    }
+
+    @Override
+    public final State initialState() {
+        return new ComponentState(length, alphabet, length) {
+            @Override
+            public double logReward() {
+                return SequenceTask.this.logReward(sharedValues(this));
+            }
+        };
+    }
+
+    @Override
+    public String format(State object) {
+        return NumberLists.write(values(object), alphabet <= 10 ? "" : " ");
+    }
+
+    @Override
+    public State parse(String text) {
+        String[] words = alphabet <= 10
+                ? text.replaceAll("[\\s,;]", "").split("")
+                : text.strip().split("[\\s,;]+");
+        return stateOf(NumberLists.read(words, length, alphabet));
+    }
+
+    private int[] sharedValues(ComponentState object) {
+        int[] values = object.actions();
+        for (int position = 0; position < length; position++) {
+            values[position] -= position * alphabet;
+        }
+        return values;
+    }
+}

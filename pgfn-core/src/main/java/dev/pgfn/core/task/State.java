@@ -1,0 +1,31 @@
+package dev.pgfn.core.task;
+
+/**
+ * A partly or fully built object of a {@link Task}. It is changed in place, so that training need not allocate, and
+ * one thread uses it at a time.
+ */
+public interface State {
+    /** Becomes the same as another state of the same task. */
+    void copyFrom(State other);
+
+    /**
+     * Turns on this state's inputs to the network; {@code into} arrives with all off. Different states must have
+     * different features, and one state the same ones whichever way it was reached.
+     */
+    void features(Bits into);
+
+    /** Turns on the actions that are legal here, each to a different child; {@code into} arrives with all off. */
+    void legalActions(Bits into);
+
+    /** Takes a legal action. */
+    void apply(int action);
+
+    /** From how many states one action leads here: 0 for the initial state. */
+    int parentCount();
+
+    /** Goes back to the parent of the given number, from 0, and returns the action that leads here from there. */
+    int undo(int parent);
+
+    /** The log reward of a finished object. It must be finite. */
+    double logReward();
+}

@@ -1,0 +1,86 @@
+package dev.pgfn.core.task;
+
+import dev.pgfn.core.settings.InputException;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** Subsets of a fixed size. An action adds one element. */
+public abstract class SubsetTask implements Task {
+    private final int size;
+    private final int universe;
+
+    /** Subsets of {@code size} of the elements 0 to {@code universe - 1}. */
+    protected SubsetTask(int size, int universe) {
+        if (size < 1 || size > universe) {
+            throw new InputException("The size must be from 1 to the universe, " + universe + ", not " + size + ".");
+        }
+        this.size = size;
+        this.universe = universe;
+    }
+
+    /** The task whose log reward is a function of a subset's elements, given in rising order. */
+    public static SubsetTask of(int size, int universe, ToDoubleFunction<int[]> logReward) {
+        return new SubsetTask(size, universe) {
+            @Override
+            protected double logReward(int[] elements) {
+                return logReward.applyAsDouble(elements);
+            }
+        };
+    }
+
+    /** The log reward of a subset. The array is in rising order and is reused after the call. */
+    protected abstract double logReward(int[] elements);
+
+    /** A finished subset's elements, in rising order. */
+    public final int[] elements(State object) {
+        return ((ComponentState) object).actions().clone();
+    }
+
+    /** The state that holds these elements. */
+    public final State stateOf(int... elements) {
+        State state = initialState();
+        for (int element : elements) {
+            state.apply(element);
+        }
+        return state;
+    }
+
+    @Override
+    public final int horizon() {
+        return size;
+    }
+
+    @Override
+    public final int actionCount() {
+        return universe;
+    }
+
+    @Override
+    public final int featureCount() {
+        return universe;
+    }
+
+    @Override
+    public final State initialState() {
+        return new ComponentState(universe, 1, size) {
+            @Override
+            public double logReward() {
+                return SubsetTask.this.logReward(actions());
+            }
+        };
+    }
+
+    @Override
+    public String format(State object) {
+        return NumberLists.write(elements(object), " ");
+    }
+
+    @Override
+    public State parse(String text) {
+        int[] elements = NumberLists.read(text.strip().split("[\\s,]+"), size, universe);
+        if (Arrays.stream(elements).distinct().count() < size) {
+            throw new InputException("an element is named twice. A subset holds each once.");
+        }
+        return stateOf(elements);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.pgfn.core.task;
+
+import dev.pgfn.core.settings.InputException;
+
+/**
+ * A space of objects, each built in exactly {@link #horizon()} actions, and a reward over them. One implementation
+ * works with every method. For subsets and sequences, {@link SubsetTask} and {@link SequenceTask} need only a reward.
+ */
+public interface Task {
+    /** How many actions finish an object. */
+    int horizon();
+
+    /** How many different actions there are; they are numbered from 0. */
+    int actionCount();
+
+    /** How many binary inputs describe a state to the network. */
+    int featureCount();
+
+    /** A new state in which no action has been taken. */
+    State initialState();
+
+    /** A finished object as one line of text. */
+    default String format(State object) {
+        return featuresOf(object).toString();
+    }
+
+    /** The object that {@link #format} writes as {@code text}, or an {@link InputException}. */
+    default State parse(String text) {
+        throw new InputException("this task cannot read objects. Implement Task.parse.");
+    }
+
+    /** A state's features in a new {@link Bits}, fit to be a key in a map. */
+    default Bits featuresOf(State state) {
+        Bits features = new Bits(featureCount());
+        state.features(features);
+        return features;
+    }
+
+    /** A new state that is the same as {@code state}. */
+    default State copyOf(State state) {
+        State copy = initialState();
+        copy.copyFrom(state);
+        return copy;
+    }
+}
