@@ -1,0 +1,39 @@
+package dev.pgfn.baselines.internal;
+
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.method.Training;
+import java.util.function.ObjDoubleConsumer;
+
+/** Trajectory balance on on-policy rollouts (Malkin et al., NeurIPS 2022). A step evaluates Bd states. */
+final class TrajectoryBalance implements Method {
+    static final MethodType TYPE = MethodType.of("tb", "Trajectory balance", TrajectoryBalance::new)
+            .with(Training.CALIBRATE)
+            .holding(1, 1);
+    static final MethodType CALIBRATED = TYPE.renamed(
+                    "tb-calibrated", "Trajectory balance whose log Z starts at the first batch's estimate")
+            .with(Training.CALIBRATE.orElse(true));
+
+    private final BalancedModel model;
+
+    private TrajectoryBalance(Training training) {
+        model = new BalancedModel(training, training.batchSize());
+    }
+
+    @Override
+    public void step() {
+        model.batch.rollOut(0);
+        model.train();
+    }
+
+    @Override
+    public Sampler snapshot() {
+        return model.policy.snapshot();
+    }
+
+    @Override
+    public void diagnostics(ObjDoubleConsumer<String> report) {
+        report.accept("learned_log_z", model.logZ.value());
+    }
+}

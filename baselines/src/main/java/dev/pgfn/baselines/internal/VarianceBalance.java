@@ -1,0 +1,33 @@
+package dev.pgfn.baselines.internal;
+
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.method.Trajectories;
+
+/** The batch variance of the trajectory balance residual, with no log Z (Zhang et al., ICLR 2023). */
+final class VarianceBalance implements Method {
+    static final MethodType TYPE = MethodType.of(
+                    "tb-variance", "Trajectory balance by the residuals' variance", VarianceBalance::new)
+            .holding(1, 1);
+
+    private final Training training;
+    private final Trajectories batch;
+
+    private VarianceBalance(Training training) {
+        this.training = training;
+        batch = new Trajectories(training, training.newPolicy(), training.batchSize());
+    }
+
+    @Override
+    public void step() {
+        batch.rollOut(0);
+        training.descend(batch.varianceLoss(), batch.policy());
+    }
+
+    @Override
+    public Sampler snapshot() {
+        return batch.policy().snapshot();
+    }
+}

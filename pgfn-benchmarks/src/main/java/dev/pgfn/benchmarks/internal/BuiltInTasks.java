@@ -1,0 +1,15 @@
+package dev.pgfn.benchmarks.internal;
+
+import dev.pgfn.benchmarks.internal.task.selection.SelectionTask;
+import dev.pgfn.benchmarks.internal.task.sets.SetsTask;
+import dev.pgfn.core.Extension;
+import dev.pgfn.core.task.TaskType;
+import java.util.List;
+
+/** The paper's tasks. */
+public final class BuiltInTasks implements Extension {
+    @Override
+    public List<TaskType> tasks() {
+        return List.of(SetsTask.TYPE, SelectionTask.TYPE);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.pgfn.benchmarks.internal.metric;
+
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/** The best distinct objects, and the modes, among those whose reward a method has asked for. */
+public final class Discoveries {
+    private static final int KEPT = 10;
+
+    /** The objects, best first, and how many modes. */
+    public record Findings(List<RunResult.Found> best, int modes) {}
+
+    private record Entry(Bits features, RunResult.Found found) {}
+
+    private final Task task;
+    private final double modeLogReward;
+    private final List<Entry> best = new ArrayList<>();
+    private final BitSet modes = new BitSet();
+    private final Bits features;
+    private double worstKept = Double.NEGATIVE_INFINITY;
+
+    public Discoveries(Task task) {
+        this.task = task;
+        modeLogReward = task instanceof BenchmarkTask known ? known.modeLogReward() : Double.POSITIVE_INFINITY;
+        features = new Bits(task.featureCount());
+    }
+
+    /** Whether {@link #add} could change anything. */
+    public boolean matters(double logReward) {
+        return logReward > worstKept || logReward >= modeLogReward;
+    }
+
+    public void add(State object, double logReward) {
+        if (logReward >= modeLogReward) {
+            ((BenchmarkTask) task).markModes(object, modes);
+        }
+        if (logReward > worstKept && isNew(object)) {
+            best.add(new Entry(features.copy(), new RunResult.Found(task.format(object), logReward)));
+            best.sort(Comparator.comparingDouble(entry -> -entry.found().logReward()));
+            if (best.size() >= KEPT) {
+                best.subList(KEPT, best.size()).clear();
+                worstKept = best.get(KEPT - 1).found().logReward();
+            }
+        }
+    }
+
+    private boolean isNew(State object) {
+        features.clear();
+        object.features(features);
+        for (int i = 0; i < best.size(); i++) {
+            if (best.get(i).features().equals(features)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public Findings findings() {
+        return new Findings(best.stream().map(Entry::found).toList(), modes.cardinality());
+    }
+}

@@ -1,0 +1,115 @@
+package dev.pgfn.benchmarks.internal.race;
+
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.worker.Job;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Does runs on this machine, in order, and stores each as it ends.
+ *
+ * @param dataFolder what the tasks' files are relative to
+ * @param jobs how many runs go side by side
+ */
+public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, Console console) {
+    private static final long POLL_MILLIS = 250;
+
+    /** Refuses to time more threads than there are cores. */
+    public static void checkCores(List<RunSpec> runs, int jobs, int cores) {
+        if (jobs < 1) {
+            throw new InputException("-Dpgfn.jobs must be 1 or more, not " + jobs + ".");
+        }
+        int threads = runs.stream()
+                .filter(run -> run.budget().timed())
+                .mapToInt(Race::threads)
+                .max()
+                .orElse(0);
+        if ((long) jobs * threads > cores) {
+            throw new InputException(
+                    jobs + " jobs with " + threads + " thread(s) each need " + (long) jobs * threads
+                            + " cores, but there are " + cores
+                            + ", so a race against the clock would be unfair. Lower -Dpgfn.jobs or 'threads', or use a step budget.");
+        }
+    }
+
+    public static int threads(RunSpec run) {
+        return Training.THREADS.parse(run.training().settings().getOrDefault(Training.THREADS.name(), "1"));
+    }
+
+    /** Returns when each run has a new result, whether from here or from another build on the same folder. */
+    public void run(List<Pending> runs) throws InterruptedException {
+        Progress progress = new Progress(console, runs, jobs);
+        Queue<Pending> queue = new ConcurrentLinkedQueue<>(runs);
+        ExecutorService lanes = Executors.newFixedThreadPool(jobs);
+        try {
+            List<Future<?>> results = new ArrayList<>();
+            for (int lane = 0; lane < Math.min(jobs, runs.size()); lane++) {
+                results.add(lanes.submit(() -> drain(queue, progress)));
+            }
+            lanes.shutdown();
+            while (!lanes.awaitTermination(1, TimeUnit.SECONDS)) {
+                progress.tick();
+            }
+            for (Future<?> result : results) {
+                result.get();
+            }
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof InterruptedException interrupted) {
+                throw interrupted;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } finally {
+            lanes.shutdownNow();
+        }
+    }
+
+    private boolean drain(Queue<Pending> queue, Progress progress) throws InterruptedException {
+        for (Pending run = queue.poll(); run != null; run = queue.poll()) {
+            Optional<RunLock> lock = RunLock.tryAcquire(store.lockOf(run.spec()));
+            if (lock.isEmpty()) {
+                queue.add(run);
+                Thread.sleep(POLL_MILLIS);
+                continue;
+            }
+            try {
+                progress.finished(run, doRun(run, progress));
+            } finally {
+                lock.get().close();
+            }
+        }
+        return true;
+    }
+
+    private RunResult doRun(Pending run, Progress progress) throws InterruptedException {
+        RunSpec spec = run.spec();
+        Optional<RunResult> fromAnotherBuild = store.find(spec, damaged -> {})
+                .filter(stored -> stored.status().isSettled()
+                        && !stored.conditions().started().equals(run.replaces()));
+        if (fromAnotherBuild.isPresent()) {
+            return fromAnotherBuild.get();
+        }
+        progress.started(run);
+        RunResult result = WorkerProcess.run(
+                jvm,
+                new Job(
+                        spec,
+                        dataFolder.toAbsolutePath().toString(),
+                        store.modelOf(spec).toAbsolutePath().toString(),
+                        jobs));
+        store.save(result);
+        return result;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.settings.InputException;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How long a run trains: seconds on the training clock, or steps. */
+public record Budget(double amount, Unit unit) {
+    private static final Pattern FORM = Pattern.compile("(\\d*\\.?\\d+(?:e\\d)?)\\s*([a-z]+)");
+    private static final double LONGEST_SECONDS = 30 * 24 * 3600;
+
+    /** What a budget counts. */
+    public enum Unit {
+        @JsonProperty("seconds")
+        SECONDS,
+        @JsonProperty("steps")
+        STEPS
+    }
+
+    /** Reads "30s", "2 min", "500 steps" and the like. */
+    public static Budget parse(String text) {
+        Matcher match = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
+        boolean steps = match.matches() && match.group(2).matches("steps?");
+        double amount = steps ? Double.parseDouble(match.group(1)) : seconds(text, "30s, 5min or \"500 steps\"");
+        if (amount <= 0 || (steps && (amount != Math.rint(amount) || amount > 1e12))) {
+            throw new InputException("a budget of " + Names.quote(text)
+                    + " is impossible. Give a time above 0 or a whole number of steps, such as 30s or \"500 steps\".");
+        }
+        return new Budget(amount, steps ? Unit.STEPS : Unit.SECONDS);
+    }
+
+    /** Reads a length of time; {@code examples} goes into the error. */
+    public static double seconds(String text, String examples) {
+        Matcher match = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
+        double scale = switch (match.matches() ? match.group(2) : "") {
+            case "ms" -> 1e-3;
+            case "s", "sec", "secs", "second", "seconds" -> 1;
+            case "m", "min", "mins", "minute", "minutes" -> 60;
+            case "h", "hour", "hours" -> 3600;
+            default ->
+                throw new InputException(
+                        Names.quote(text) + " is not a positive number with a unit. Write it like " + examples + ".");
+        };
+        double seconds = scale * Double.parseDouble(match.group(1));
+        if (seconds > LONGEST_SECONDS) {
+            throw new InputException(Names.quote(text) + " is over the limit of 30 days. Lower it.");
+        }
+        return seconds;
+    }
+
+    public boolean timed() {
+        return unit == Unit.SECONDS;
+    }
+
+    @Override
+    public String toString() {
+        return BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString() + (timed() ? " s" : " steps");
+    }
+}

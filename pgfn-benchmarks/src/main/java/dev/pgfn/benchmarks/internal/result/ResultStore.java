@@ -1,0 +1,120 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.settings.InputException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/** A results folder. Files are written whole or not at all, and none that holds a result is ever overwritten. */
+public record ResultStore(Path folder) {
+    private static final String PLAN = "plan.json";
+
+    /** Makes this the folder's current plan. Earlier ones stay in {@code plans}, where they can still be rendered. */
+    public void save(Plan plan) {
+        String text = Json.write(plan) + "\n";
+        Path current = folder.resolve(PLAN);
+        try {
+            if (Files.exists(current)) {
+                byte[] earlier = Files.readAllBytes(current);
+                if (Arrays.equals(earlier, text.getBytes(UTF_8))) {
+                    return;
+                }
+                AtomicFiles.write(
+                        folder.resolve("plans")
+                                .resolve(new Digest().add(earlier).hex() + ".json"),
+                        earlier);
+            }
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(current, e);
+        }
+        AtomicFiles.write(current, text);
+    }
+
+    /** A plan, and the folder that holds its results. */
+    public record Opened(ResultStore store, Plan plan) {}
+
+    /** Opens a results folder at its current plan, or at the plan file that {@code path} names. */
+    public static Opened open(Path path) {
+        Path file = (Files.isRegularFile(path) ? path : path.resolve(PLAN))
+                .toAbsolutePath()
+                .normalize();
+        if (!Files.isRegularFile(file)) {
+            throw InputException.in(
+                    path, "holds no results. Run mvn pgfn:report first, or name the folder with -Dpgfn.results.");
+        }
+        Path parent = requireNonNull(file.getParent());
+        Path folder = parent.endsWith("plans") && !file.endsWith(PLAN) ? requireNonNull(parent.getParent()) : parent;
+        try {
+            return new Opened(
+                    new ResultStore(folder),
+                    Json.readVersioned(Files.readString(file), Plan.class, Plan.VERSION, file));
+        } catch (IOException e) {
+            throw InputException.in(
+                    file,
+                    "is damaged, or is no plan. Run the suite again, which writes it anew and keeps the finished runs.");
+        }
+    }
+
+    /** Stores a result; an earlier one of the same run is set aside. */
+    public void save(RunResult result) {
+        Path file = fileOf(result.spec());
+        if (Files.exists(file)) {
+            try {
+                AtomicFiles.write(asideName(file), Files.readAllBytes(file));
+            } catch (IOException e) {
+                throw AtomicFiles.cannotRead(file, e);
+            }
+        }
+        AtomicFiles.write(file, Json.write(result) + "\n");
+    }
+
+    /** The stored result of a run. One that is damaged counts as absent, and its file goes to {@code onDamage}. */
+    public Optional<RunResult> find(RunSpec spec, Consumer<Path> onDamage) {
+        Path file = fileOf(spec);
+        try {
+            RunResult result = Json.readVersioned(Files.readString(file), RunResult.class, RunResult.VERSION, file);
+            if (result.spec().equals(spec)) {
+                return Optional.of(result);
+            }
+            onDamage.accept(file);
+        } catch (AccessDeniedException e) {
+            throw AtomicFiles.cannotRead(file, e);
+        } catch (IOException e) {
+            if (Files.isRegularFile(file)) {
+                onDamage.accept(file);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Where a replaced or damaged result goes. */
+    public Path asideFolder() {
+        return folder.resolve("set-aside");
+    }
+
+    private Path asideName(Path file) {
+        return asideFolder().resolve(file.getFileName() + "." + UUID.randomUUID());
+    }
+
+    public Path fileOf(RunSpec spec) {
+        return folder.resolve("runs").resolve(spec.id() + ".json");
+    }
+
+    public Path modelOf(RunSpec spec) {
+        return folder.resolve("models").resolve(spec.id() + ".pgfn");
+    }
+
+    public Path lockOf(RunSpec spec) {
+        return folder.resolve("locks").resolve(spec.id());
+    }
+}

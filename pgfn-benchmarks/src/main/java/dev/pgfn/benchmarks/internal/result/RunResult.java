@@ -1,0 +1,137 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run, as it is stored.
+ *
+ * @param message why the run did not end well, or what is odd about it; otherwise empty
+ * @param curve the scores so far; the last is the run's final one
+ * @param phases seconds by kind of work, up to the last checkpoint
+ * @param outcome what the final sampler gives, for a run that is done
+ */
+public record RunResult(
+        int version,
+        RunSpec spec,
+        Status status,
+        String message,
+        Conditions conditions,
+        List<Checkpoint> curve,
+        Map<String, Double> phases,
+        List<RhatCheck> rhat,
+        @Nullable Outcome outcome) {
+    public static final int VERSION = 1;
+
+    public RunResult {
+        requireNonNull(spec);
+        requireNonNull(status);
+        requireNonNull(message);
+        requireNonNull(conditions);
+        curve = List.copyOf(curve);
+        phases = Collections.unmodifiableMap(new TreeMap<>(phases));
+        rhat = List.copyOf(rhat);
+    }
+
+    /** How a run ended. */
+    public enum Status {
+        /** Only ever seen by the process that started the worker. */
+        RUNNING,
+        DONE,
+        DIVERGED,
+        /** The task or method threw, or gave a reward that is not finite. */
+        FAILED,
+        /** The worker died or ran out of memory. */
+        CRASHED,
+        HUNG;
+
+        @JsonValue
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        /** Whether the same settings would end the same way again. */
+        public boolean isSettled() {
+            return this == DONE || this == DIVERGED || this == FAILED;
+        }
+    }
+
+    /**
+     * What the run ran on.
+     *
+     * @param sharedBy how many runs were on the machine at once, this one included
+     * @param cpuShare the training thread's CPU time over wall time
+     * @param flags reasons to distrust the run's times
+     */
+    public record Conditions(
+            Machine machine,
+            int cores,
+            String engine,
+            int sharedBy,
+            String started,
+            double cpuShare,
+            List<String> flags) {}
+
+    /**
+     * The scores of the last model whose step ended within a part of the budget.
+     *
+     * @param at that part, in the budget's unit
+     * @param seconds the training clock when that step ended
+     * @param values metrics, and the means of the method's diagnostics since the checkpoint before
+     */
+    public record Checkpoint(
+            double at, long step, double seconds, long rewardCalls, long networkRows, Map<String, Double> values) {}
+
+    /** One check of R-hat, which may be infinite. */
+    public record RhatCheck(long step, double seconds, long rewardCalls, double value, boolean rejuvenated) {}
+
+    /** An object whose reward the method asked for. */
+    public record Found(String object, double logReward) {}
+
+    /** The final sampler's marginals and importance-sampled log Z, and the best objects met in training. */
+    public record Outcome(
+            List<Double> marginals,
+            @Nullable Double logZ,
+            @Nullable Double effectiveSampleSize,
+            List<Found> best) {}
+
+    /** A run of which nothing is known yet. */
+    public static RunResult unstarted(RunSpec spec, int sharedBy) {
+        var conditions = new Conditions(
+                Machine.current(),
+                Runtime.getRuntime().availableProcessors(),
+                "",
+                sharedBy,
+                Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+                0,
+                List.of());
+        return new RunResult(VERSION, spec, Status.RUNNING, "", conditions, List.of(), Map.of(), List.of(), null);
+    }
+
+    public RunResult ended(Status how, String why) {
+        return new RunResult(version, spec, how, why, conditions, curve, phases, rhat, outcome);
+    }
+
+    public boolean done() {
+        return status == Status.DONE;
+    }
+
+    public Optional<Checkpoint> last() {
+        return curve.isEmpty() ? Optional.empty() : Optional.of(curve.get(curve.size() - 1));
+    }
+
+    /** The mean over the steps that count; empty if there were none. */
+    public Optional<Double> millisPerStep() {
+        return last().filter(point -> point.step() > 0).map(point -> 1e3 * point.seconds() / point.step());
+    }
+}

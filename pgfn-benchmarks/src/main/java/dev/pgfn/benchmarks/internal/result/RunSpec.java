@@ -1,0 +1,43 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import dev.pgfn.core.internal.Digest;
+
+/**
+ * All that decides a run's result, the machine aside. A stored result is reused while this is unchanged.
+ *
+ * @param method the name under which the method races
+ * @param dataDigest a digest of the task's data
+ * @param warmUpSeconds the shortest JIT warm-up
+ */
+public record RunSpec(
+        String experiment,
+        String method,
+        int seed,
+        Configured task,
+        String dataDigest,
+        Configured training,
+        Budget budget,
+        double warmUpSeconds,
+        String codeVersion) {
+    private static final int LONGEST_SLUG = 40;
+
+    /** The stem of this run's files. Stored plans find their results by it, so it must never change. */
+    public String id() {
+        Digest digest = new Digest()
+                .add(experiment)
+                .add(method)
+                .add(seed)
+                .add(dataDigest)
+                .add(codeVersion);
+        task.addTo(digest);
+        training.addTo(digest);
+        digest.add(new double[] {budget.amount(), budget.timed() ? 1 : 0, warmUpSeconds});
+        return slug(experiment) + "_" + slug(method) + "_" + seed + "_" + digest.hex();
+    }
+
+    /** A user's name as a harmless part of a file's name. */
+    public static String slug(String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9]+", "-").replaceAll("^-|-$", "");
+        return plain.isEmpty() ? "x" : plain.substring(0, Math.min(plain.length(), LONGEST_SLUG));
+    }
+}

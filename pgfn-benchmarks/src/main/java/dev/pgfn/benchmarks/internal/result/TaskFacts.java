@@ -1,0 +1,38 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a task without training.
+ *
+ * @param shape counts, such as rows and features
+ * @param digest a digest of the data as read
+ * @param derived the values of settings whose defaults depend on the data
+ * @param components the names of the things that an object includes or not
+ * @param marginals each component's exact probability; empty if unknown
+ * @param notes what the readers assumed
+ */
+public record TaskFacts(
+        int horizon,
+        Map<String, Long> shape,
+        String digest,
+        Map<String, Double> derived,
+        @Nullable Double logZ,
+        List<String> components,
+        List<Double> marginals,
+        List<String> notes) {
+    public TaskFacts {
+        shape = Collections.unmodifiableMap(new TreeMap<>(shape));
+        derived = Collections.unmodifiableMap(new TreeMap<>(derived));
+    }
+
+    /** The facts of a task that has no named components. */
+    public static TaskFacts of(
+            int horizon, Map<String, Long> shape, String digest, @Nullable Double logZ, List<String> notes) {
+        return new TaskFacts(horizon, shape, digest, Map.of(), logZ, List.of(), List.of(), notes);
+    }
+}

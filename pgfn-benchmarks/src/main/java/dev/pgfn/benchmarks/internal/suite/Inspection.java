@@ -1,0 +1,82 @@
+package dev.pgfn.benchmarks.internal.suite;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.Task;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code pgfn:inspect} says of a task. */
+public final class Inspection {
+    private Inspection() {}
+
+    /**
+     * Describes a task as JSON.
+     *
+     * @param task a task as in a suite, or the name of a YAML file that holds one
+     * @param objects a file of objects to score, one a line
+     */
+    public static String of(String task, Optional<Path> objects, Path folder, Registry registry) {
+        Scoring scoring = readTask(task, folder, registry);
+        TaskFacts facts = scoring.facts();
+        Map<String, Double> marginals = new LinkedHashMap<>();
+        IntStream.range(0, facts.marginals().size())
+                .forEach(i -> marginals.put(
+                        facts.components().get(i), facts.marginals().get(i)));
+        Map<String, Number> flat = new LinkedHashMap<>(facts.shape());
+        flat.putAll(facts.derived());
+        return Json.pretty(new Answer(
+                facts.horizon(),
+                flat,
+                facts.digest(),
+                scoring.logZ().orElse(null),
+                marginals.isEmpty() ? null : marginals,
+                objects.map(file -> logRewards(scoring.task(), TextFile.read(file)))
+                        .orElse(null),
+                scoring.metrics().stream().map(metric -> metric.info().name()).toList(),
+                facts.notes()));
+    }
+
+    /** Builds the task of {@code -Dpgfn.task}. */
+    public static Scoring readTask(String task, Path folder, Registry registry) {
+        if (task.matches("(?i)[^{\\n]*\\.ya?ml")) {
+            Path file = folder.resolve(task).toAbsolutePath();
+            return SuiteReader.task(TextFile.read(file), requireNonNull(file.getParent()), registry);
+        }
+        return SuiteReader.task(new TextFile("-Dpgfn.task", task, List.of()), folder, registry);
+    }
+
+    private static List<Double> logRewards(Task task, TextFile file) {
+        return file.lines().stream()
+                .map(line -> {
+                    try {
+                        return task.parse(line.text().strip()).logReward();
+                    } catch (InputException e) {
+                        throw file.error(line.number(), e.reason());
+                    }
+                })
+                .toList();
+    }
+
+    /** The counts and derived settings stand at the top level, beside the horizon. */
+    record Answer(
+            int horizon,
+            @com.fasterxml.jackson.annotation.JsonAnyGetter Map<String, Number> sizes,
+            String digest,
+            @Nullable Double logZ,
+            @Nullable Map<String, Double> marginals,
+            @Nullable List<Double> logRewards,
+            List<String> metrics,
+            List<String> notes) {}
+}

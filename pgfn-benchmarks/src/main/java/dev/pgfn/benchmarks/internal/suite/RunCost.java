@@ -1,0 +1,58 @@
+package dev.pgfn.benchmarks.internal.suite;
+
+import dev.pgfn.benchmarks.internal.result.Budget;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+
+/** A guess, from sizes alone, of the memory and time that a run needs. */
+record RunCost(double megabytes, double secondsPerStep) {
+    private static final double BASE_MEGABYTES = 48;
+    // Weights, gradient, optimizer state, a transposed copy, and snapshots.
+    private static final double COPIES_OF_WEIGHTS = 8;
+    private static final double OBJECT_OVERHEAD = 192;
+    private static final double FLOPS = 1e11;
+    private static final double START_AND_EVALUATION_SECONDS = 2.5;
+
+    static RunCost of(MethodType type, Settings settings, Task task, double meanLegalActions) {
+        double width = settings.get(Training.WIDTH);
+        double layers = settings.get(Training.LAYERS);
+        double batch = settings.get(Training.BATCH);
+        double weights = width * (task.featureCount() + (layers - 1) * width + task.actionCount());
+        double rowBytes = 4 * layers * (width + 16)
+                + 4 * meanLegalActions
+                + (task.featureCount() + (double) task.actionCount()) / 8
+                + 2 * OBJECT_OVERHEAD;
+        double block = Double.parseDouble(settings.asText().getOrDefault("block", "1"));
+        double rows = batch * (type.footprint().batches() * task.horizon() + 2 * block + 3);
+        double windowRows = batch * Double.parseDouble(settings.asText().getOrDefault("rhatWindow", "0"));
+        double bytes = 4 * COPIES_OF_WEIGHTS * weights * type.footprint().networks()
+                + rows * rowBytes
+                + windowRows * (task.featureCount() / 8.0 + OBJECT_OVERHEAD);
+        double optimizerFlops = settings.get(Training.OPTIMIZER).equals("muon") ? 15 * width * weights : 0;
+        return new RunCost(
+                BASE_MEGABYTES + bytes / (1 << 20),
+                1e-4 + (4 * rows * weights + optimizerFlops * type.footprint().networks()) / FLOPS);
+    }
+
+    /** Along one path. */
+    static double meanLegalActions(Task task) {
+        State state = task.initialState();
+        Bits legal = new Bits(task.actionCount());
+        double total = 0;
+        for (int t = 0; t < task.horizon(); t++) {
+            legal.clear();
+            state.legalActions(legal);
+            total += legal.count();
+            state.apply(legal.select(0));
+        }
+        return total / task.horizon();
+    }
+
+    double seconds(Budget budget, double warmUpSeconds) {
+        return START_AND_EVALUATION_SECONDS + warmUpSeconds + budget.amount() * (budget.timed() ? 1 : secondsPerStep);
+    }
+}

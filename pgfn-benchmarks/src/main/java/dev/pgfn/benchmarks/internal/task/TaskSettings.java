@@ -1,0 +1,21 @@
+package dev.pgfn.benchmarks.internal.task;
+
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Settings that several tasks have. */
+public final class TaskSettings {
+    public static final Setting<String> DATA = Setting.file("data", "the file to read");
+    public static final Setting<Integer> SEED = Setting.integer(
+                    "seed", 0, Integer.MAX_VALUE, "the instance's own seed, apart from the runs' seeds")
+            .orElse(0);
+
+    private TaskSettings() {}
+
+    /** The random stream that makes a synthetic instance. */
+    public static UniformRandomProvider instanceRandom(Settings settings) {
+        return Seeds.stream(Seeds.derive(settings.get(SEED), "instance"));
+    }
+}

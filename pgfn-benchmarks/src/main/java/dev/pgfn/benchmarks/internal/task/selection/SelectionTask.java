@@ -1,0 +1,189 @@
+package dev.pgfn.benchmarks.internal.task.selection;
+
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.metric.MarginalError;
+import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.NameList;
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.text.Table;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Which predictors belong in a linear model: one in-or-out decision for each, rewarded by the posterior. */
+public final class SelectionTask extends SequenceTask implements BenchmarkTask {
+    private static final int MOST_ENUMERATED = 20;
+    private static final Setting<String> LIKELIHOOD = Setting.choice(
+                    "likelihood", List.of("gram", "direct"), "how the likelihood is computed")
+            .orElse("gram");
+
+    public static final TaskType TYPE = TaskType.of(
+            "selection",
+            List.of(
+                    SimulatedStudy.FEATURES,
+                    SimulatedStudy.ROWS,
+                    TaskSettings.DATA,
+                    TableStudy.RESPONSE,
+                    TableStudy.IGNORE,
+                    Study.NOISE_SD,
+                    Study.SLAB_SD,
+                    Study.INCLUSION,
+                    Study.HOLDOUT,
+                    LIKELIHOOD,
+                    TaskSettings.SEED,
+                    Table.DECIMAL,
+                    TextFile.ENCODING),
+            settings ->
+                    new SelectionTask(study(settings), settings.get(LIKELIHOOD).equals("direct")));
+
+    private final Study study;
+    private final NameList variables;
+    private final double logOdds;
+    private final Likelihood likelihood;
+
+    // Exact answers and metrics are off the clock, so they always take the cheap way.
+    private final Likelihood ofTraining;
+    private final Likelihood ofAllRows;
+
+    SelectionTask(Study study, boolean direct) {
+        super(study.names().size(), 2);
+        if (direct && study.training().count() > DirectLikelihood.MAX_ROWS) {
+            throw LIKELIHOOD.invalid("can be direct for at most " + DirectLikelihood.MAX_ROWS
+                    + " rows. Use gram, which gives the same numbers.");
+        }
+        this.study = study;
+        variables = new NameList(study.names());
+        logOdds = Math.log(study.inclusion() / (1 - study.inclusion()));
+        ofTraining = new GramLikelihood(study.training(), study.noiseSd(), study.slabSd());
+        ofAllRows = new GramLikelihood(study.training().plus(study.heldOut()), study.noiseSd(), study.slabSd());
+        likelihood = direct ? new DirectLikelihood(study.training(), study.noiseSd(), study.slabSd()) : ofTraining;
+    }
+
+    static Study study(Settings settings) {
+        Optional<Path> file = settings.file(TaskSettings.DATA);
+        if (file.isPresent()) {
+            settings.refuse("when the rows come from 'data'", SimulatedStudy.FEATURES, SimulatedStudy.ROWS);
+            return TableStudy.of(file.get(), settings);
+        }
+        settings.refuse("without 'data'", TableStudy.RESPONSE, TableStudy.IGNORE, Table.DECIMAL, TextFile.ENCODING);
+        return SimulatedStudy.of(settings);
+    }
+
+    @Override
+    protected double logReward(int[] included) {
+        return likelihood.of(included) + logPrior(included);
+    }
+
+    private double logPrior(int[] included) {
+        int count = 0;
+        for (int value : included) {
+            count += value;
+        }
+        return count * logOdds;
+    }
+
+    /** log p(held-out responses | training rows, F), which is a ratio of two marginal likelihoods. */
+    double logPredictive(int[] included) {
+        return ofAllRows.of(included) - ofTraining.of(included);
+    }
+
+    /** The log of likelihood times prior for every subset; bit i of the index says whether variable i is in. */
+    private double[] enumerate(Likelihood rows) {
+        int[] included = new int[horizon()];
+        return IntStream.range(0, 1 << horizon())
+                .mapToDouble(subset -> {
+                    Arrays.setAll(included, i -> (subset >> i) & 1);
+                    return rows.of(included) + logPrior(included);
+                })
+                .toArray();
+    }
+
+    @Override
+    public TaskFacts facts() {
+        Double logZ = null;
+        double[] marginals = {};
+        if (horizon() <= MOST_ENUMERATED) {
+            double[] logRewards = enumerate(ofTraining);
+            logZ = LogSpace.sum(logRewards);
+            marginals = new double[horizon()];
+            for (int subset = 0; subset < logRewards.length; subset++) {
+                double probability = Math.exp(logRewards[subset] - logZ);
+                for (int rest = subset; rest != 0; rest &= rest - 1) {
+                    marginals[Integer.numberOfTrailingZeros(rest)] += probability;
+                }
+            }
+        }
+        long heldOut = study.heldOut().count();
+        return new TaskFacts(
+                horizon(),
+                Map.of("rows", study.training().count() + heldOut, "heldOutRows", heldOut, "features", (long)
+                        horizon()),
+                study.digest(),
+                Map.of(
+                        Study.NOISE_SD.name(),
+                        study.noiseSd(),
+                        Study.SLAB_SD.name(),
+                        study.slabSd(),
+                        Study.INCLUSION.name(),
+                        study.inclusion()),
+                logZ,
+                study.names(),
+                Arrays.stream(marginals).map(p -> Math.min(1, p)).boxed().toList(),
+                study.notes());
+    }
+
+    @Override
+    public List<Metric> metrics(TaskFacts facts) {
+        List<Metric> metrics = new ArrayList<>();
+        Double logZ = facts.logZ();
+        if (logZ != null) {
+            metrics.add(MarginalError.against(facts.marginals()));
+        }
+        if (study.heldOut().count() > 0) {
+            Double exact = logZ == null ? null : LogSpace.sum(enumerate(ofAllRows)) - logZ;
+            metrics.add(new Metric(
+                    new MetricInfo("lppd", true, exact),
+                    evidence -> OptionalDouble.of(LogSpace.mean(evidence.samples().stream()
+                            .map(this::values)
+                            .mapToDouble(this::logPredictive)
+                            .toArray()))));
+        }
+        metrics.add(Metric.TOP_TEN);
+        return metrics;
+    }
+
+    @Override
+    public int[] components(State object) {
+        int[] included = values(object);
+        return IntStream.range(0, included.length).filter(i -> included[i] == 1).toArray();
+    }
+
+    @Override
+    public String format(State object) {
+        return variables.write(components(object));
+    }
+
+    @Override
+    public State parse(String text) {
+        if (text.strip().matches("[01]{" + horizon() + "}") && !study.names().contains(text.strip())) {
+            return super.parse(text);
+        }
+        int[] included = new int[horizon()];
+        Arrays.stream(variables.read(text)).forEach(variable -> included[variable] = 1);
+        return stateOf(included);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.pgfn.benchmarks.internal.task.selection;
+
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.text.Table;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.sampling.PermutationSampler;
+
+/** A user's table as a regression problem, centred and scaled by its training rows. */
+final class TableStudy {
+    static final Setting<String> RESPONSE = Setting.text("response", "the column to predict");
+    static final Setting<List<String>> IGNORE = Setting.list("ignore", "columns that are not predictors");
+
+    private static final int FEWEST_TRAINING_ROWS = 3;
+
+    private TableStudy() {}
+
+    static Study of(Path file, Settings settings) {
+        Table table = new Table(TextFile.read(file, settings), settings.get(RESPONSE));
+        String response = table.column(settings.get(RESPONSE));
+        List<String> predictors = predictors(table, response, settings);
+        List<String> used =
+                Stream.concat(predictors.stream(), Stream.of(response)).toList();
+        double[][] columns = table.numbers(used, settings);
+
+        int[] order = PermutationSampler.natural(table.rowCount());
+        PermutationSampler.shuffle(TaskSettings.instanceRandom(settings), order);
+        int heldOut =
+                (int) Math.round(order.length * settings.find(Study.HOLDOUT).orElse(0.2));
+        int[] trainingRows = Arrays.stream(order).skip(heldOut).sorted().toArray();
+        if (trainingRows.length < FEWEST_TRAINING_ROWS) {
+            throw table.headerError("only " + trainingRows.length + " rows are left to train on, and "
+                    + FEWEST_TRAINING_ROWS + " are needed. Add rows or lower 'holdout'.");
+        }
+        for (int c = 0; c < columns.length; c++) {
+            standardise(columns[c], trainingRows, table, used.get(c));
+        }
+        Rows training = pick(columns, trainingRows);
+
+        List<String> notes = new ArrayList<>(table.notes());
+        predictors.stream()
+                .filter(table::numbersTheRows)
+                .forEach(
+                        name -> notes.add(
+                                "Column " + Names.quote(name)
+                                        + " only numbers the rows, yet it is a predictor. If it is an identifier, list it under 'ignore'."));
+        return new Study(
+                predictors,
+                training,
+                pick(columns, Arrays.stream(order).limit(heldOut).sorted().toArray()),
+                settings.find(Study.NOISE_SD).orElseGet(() -> residualSd(training)),
+                settings.find(Study.SLAB_SD).orElse(1.0),
+                settings.find(Study.INCLUSION).orElse(0.5),
+                notes);
+    }
+
+    private static List<String> predictors(Table table, String response, Settings settings) {
+        // R and pandas users list their row-name column, which the table has already set apart.
+        Set<String> ignored = settings.get(IGNORE).stream()
+                .filter(name -> !table.isRowNames(name))
+                .map(table::column)
+                .collect(Collectors.toSet());
+        List<String> predictors = table.columns().stream()
+                .filter(name -> !name.equals(response) && !ignored.contains(name))
+                .toList();
+        if (predictors.isEmpty() || predictors.size() > Study.MAX_FEATURES) {
+            throw table.headerError("there are " + predictors.size() + " predictors, and from 1 to "
+                    + Study.MAX_FEATURES + " are needed. Change the table or 'ignore'.");
+        }
+        return predictors;
+    }
+
+    private static void standardise(double[] column, int[] trainingRows, Table table, String name) {
+        double[] seen =
+                Arrays.stream(trainingRows).mapToDouble(row -> column[row]).toArray();
+        if (StatUtils.min(seen) == StatUtils.max(seen)) {
+            throw table.headerError("column " + Names.quote(name)
+                    + (StatUtils.min(column) == StatUtils.max(column)
+                            ? " is constant, so it cannot be scaled. Remove it or list it under 'ignore'."
+                            : " is constant in the training rows. List it under 'ignore', or lower 'holdout'."));
+        }
+        double mean = StatUtils.mean(seen);
+        double sd = Math.sqrt(StatUtils.variance(seen));
+        if (!Double.isFinite(sd) || sd == 0) {
+            throw table.headerError(
+                    "column " + Names.quote(name) + " has values too large or too small to square. Change its unit.");
+        }
+        Arrays.setAll(column, row -> (column[row] - mean) / sd);
+    }
+
+    private static Rows pick(double[][] columns, int[] rows) {
+        int response = columns.length - 1;
+        return new Rows(
+                Arrays.stream(rows)
+                        .mapToObj(row -> IntStream.range(0, response)
+                                .mapToDouble(c -> columns[c][row])
+                                .toArray())
+                        .toArray(double[][]::new),
+                Arrays.stream(rows).mapToDouble(row -> columns[response][row]).toArray());
+    }
+
+    /** Of the least-squares fit on every predictor; centring has used one degree of freedom. */
+    private static double residualSd(Rows rows) {
+        if (rows.count() > rows.x()[0].length + 1) {
+            RealMatrix x = new Array2DRowRealMatrix(rows.x(), false);
+            RealVector y = new ArrayRealVector(rows.y(), false);
+            SingularValueDecomposition svd =
+                    new SingularValueDecomposition(new Array2DRowRealMatrix(GramLikelihood.gram(rows.x()), false));
+            double sd = y.subtract(x.operate(svd.getSolver().solve(x.preMultiply(y))))
+                            .getNorm()
+                    / Math.sqrt(rows.count() - svd.getRank() - 1.0);
+            if (sd >= 1e-6) {
+                return sd;
+            }
+        }
+        throw Study.NOISE_SD.invalid(
+                "is needed, because the predictors fit the response exactly and leave no noise to measure. Give it as a share of the response's standard deviation, such as 0.5.");
+    }
+}

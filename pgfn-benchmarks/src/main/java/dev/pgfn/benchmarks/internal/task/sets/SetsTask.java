@@ -1,0 +1,154 @@
+package dev.pgfn.benchmarks.internal.task.sets;
+
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.metric.MarginalError;
+import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.NameList;
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.text.Table;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.SubsetTask;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Subsets whose reward is the product of their elements' utilities. */
+public final class SetsTask extends SubsetTask implements BenchmarkTask {
+    private static final int MAX_UNIVERSE = 20_000;
+    private static final Setting<Integer> SIZE =
+            Setting.integer("size", 1, MAX_UNIVERSE, "how many elements a subset has");
+    private static final Setting<Integer> UNIVERSE =
+            Setting.integer("universe", 1, MAX_UNIVERSE, "how many elements there are");
+
+    public static final TaskType TYPE = TaskType.of(
+            "sets",
+            List.of(SIZE, UNIVERSE, TaskSettings.SEED, TaskSettings.DATA, Table.DECIMAL, TextFile.ENCODING),
+            SetsTask::create);
+
+    private final NameList elements;
+    private final double[] logUtilities;
+    private final List<String> notes;
+
+    private SetsTask(int size, List<String> names, double[] logUtilities, List<String> notes) {
+        super(size, logUtilities.length);
+        this.elements = new NameList(names);
+        this.logUtilities = logUtilities;
+        this.notes = notes;
+    }
+
+    private static SetsTask create(Settings settings) {
+        Optional<Path> file = settings.file(TaskSettings.DATA);
+        if (file.isPresent()) {
+            settings.refuse("when the elements come from 'data'", TaskSettings.SEED);
+            return fromTable(new Table(TextFile.read(file.get(), settings), "utility"), settings);
+        }
+        settings.refuse("without 'data'", Table.DECIMAL, TextFile.ENCODING);
+        int universe = settings.find(UNIVERSE).orElseGet(() -> Math.min(MAX_UNIVERSE, 2 * settings.get(SIZE)));
+        double[] logUtilities = ZigguratSampler.NormalizedGaussian.of(TaskSettings.instanceRandom(settings))
+                .samples(universe)
+                .toArray();
+        return new SetsTask(size(settings, universe), NameList.numbered("", universe), logUtilities, List.of());
+    }
+
+    private static SetsTask fromTable(Table table, Settings settings) {
+        if (table.rowCount() > MAX_UNIVERSE) {
+            throw table.headerError("the table has " + table.rowCount() + " elements, over the limit of " + MAX_UNIVERSE
+                    + ". Use fewer.");
+        }
+        if (settings.find(UNIVERSE)
+                .filter(universe -> universe != table.rowCount())
+                .isPresent()) {
+            throw UNIVERSE.invalid("differs from the table's " + table.rowCount() + " elements. Remove it.");
+        }
+        double[] utilities = table.numbers(List.of(table.column("utility")), settings)[0];
+        List<String> names = table.labels("element");
+        Set<String> seen = new HashSet<>();
+        for (int row = 0; row < utilities.length; row++) {
+            if (!seen.add(names.get(row))) {
+                throw table.rowError(
+                        row, "the element " + Names.quote(names.get(row)) + " is listed twice. Rename or remove one.");
+            }
+            if (utilities[row] <= 0) {
+                throw table.rowError(
+                        row,
+                        "a utility must be above 0, not " + utilities[row] + ". Give utilities, not their logarithms.");
+            }
+        }
+        return new SetsTask(
+                size(settings, names.size()),
+                names,
+                Arrays.stream(utilities).map(StrictMath::log).toArray(),
+                table.notes());
+    }
+
+    private static int size(Settings settings, int universe) {
+        int size = settings.get(SIZE);
+        if (size > universe) {
+            throw SIZE.invalid("is " + size + ", above the universe of " + universe + " elements. Lower it.");
+        }
+        return size;
+    }
+
+    @Override
+    protected double logReward(int[] members) {
+        double sum = 0;
+        for (int member : members) {
+            sum += logUtilities[member];
+        }
+        return sum;
+    }
+
+    @Override
+    public TaskFacts facts() {
+        Digest digest = new Digest().add(logUtilities);
+        elements.names().forEach(digest::add);
+        SetMarginals exact = SetMarginals.of(logUtilities, horizon());
+        return new TaskFacts(
+                horizon(),
+                Map.of("size", (long) horizon(), "universe", (long) actionCount()),
+                digest.hex(),
+                Map.of(),
+                exact.logZ(),
+                elements.names(),
+                exact.marginals(),
+                notes);
+    }
+
+    @Override
+    public List<Metric> metrics(TaskFacts facts) {
+        return List.of(MarginalError.against(facts.marginals()), Metric.TOP_TEN);
+    }
+
+    @Override
+    public int[] components(State object) {
+        return elements(object);
+    }
+
+    @Override
+    public String format(State object) {
+        return elements.write(elements(object));
+    }
+
+    @Override
+    public State parse(String text) {
+        int[] members = elements.read(text);
+        if (members.length != horizon()) {
+            throw new InputException(
+                    "the subset has " + members.length + " elements, but this task's have " + horizon() + ".");
+        }
+        return stateOf(members);
+    }
+}

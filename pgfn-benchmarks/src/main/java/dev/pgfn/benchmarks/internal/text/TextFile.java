@@ -1,0 +1,170 @@
+package dev.pgfn.benchmarks.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+
+/**
+ * A user's text file: unpacked if gzipped, decoded, and with every line end made a line feed. All readers start here.
+ *
+ * @param name what messages call it
+ * @param notes what had to be assumed
+ */
+public record TextFile(String name, String text, List<String> notes) {
+    /** The most that a file may hold once unpacked. */
+    public static final int MAX_BYTES = 64 << 20;
+
+    /** For tasks that read names from a file. */
+    public static final Setting<String> ENCODING =
+            Setting.text("encoding", "the file's encoding, such as windows-1250, if it is not Unicode");
+
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final int SNIFFED_BYTES = 4096;
+
+    public static TextFile read(Path file) {
+        return read(file, Optional.empty());
+    }
+
+    /** Reads the file in the encoding that the settings name, if they do. */
+    public static TextFile read(Path file, Settings settings) {
+        return read(file, settings.find(ENCODING).map(TextFile::charset));
+    }
+
+    private static TextFile read(Path file, Optional<Charset> stated) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return decode(file.toString(), in.readNBytes(MAX_BYTES + 1), stated);
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(file, e);
+        }
+    }
+
+    public static TextFile decode(String name, byte[] content, Optional<Charset> stated) {
+        byte[] bytes = startsWith(content, 0x1f, 0x8b) && content.length <= MAX_BYTES ? gunzip(name, content) : content;
+        if (bytes.length > MAX_BYTES) {
+            throw InputException.in(
+                    name, "holds more than the limit of " + (MAX_BYTES >> 20) + " MB. Use a part of the data.");
+        }
+        if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw InputException.in(name, "is a workbook or a zip archive, not text. Save it as CSV or plain text.");
+        }
+        Optional<Charset> known = wideEncoding(bytes).or(() -> stated);
+        List<String> notes = List.of();
+        String text;
+        try {
+            text = known.orElse(UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            if (known.isPresent()) {
+                throw InputException.in(
+                        name, "is not valid " + known.get() + "; it may be cut short. Save it again as UTF-8.");
+            }
+            text = new String(bytes, LEGACY);
+            notes = List.of(
+                    "The file is not UTF-8 and was read as windows-1252. If names look wrong, save it as UTF-8 or set 'encoding'.");
+        }
+        // Files joined end to end keep a byte-order mark in the middle, and old DOS tools end one with Ctrl-Z.
+        text = text.replace("\uFEFF", "")
+                .replace("\u001A", "")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ');
+        TextFile file = new TextFile(name, text, notes);
+        if (text.indexOf('\0') >= 0) {
+            throw file.error(file.lineAt(text.indexOf('\0')), "holds binary data. Save it as plain text.");
+        }
+        if (text.isBlank()) {
+            throw InputException.in(name, "is empty. Check that it is the right file.");
+        }
+        return file;
+    }
+
+    /** The line, from 1, that holds the character at this offset. */
+    public int lineAt(int offset) {
+        return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    }
+
+    /** The lines that are not blank, without trailing spaces. */
+    public List<Line> lines() {
+        List<Line> lines = new ArrayList<>();
+        int number = 0;
+        for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
+            String line = all.next().stripTrailing();
+            number++;
+            if (!line.isEmpty()) {
+                lines.add(new Line(number, line));
+            }
+        }
+        return lines;
+    }
+
+    public InputException error(long line, String message) {
+        return InputException.at(name, line, message);
+    }
+
+    /** A line and its number, from 1. */
+    public record Line(int number, String text) {}
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw ENCODING.invalid(
+                    "names no known encoding: " + Names.quote(name) + ". Try one such as windows-1252 or Shift_JIS.");
+        }
+    }
+
+    /** UTF-16 or UTF-32, by the byte-order mark or else by where the zero bytes fall. */
+    private static Optional<Charset> wideEncoding(byte[] bytes) {
+        if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+            return Optional.of(Charset.forName("UTF-32"));
+        }
+        if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
+            return Optional.of(StandardCharsets.UTF_16);
+        }
+        int length = Math.min(bytes.length, SNIFFED_BYTES);
+        int[] zeros = new int[2];
+        for (int i = 0; i < length; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) > length / 4 && Math.min(zeros[0], zeros[1]) <= length / 50) {
+            return Optional.of(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+        }
+        return Optional.empty();
+    }
+
+    private static byte[] gunzip(String name, byte[] packed) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+            return in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw InputException.in(name, "is a gzip file that is damaged or cut short. Copy or download it again.");
+        }
+    }
+
+    private static boolean startsWith(byte[] bytes, int... prefix) {
+        return bytes.length >= prefix.length
+                && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+    }
+}

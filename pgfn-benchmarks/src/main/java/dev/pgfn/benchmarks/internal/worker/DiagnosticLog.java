@@ -1,0 +1,55 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.method.Method;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ObjDoubleConsumer;
+
+/** Averages a method's diagnostics between checkpoints, and keeps every check of R-hat. */
+final class DiagnosticLog implements ObjDoubleConsumer<String> {
+    private static final String RHAT = "rhat";
+    private static final String REJUVENATED = "rejuvenated";
+
+    private final Map<String, DoubleSummaryStatistics> sinceCheckpoint = new TreeMap<>();
+    private final List<RunResult.RhatCheck> checks = new ArrayList<>();
+    private double rhat;
+    private boolean rejuvenated;
+
+    /** Takes in the step that has just ended. */
+    void record(Method method, Meter meter) {
+        rhat = Double.NaN;
+        rejuvenated = false;
+        accept("loss", meter.loss());
+        method.diagnostics(this);
+        if (!Double.isNaN(rhat)) {
+            checks.add(new RunResult.RhatCheck(meter.steps(), meter.seconds(), meter.rewardCalls(), rhat, rejuvenated));
+        }
+    }
+
+    @Override
+    public void accept(String name, double value) {
+        if (name.equals(RHAT)) {
+            rhat = value;
+        } else if (name.equals(REJUVENATED)) {
+            rejuvenated = value > 0;
+        } else if (Double.isFinite(value)) {
+            sinceCheckpoint
+                    .computeIfAbsent(name, unseen -> new DoubleSummaryStatistics())
+                    .accept(value);
+        }
+    }
+
+    /** Adds the means since the last call. A diagnostic never replaces a metric of the same name. */
+    void drainInto(Map<String, Double> values) {
+        sinceCheckpoint.forEach((name, seen) -> values.putIfAbsent(name, seen.getAverage()));
+        sinceCheckpoint.clear();
+    }
+
+    List<RunResult.RhatCheck> checks() {
+        return checks;
+    }
+}

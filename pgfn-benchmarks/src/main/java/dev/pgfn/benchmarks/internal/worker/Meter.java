@@ -1,0 +1,114 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.core.method.Learner;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.task.State;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongSupplier;
+
+/** The training clock and counters. The clock runs only inside {@link #step}, and not while discoveries are filed. */
+final class Meter implements Observer {
+    private static final Phase[] PHASES = Phase.values();
+
+    /** The counters at one moment. */
+    record Reading(long steps, double seconds, long rewardCalls, long networkRows, Map<String, Double> phases) {}
+
+    private final LongSupplier nanoTime;
+    private final Discoveries discoveries;
+    private final long[] phaseNanos = new long[PHASES.length];
+    private long clockNanos;
+    private long pausedNanos;
+    private long steps;
+    private long rewardCalls;
+    private long networkRows;
+    private double loss = Double.NaN;
+    private int nesting;
+    private int outerPhase;
+    private long phaseStart;
+
+    Meter(LongSupplier nanoTime, Discoveries discoveries) {
+        this.nanoTime = nanoTime;
+        this.discoveries = discoveries;
+    }
+
+    void step(Method method) {
+        loss = Double.NaN;
+        long start = now();
+        method.step();
+        clockNanos += now() - start;
+        steps++;
+    }
+
+    private long now() {
+        return nanoTime.getAsLong() - pausedNanos;
+    }
+
+    @Override
+    public void begin(Phase phase) {
+        if (nesting++ == 0) {
+            outerPhase = phase.ordinal();
+            phaseStart = now();
+        }
+    }
+
+    @Override
+    public void end() {
+        if (--nesting == 0) {
+            phaseNanos[outerPhase] += now() - phaseStart;
+        }
+    }
+
+    @Override
+    public void evaluated(int rows) {
+        networkRows += rows;
+    }
+
+    @Override
+    public void rewarded(State object, double logReward) {
+        rewardCalls++;
+        if (discoveries.matters(logReward)) {
+            long start = nanoTime.getAsLong();
+            discoveries.add(object, logReward);
+            pausedNanos += nanoTime.getAsLong() - start;
+        }
+    }
+
+    @Override
+    public void descending(double value, List<Learner> learners) {
+        if (Double.isNaN(loss)) {
+            loss = value;
+        }
+    }
+
+    /** The first loss of the last step, which is the evaluated model's; NaN if there was none. */
+    double loss() {
+        return loss;
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    long rewardCalls() {
+        return rewardCalls;
+    }
+
+    double seconds() {
+        return clockNanos / 1e9;
+    }
+
+    Reading reading() {
+        Map<String, Double> phases = new HashMap<>();
+        for (Phase phase : PHASES) {
+            phases.put(phase.name().toLowerCase(Locale.ROOT), phaseNanos[phase.ordinal()] / 1e9);
+        }
+        phases.put("sampling", (clockNanos - Arrays.stream(phaseNanos).sum()) / 1e9);
+        return new Reading(steps, seconds(), rewardCalls, networkRows, phases);
+    }
+}

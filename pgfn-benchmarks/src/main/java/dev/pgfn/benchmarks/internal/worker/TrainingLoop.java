@@ -1,0 +1,133 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.result.Budget;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Sampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Trains within a budget, and scores the method at checkpoints that are the same for every method. */
+final class TrainingLoop {
+    private static final double[] SHARES = {
+        0, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1
+    };
+
+    // A step cannot be undone, so the model is copied beforehand: whenever a checkpoint is a few steps away, and
+    // otherwise often enough that a surprisingly long step costs the score at most this share of its time.
+    private static final double MOST_STALENESS = 0.005;
+    private static final double STEPS_OF_WARNING = 3;
+
+    private record Snapshot(Sampler sampler, Discoveries.Findings findings, Meter.Reading reading) {}
+
+    private final Scoring scoring;
+    private final long seed;
+    private final Meter meter;
+    private final Discoveries discoveries;
+    private final DiagnosticLog diagnostics = new DiagnosticLog();
+    private final List<RunResult.Checkpoint> curve = new ArrayList<>();
+    private Map<String, Double> phases = Map.of();
+    private Map<String, Double> scores = Map.of();
+    private @Nullable Evidence evidence;
+
+    TrainingLoop(Scoring scoring, long seed, LongSupplier nanoTime) {
+        this.scoring = scoring;
+        this.seed = seed;
+        discoveries = new Discoveries(scoring.task());
+        meter = new Meter(nanoTime, discoveries);
+    }
+
+    /** What the method must be built with. */
+    Observer observer() {
+        return meter;
+    }
+
+    /** Runs to the end of the budget, and returns what the last checkpoint saw. */
+    Evidence run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
+        double[] marks = Arrays.stream(SHARES)
+                .map(share -> share * budget.amount())
+                .map(mark -> budget.timed() ? Math.rint(mark * 1e6) / 1e6 : Math.rint(mark))
+                .distinct()
+                .toArray();
+        Snapshot latest = snapshot(method);
+        double lastStepSeconds = 0;
+        boolean stepIsUnfiled = false;
+        for (double mark : marks) {
+            // A step that ended after the last mark counts for this one, if it ended within it.
+            while (position(budget) <= mark) {
+                if (stepIsUnfiled) {
+                    diagnostics.record(method, meter);
+                    stepIsUnfiled = false;
+                }
+                double left = mark - position(budget);
+                boolean due = budget.timed()
+                        ? left < STEPS_OF_WARNING * lastStepSeconds
+                                || meter.seconds() - latest.reading().seconds() > MOST_STALENESS * mark
+                        : left == 0;
+                if (due) {
+                    latest = snapshot(method);
+                }
+                if (left == 0) {
+                    break;
+                }
+                double before = meter.seconds();
+                meter.step(method);
+                lastStepSeconds = meter.seconds() - before;
+                stepIsUnfiled = true;
+                afterStep.run();
+            }
+            score(mark, latest);
+            afterCheckpoint.run();
+        }
+        return requireNonNull(evidence);
+    }
+
+    private double position(Budget budget) {
+        return budget.timed() ? meter.seconds() : (double) meter.steps();
+    }
+
+    private Snapshot snapshot(Method method) {
+        return new Snapshot(method.snapshot(), discoveries.findings(), meter.reading());
+    }
+
+    private void score(double mark, Snapshot snapshot) {
+        Meter.Reading reading = snapshot.reading();
+        if (curve.isEmpty() || curve.get(curve.size() - 1).step() != reading.steps()) {
+            evidence = new Evidence(
+                    scoring.task(),
+                    snapshot.sampler(),
+                    snapshot.findings(),
+                    Seeds.derive(seed, "evaluation " + curve.size()));
+            scores = scoring.score(evidence);
+        }
+        Map<String, Double> values = new LinkedHashMap<>(scores);
+        diagnostics.drainInto(values);
+        curve.add(new RunResult.Checkpoint(
+                mark, reading.steps(), reading.seconds(), reading.rewardCalls(), reading.networkRows(), values));
+        phases = reading.phases();
+    }
+
+    List<RunResult.Checkpoint> curve() {
+        return curve;
+    }
+
+    Map<String, Double> phases() {
+        return phases;
+    }
+
+    List<RunResult.RhatCheck> rhatChecks() {
+        return diagnostics.checks();
+    }
+}

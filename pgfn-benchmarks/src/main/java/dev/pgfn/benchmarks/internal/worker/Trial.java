@@ -1,0 +1,127 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.internal.UserFrames;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.method.TrainingException;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run from start to end: build the task, warm up, train, and say how it went. */
+final class Trial {
+    private static final int LOG_Z_DRAWS = 512;
+    private static final long HEARTBEAT_NANOS = 500_000_000;
+
+    private final Job job;
+    private final RunSpec spec;
+    private final Consumer<RunResult> progress;
+    private final Runnable signOfLife;
+    private RunResult result;
+    private long lastSign = System.nanoTime();
+
+    private Trial(Job job, Consumer<RunResult> progress, Runnable signOfLife) {
+        this.job = job;
+        this.spec = job.spec();
+        this.progress = progress;
+        this.signOfLife = signOfLife;
+        result = RunResult.unstarted(spec, job.jobs());
+    }
+
+    /** Never throws: a failure is a result too, with the curve as far as it got. */
+    static RunResult run(Job job, Consumer<RunResult> progress, Runnable signOfLife) {
+        Trial trial = new Trial(job, progress, signOfLife);
+        try {
+            trial.train();
+            boolean stepped = trial.result.millisPerStep().isPresent();
+            return trial.result.ended(RunResult.Status.DONE, stepped ? "" : "No step ended within the budget.");
+        } catch (TrainingException e) {
+            return trial.result.ended(
+                    e.diverged() ? RunResult.Status.DIVERGED : RunResult.Status.FAILED, String.valueOf(e.getMessage()));
+        } catch (InputException e) {
+            // The plan accepted these settings, so a file or a library has changed since; a later try may work.
+            return trial.result.ended(RunResult.Status.CRASHED, e.reason());
+        } catch (OutOfMemoryError e) {
+            return trial.result.ended(
+                    RunResult.Status.CRASHED,
+                    "The worker ran out of memory in a heap of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Raise it with -Dpgfn.heap=4g or 'heap' in the suite, or lower 'batch'.");
+        } catch (RuntimeException | Error e) {
+            return trial.result.ended(RunResult.Status.FAILED, UserFrames.describe(e));
+        }
+    }
+
+    private void train() {
+        Registry registry = Registry.load();
+        TaskType taskType = registry.task(spec.task().type());
+        Scoring scoring = Scoring.of(
+                taskType, Settings.restore(taskType.settings(), spec.task().settings(), Path.of(job.folder())));
+        if (!scoring.facts().digest().equals(spec.dataDigest())) {
+            throw new InputException("The task's data changed after the race began. Run the same command again.");
+        }
+        MethodType type = registry.method(spec.training().type());
+        Settings settings = Settings.of(type.settings(), spec.training().settings());
+        if (spec.warmUpSeconds() > 0) {
+            WarmUp.run(scoring, type, settings, spec.warmUpSeconds(), this::beat);
+        }
+        TrainingLoop loop = new TrainingLoop(scoring, spec.seed(), System::nanoTime);
+        try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
+            Method method = type.create(new Training(scoring.task(), settings, engine, spec.seed(), loop.observer()));
+            System.gc();
+            Surroundings surroundings = new Surroundings(result.conditions(), engine.description());
+            Evidence last = loop.run(method, spec.budget(), this::beat, () -> {
+                update(loop, surroundings.conditions(), null);
+                progress.accept(result);
+            });
+            update(loop, result.conditions(), outcome(scoring, last));
+        }
+    }
+
+    private void update(TrainingLoop loop, RunResult.Conditions conditions, RunResult.@Nullable Outcome outcome) {
+        result = new RunResult(
+                RunResult.VERSION,
+                spec,
+                RunResult.Status.RUNNING,
+                "",
+                conditions,
+                loop.curve(),
+                loop.phases(),
+                loop.rhatChecks(),
+                outcome);
+    }
+
+    private RunResult.Outcome outcome(Scoring scoring, Evidence last) {
+        Optional<Model.Estimate> logZ =
+                last.model().map(model -> model.logZ(LOG_Z_DRAWS, Seeds.derive(spec.seed(), "log Z")));
+        return new RunResult.Outcome(
+                Arrays.stream(last.marginals(scoring.facts().components().size()))
+                        .boxed()
+                        .toList(),
+                logZ.map(Model.Estimate::value).orElse(null),
+                logZ.map(Model.Estimate::effectiveSampleSize).orElse(null),
+                last.findings().best());
+    }
+
+    private void beat() {
+        if (System.nanoTime() - lastSign > HEARTBEAT_NANOS) {
+            signOfLife.run();
+            lastSign = System.nanoTime();
+        }
+    }
+}

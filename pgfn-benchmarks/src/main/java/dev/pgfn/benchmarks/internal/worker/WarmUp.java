@@ -1,0 +1,63 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.Settings;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/** Trains a throwaway model until the JIT has compiled what the real one will run. */
+final class WarmUp {
+    private static final double LONGEST_OVER_SHORTEST = 4;
+    private static final double WINDOW_SECONDS = 0.2;
+    private static final double QUIET_COMPILER_SHARE = 0.25;
+
+    private WarmUp() {}
+
+    static void run(Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
+        Map<String, String> values = new HashMap<>(settings.asText());
+        values.putAll(type.warmUpSettings());
+        Discoveries discoveries = new Discoveries(scoring.task());
+        Meter meter = new Meter(System::nanoTime, discoveries);
+        try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
+            Method method = type.create(new Training(
+                    scoring.task(), Settings.of(type.settings(), values), engine, Seeds.derive(0, "warm-up"), meter));
+            DoubleConsumer trainUntil = seconds -> {
+                do {
+                    meter.step(method);
+                    afterStep.run();
+                } while (meter.seconds() < seconds);
+            };
+            trainUntil.accept(shortestSeconds / 2);
+            // Evaluation shares the kernels, and would otherwise make the JIT recompile them on the clock.
+            scoring.score(new Evidence(scoring.task(), method.snapshot(), discoveries.findings(), 0));
+            boolean quiet;
+            do {
+                double start = meter.seconds();
+                double compiled = compilerSeconds();
+                trainUntil.accept(start + WINDOW_SECONDS);
+                quiet = compilerSeconds() - compiled < QUIET_COMPILER_SHARE * (meter.seconds() - start);
+            } while (meter.seconds() < (quiet ? 1 : LONGEST_OVER_SHORTEST) * shortestSeconds);
+        } catch (RuntimeException e) {
+            // The real run meets the same fault, if it is one, and reports it with its curve so far.
+            System.err.println("The warm-up ended early: " + e);
+        }
+    }
+
+    private static double compilerSeconds() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime() / 1e3
+                : 0;
+    }
+}

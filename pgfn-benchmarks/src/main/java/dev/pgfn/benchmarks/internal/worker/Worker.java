@@ -1,0 +1,54 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.util.function.Consumer;
+
+/**
+ * The main class of a run's JVM. It reads one {@link Job} from its input, writes the result so far to its output at
+ * each checkpoint, and stops at once when its input closes, so it never outlives the process that started it.
+ */
+public final class Worker {
+    /** Starts each line that is meant for the parent: a result as JSON, or nothing more as a sign of life. */
+    public static final String PREFIX = "@pgfn ";
+
+    /** The first flag of every worker, by which workers see each other. */
+    public static final String MARK = "-Dpgfn.worker=true";
+
+    private Worker() {}
+
+    public static void main(String[] arguments) throws IOException {
+        PrintStream parent = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        System.setOut(System.err);
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        String line = input.readLine();
+        if (line == null) {
+            return;
+        }
+        Thread watcher = new Thread(() -> haltWhenClosed(input), "pgfn-parent-watcher");
+        watcher.setDaemon(true);
+        watcher.start();
+        Consumer<RunResult> report = result -> parent.println("\n" + PREFIX + Json.write(result));
+        report.accept(Trial.run(Json.read(line, Job.class), report, () -> parent.println("\n" + PREFIX)));
+        // Not exit: a user's code may have left threads or hooks that never end.
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static void haltWhenClosed(BufferedReader input) {
+        try {
+            input.transferTo(Writer.nullWriter());
+        } catch (IOException e) {
+            System.err.println("Lost the parent process: " + e.getMessage());
+        }
+        Runtime.getRuntime().halt(1);
+    }
+}
