@@ -1,0 +1,99 @@
+package dev.pgfn.plugin.internal.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.Machine;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** One experiment's planned runs and stored results, from any number of folders. */
+final class Gathered {
+    private final String title;
+    private final String suite;
+    private final Experiment experiment;
+    private final Map<String, Experiment.Entrant> entrants = new LinkedHashMap<>();
+    private final Set<RunSpec> planned = new LinkedHashSet<>();
+    private final Map<RunSpec, RunResult> results = new HashMap<>();
+
+    Gathered(String title, String suite, Experiment experiment) {
+        this.title = title;
+        this.suite = suite;
+        this.experiment = experiment;
+    }
+
+    /** Whether another is the same race, with no run that repeats one of these with a result of its own. */
+    boolean accepts(Experiment other, ResultStore store) {
+        Experiment.Entrant probe = other.methods().get(0);
+        return experiment.run(probe, 0).equals(other.run(probe, 0))
+                && other.methods().stream()
+                        .allMatch(method ->
+                                entrants.getOrDefault(method.name(), method).equals(method))
+                && other.runs().stream()
+                        .noneMatch(run -> results.containsKey(run)
+                                && results.get(run).status().isSettled()
+                                && store.find(run, damaged -> {})
+                                        .filter(repeat ->
+                                                repeat.status().isSettled() && !repeat.equals(results.get(run)))
+                                        .isPresent());
+    }
+
+    void add(Experiment part, ResultStore store, Consumer<Path> onDamage) {
+        part.methods().forEach(method -> entrants.putIfAbsent(method.name(), method));
+        for (RunSpec run : part.runs()) {
+            planned.add(run);
+            store.find(run, onDamage)
+                    .ifPresent(result -> results.merge(
+                            run, result, (first, second) -> first.status().isSettled() ? first : second));
+        }
+    }
+
+    /** One for each kind of machine. */
+    List<Heat> heats() {
+        Map<Machine, List<RunResult>> byMachine = results.values().stream()
+                .sorted(Comparator.comparingInt(result -> result.spec().seed()))
+                .collect(Collectors.groupingBy(
+                        result -> result.conditions().machine(),
+                        () -> new TreeMap<>(Comparator.comparing(Machine::toString)),
+                        Collectors.toList()));
+        List<Heat> heats = new ArrayList<>();
+        byMachine.forEach((machine, runs) -> {
+            Map<String, List<RunResult>> byMethod = runs.stream()
+                    .collect(Collectors.groupingBy(result -> result.spec().method()));
+            List<Lane> lanes = entrants.values().stream()
+                    .map(entrant -> new Lane(entrant, byMethod.getOrDefault(entrant.name(), List.of())))
+                    .filter(lane -> !lane.runs().isEmpty())
+                    .toList();
+            heats.add(new Heat(
+                    title + (byMachine.size() > 1 ? " (machine " + (heats.size() + 1) + ")" : ""),
+                    suite,
+                    experiment,
+                    machine,
+                    lanes));
+        });
+        return heats;
+    }
+
+    Results.Gap gap() {
+        Map<String, List<Integer>> seeds = new LinkedHashMap<>();
+        planned.stream()
+                .filter(run -> !results.containsKey(run))
+                .forEach(run -> seeds.computeIfAbsent(
+                                requireNonNull(entrants.get(run.method())).label(), method -> new ArrayList<>())
+                        .add(run.seed()));
+        return new Results.Gap(title, planned.size(), seeds);
+    }
+}

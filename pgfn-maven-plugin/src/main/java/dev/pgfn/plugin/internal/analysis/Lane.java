@@ -1,0 +1,99 @@
+package dev.pgfn.plugin.internal.analysis;
+
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** One method's stored runs in a heat, by seed, however they ended. */
+public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
+    public String name() {
+        return entrant.name();
+    }
+
+    public String label() {
+        return entrant.label();
+    }
+
+    public List<RunResult> done() {
+        return runs.stream().filter(RunResult::done).toList();
+    }
+
+    public boolean allDone() {
+        return done().size() == runs.size();
+    }
+
+    /** A number from each finished run that has one. */
+    public Spread spread(Function<RunResult, Optional<Double>> measure) {
+        return Spread.of(
+                done().stream().flatMap(run -> measure.apply(run).stream()).mapToDouble(Double::doubleValue));
+    }
+
+    public Spread finalScores(String metric) {
+        return spread(run -> run.last().map(last -> last.values().get(metric)));
+    }
+
+    /** A counter's mean increase in a step. */
+    public Spread perStep(ToDoubleFunction<RunResult.Checkpoint> counter) {
+        return spread(run ->
+                run.last().filter(last -> last.step() > 0).map(last -> counter.applyAsDouble(last) / last.step()));
+    }
+
+    /** For every run, the training time of its first checkpoint at or past the target; infinite if it has none. */
+    public Spread secondsTo(MetricInfo metric, double target) {
+        return Spread.of(runs.stream().mapToDouble(run -> secondsTo(run, metric, target)));
+    }
+
+    /** A run that did not finish has missed the target, whatever it had reached. */
+    public static double secondsTo(RunResult run, MetricInfo metric, double target) {
+        return run.curve().stream()
+                .filter(point -> {
+                    Double value = point.values().get(metric.name());
+                    return run.done() && value != null && (metric.higherIsBetter() ? value >= target : value <= target);
+                })
+                .mapToDouble(RunResult.Checkpoint::seconds)
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The finished runs' scores at one checkpoint.
+     *
+     * @param seconds the checkpoint's own time under a time budget, and the runs' mean otherwise
+     */
+    public record Point(double seconds, double steps, double rewardCalls, Spread scores) {}
+
+    /** Only checkpoints at which every finished run has the metric, so that no mean is of a lucky few. */
+    public List<Point> meanCurve(String metric) {
+        List<RunResult> done = done();
+        List<Point> curve = new ArrayList<>();
+        for (int i = 0,
+                        length =
+                                done.stream()
+                                        .mapToInt(run -> run.curve().size())
+                                        .min()
+                                        .orElse(0);
+                i < length;
+                i++) {
+            int index = i;
+            Function<ToDoubleFunction<RunResult.Checkpoint>, Spread> across = field ->
+                    Spread.of(done.stream().map(run -> run.curve().get(index)).mapToDouble(field));
+            Spread scores = across.apply(point -> point.values().getOrDefault(metric, Double.NaN));
+            if (!Double.isNaN(scores.mean())) {
+                double seconds = done.get(0).spec().budget().timed()
+                        ? done.get(0).curve().get(i).at()
+                        : across.apply(RunResult.Checkpoint::seconds).mean();
+                curve.add(new Point(
+                        seconds,
+                        across.apply(RunResult.Checkpoint::step).mean(),
+                        across.apply(RunResult.Checkpoint::rewardCalls).mean(),
+                        scores));
+            }
+        }
+        return curve;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.pgfn.plugin.internal.analysis;
+
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * All that a report is made from.
+ *
+ * @param missing the planned runs with no result, by experiment
+ */
+public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) {
+    /** The runs that an experiment lacks, as the seeds of each method. */
+    public record Gap(String experiment, int planned, Map<String, List<Integer>> seedsByMethod) {
+        public int count() {
+            return seedsByMethod.values().stream().mapToInt(List::size).sum();
+        }
+    }
+
+    /** Reads results folders. Shards and further seeds of one experiment merge; anything else stands beside it. */
+    public static Results load(List<Path> folders, Consumer<Path> onDamage) {
+        List<Gathered> all = new ArrayList<>();
+        Set<String> suites = new LinkedHashSet<>();
+        Map<String, List<Gathered>> byName = new HashMap<>();
+        for (Path folder : folders) {
+            ResultStore.Opened opened = ResultStore.open(folder);
+            suites.add(opened.plan().suite());
+            for (Experiment experiment : opened.plan().experiments()) {
+                List<Gathered> namesakes = byName.computeIfAbsent(experiment.name(), name -> new ArrayList<>());
+                Gathered home = namesakes.stream()
+                        .filter(gathered -> gathered.accepts(experiment, opened.store()))
+                        .findFirst()
+                        .orElseGet(() -> {
+                            String suffix = " (" + folder.getFileName()
+                                    + (namesakes.size() > 1 ? ", " + (namesakes.size() + 1) : "") + ")";
+                            Gathered fresh = new Gathered(
+                                    experiment.name() + (namesakes.isEmpty() ? "" : suffix),
+                                    opened.plan().suite(),
+                                    experiment);
+                            namesakes.add(fresh);
+                            all.add(fresh);
+                            return fresh;
+                        });
+                home.add(experiment, opened.store(), onDamage);
+            }
+        }
+        return new Results(
+                List.copyOf(suites),
+                all.stream().flatMap(gathered -> gathered.heats().stream()).toList(),
+                all.stream().map(Gathered::gap).filter(gap -> gap.count() > 0).toList());
+    }
+
+    public Stream<RunResult> runs() {
+        return heats.stream().flatMap(heat -> heat.lanes().stream()).flatMap(lane -> lane.runs().stream());
+    }
+}

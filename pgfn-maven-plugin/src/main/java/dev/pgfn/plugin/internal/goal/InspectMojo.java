@@ -1,0 +1,38 @@
+package dev.pgfn.plugin.internal.goal;
+
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.suite.Inspection;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.output.OutputFile;
+import java.util.Optional;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a task is, as JSON, and scores given objects. */
+@Mojo(name = "inspect", requiresProject = false, aggregator = true, threadSafe = true)
+public final class InspectMojo extends Goal {
+    /** A task as in a suite, such as "{type: sets, size: 3, universe: 6}", or a YAML file that holds one. */
+    @Parameter(property = "pgfn.task")
+    private @Nullable String task;
+
+    /** A file of objects to score, one a line. */
+    @Parameter(property = "pgfn.objects")
+    private @Nullable String objects;
+
+    /** The file to write; by default the JSON is printed. */
+    @Parameter(property = "pgfn.output")
+    private @Nullable String output;
+
+    @Override
+    void run(Console console) {
+        if (task == null) {
+            throw new InputException("Name a task, as in -Dpgfn.task=\"{type: sets, size: 3, universe: 6}\".");
+        }
+        Optional<OutputFile> file =
+                Optional.ofNullable(output).map(path -> OutputFile.claim(resolve(path), "\\{\\s*\"horizon\""));
+        String json = Inspection.of(task, Optional.ofNullable(objects).map(this::resolve), root(), Registry.load());
+        file.ifPresentOrElse(target -> target.write(json, console), () -> System.out.print(json));
+    }
+}

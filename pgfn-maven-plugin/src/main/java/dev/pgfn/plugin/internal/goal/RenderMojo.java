@@ -1,0 +1,41 @@
+package dev.pgfn.plugin.internal.goal;
+
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.plugin.internal.report.Report;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the page, the tables and the figures from stored results, with no training. */
+@Mojo(name = "render", requiresProject = false, aggregator = true, threadSafe = true)
+public final class RenderMojo extends Goal {
+    static final String DEFAULT_OUTPUT = "target/pgfn-report";
+
+    /** The suite whose default results folder is read. */
+    @Parameter(property = "pgfn.suite", defaultValue = "quick")
+    private String suite;
+
+    /** Folders of results, separated by commas; by default pgfn-results/ and the suite's name. */
+    @Parameter(property = "pgfn.results")
+    private @Nullable String results;
+
+    /** The report's folder. */
+    @Parameter(property = "pgfn.output", defaultValue = DEFAULT_OUTPUT)
+    private String output;
+
+    @Override
+    void run(Console console) {
+        String folders = RaceGoal.resultsFolder(results, suite);
+        List<Path> paths = Files.exists(resolve(folders))
+                ? List.of(resolve(folders))
+                : Stream.of(folders.split(","))
+                        .map(String::strip)
+                        .map(this::resolve)
+                        .toList();
+        Report.into(resolve(output)).write(paths, console);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.pgfn.plugin.internal.report;
+
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Palette;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the page's script draws for one heat. A point is [seconds, steps, reward calls, value], and on a mean curve also
+ * the standard deviation.
+ */
+record ChartData(List<Axis> metrics, List<String> components, List<Float> exact, List<Series> lanes) {
+    // More checks than this are thinned for drawing; rejuvenations are thinned like the rest.
+    private static final int MOST_RHAT_POINTS = 200;
+
+    record Guide(String label, double value) {}
+
+    record Axis(String name, boolean logarithmic, List<Guide> guides) {}
+
+    /** {@code x} holds the first three numbers of each point, and {@code values} the fourth for each metric. */
+    record Seed(
+            int seed, String status, List<float[]> x, Map<String, List<@Nullable Float>> values, List<float[]> rhat) {}
+
+    record Series(
+            String label,
+            String colour,
+            int marker,
+            Map<String, List<float[]>> means,
+            List<Seed> seeds,
+            Map<String, Float> phases,
+            List<Float> marginals,
+            @Nullable Double rhatThreshold) {}
+
+    static ChartData of(Heat heat, Palette palette) {
+        Map<String, Axis> axes = new LinkedHashMap<>();
+        heat.experiment()
+                .judging()
+                .metrics()
+                .forEach(metric -> axes.put(
+                        metric.name(), new Axis(metric.name(), Heat.isError(metric.name()), guides(heat, metric))));
+        heat.lanes().stream()
+                .flatMap(lane -> lane.runs().stream())
+                .flatMap(run -> run.curve().stream())
+                .flatMap(point -> point.values().keySet().stream())
+                .forEach(name -> axes.computeIfAbsent(
+                        name, diagnostic -> new Axis(diagnostic, diagnostic.equals("loss"), List.of())));
+        TaskFacts facts = heat.experiment().facts();
+        return new ChartData(
+                List.copyOf(axes.values()),
+                facts.components(),
+                facts.marginals().stream().map(Double::floatValue).toList(),
+                heat.lanes().stream()
+                        .map(lane -> series(lane, axes.keySet(), palette))
+                        .toList());
+    }
+
+    private static List<Guide> guides(Heat heat, MetricInfo metric) {
+        List<Guide> guides = new ArrayList<>();
+        Optional.ofNullable(metric.perfect())
+                .ifPresent(
+                        value -> guides.add(new Guide(Heat.isError(metric.name()) ? "noise floor" : "exact", value)));
+        if (metric.equals(heat.metric())) {
+            Optional.ofNullable(heat.experiment().judging().knownBest())
+                    .ifPresent(value -> guides.add(new Guide("known best", value)));
+            Optional.of(heat.target())
+                    .filter(Double::isFinite)
+                    .ifPresent(value -> guides.add(new Guide("target", value)));
+        }
+        return guides;
+    }
+
+    private static Series series(Lane lane, Set<String> metrics, Palette palette) {
+        Map<String, List<float[]>> means = new LinkedHashMap<>();
+        metrics.forEach(metric -> means.put(
+                metric,
+                lane.meanCurve(metric).stream()
+                        .map(point -> floats(
+                                point.seconds(),
+                                point.steps(),
+                                point.rewardCalls(),
+                                point.scores().mean(),
+                                point.scores().sd()))
+                        .toList()));
+        Map<String, Float> phases = new TreeMap<>();
+        lane.done().stream()
+                .flatMap(run -> run.phases().keySet().stream())
+                .distinct()
+                .forEach(phase -> phases.put(phase, (float) lane.spread(run -> run.last()
+                                .filter(last -> last.step() > 0)
+                                .map(last -> 1e3 * run.phases().getOrDefault(phase, 0.0) / last.step()))
+                        .mean()));
+        phases.values().removeIf(millis -> millis.isNaN());
+        // One seed's, since a mean over seeds would look closer to the exact marginals than any model is.
+        List<Float> marginals = lane.done().stream()
+                .limit(1)
+                .flatMap(run -> Stream.ofNullable(run.outcome()))
+                .flatMap(outcome -> outcome.marginals().stream())
+                .map(Double::floatValue)
+                .toList();
+        Double threshold = Optional.ofNullable(
+                        lane.entrant().training().settings().get("rhatThreshold"))
+                .map(Double::valueOf)
+                .filter(Double::isFinite)
+                .orElse(null);
+        return new Series(
+                lane.label(),
+                palette.colour(lane.name()),
+                palette.marker(lane.name()),
+                means,
+                lane.runs().stream().map(ChartData::seed).toList(),
+                phases,
+                marginals,
+                threshold);
+    }
+
+    private static Seed seed(RunResult run) {
+        boolean timed = run.spec().budget().timed();
+        Map<String, List<@Nullable Float>> values = new LinkedHashMap<>();
+        for (String metric : run.curve().stream()
+                .flatMap(point -> point.values().keySet().stream())
+                .distinct()
+                .toList()) {
+            List<@Nullable Float> column = new ArrayList<>();
+            run.curve()
+                    .forEach(point ->
+                            column.add(Optional.ofNullable(point.values().get(metric))
+                                    .map(Double::floatValue)
+                                    .orElse(null)));
+            values.put(metric, column);
+        }
+        int stride = run.rhat().size() / MOST_RHAT_POINTS + 1;
+        return new Seed(
+                run.spec().seed(),
+                run.status().word(),
+                run.curve().stream()
+                        .map(point -> floats(timed ? point.at() : point.seconds(), (double) point.step(), (double)
+                                point.rewardCalls()))
+                        .toList(),
+                values,
+                IntStream.range(0, run.rhat().size())
+                        .filter(i -> i % stride == 0)
+                        .mapToObj(run.rhat()::get)
+                        .map(check -> floats(
+                                check.seconds(),
+                                (double) check.step(),
+                                (double) check.rewardCalls(),
+                                check.value(),
+                                check.rejuvenated() ? 1 : 0))
+                        .toList());
+    }
+
+    private static float[] floats(double... numbers) {
+        float[] floats = new float[numbers.length];
+        for (int i = 0; i < numbers.length; i++) {
+            floats[i] = (float) numbers[i];
+        }
+        return floats;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.pgfn.plugin.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.samskivert.mustache.Mustache;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Palette;
+import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.output.Numbers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fills the page's template. The template escapes every value but the scripts, the style and the chart data. */
+final class Page {
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+    /** A run that a reader should know about. */
+    record Problem(String run, String status, String message) {}
+
+    record Missing(String experiment, String runs) {}
+
+    record View(
+            String title,
+            String summary,
+            List<HeatView> heats,
+            List<Problem> problems,
+            List<Missing> missing,
+            String style,
+            String library,
+            String script,
+            String data) {
+        boolean hasProblems() {
+            return !problems.isEmpty();
+        }
+
+        boolean hasMissing() {
+            return !missing.isEmpty();
+        }
+    }
+
+    private Page() {}
+
+    static String render(Results results) {
+        Palette palette = new Palette(results.heats());
+        List<Heat> heats = results.heats();
+        var view = new View(
+                String.join(", ", results.suites()),
+                Numbers.count(heats.size(), "experiment") + ", "
+                        + Numbers.count(results.runs().count(), "run"),
+                IntStream.range(0, heats.size())
+                        .mapToObj(i -> HeatView.of(i, heats.get(i), palette))
+                        .toList(),
+                heats.stream().flatMap(Page::problems).toList(),
+                results.missing().stream().map(Page::missing).toList(),
+                resource("page.css"),
+                resource(ECHARTS),
+                resource("page.js"),
+                // With no < in it, no name can close the script element.
+                Json.write(heats.stream()
+                                .map(heat -> ChartData.of(heat, palette))
+                                .toList())
+                        .replace("<", "\\u003c"));
+        return Mustache.compiler()
+                .emptyStringIsFalse(true)
+                .withLoader(name -> new StringReader(resource(name + ".html")))
+                .compile(resource("page.html"))
+                .execute(view);
+    }
+
+    private static Stream<Problem> problems(Heat heat) {
+        return heat.lanes().stream()
+                .flatMap(lane -> lane.runs().stream()
+                        .filter(run -> !run.message().isEmpty()
+                                || !run.conditions().flags().isEmpty())
+                        .map(run -> new Problem(
+                                heat.title() + " / " + lane.label() + " / seed "
+                                        + run.spec().seed(),
+                                run.done() ? "suspect" : run.status().word(),
+                                Stream.concat(Stream.of(run.message()), run.conditions().flags().stream())
+                                        .filter(text -> !text.isEmpty())
+                                        .collect(Collectors.joining("\n")))));
+    }
+
+    private static Missing missing(Results.Gap gap) {
+        String which = gap.seedsByMethod().entrySet().stream()
+                .map(entry -> entry.getKey() + " seed "
+                        + entry.getValue().stream().map(String::valueOf).collect(Collectors.joining(", ")))
+                .collect(Collectors.joining("; "));
+        return new Missing(
+                gap.experiment(),
+                gap.count() == gap.planned()
+                        ? "all " + Numbers.count(gap.planned(), "run")
+                        : gap.count() + " of " + gap.planned() + " runs: " + which);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.pgfn.plugin.internal.report;
+
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Outcome;
+import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.output.OutputFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A report's folder. */
+public final class Report {
+    private final OutputFile page;
+    private final OutputFile curves;
+    private final OutputFile runs;
+
+    private Report(Path folder) {
+        page = OutputFile.claim(folder.resolve("index.html"), ".*<meta name=\"generator\" content=\"pgfn\">");
+        curves = OutputFile.claim(folder.resolve("curves.csv"), String.join(",", Tables.CURVE_COLUMNS));
+        runs = OutputFile.claim(folder.resolve("runs.csv"), String.join(",", Tables.RUN_COLUMNS));
+    }
+
+    /** Refuses at once, before any training, a folder that cannot be written or holds someone else's files. */
+    public static Report into(Path folder) {
+        try {
+            Files.delete(Files.createTempFile(Files.createDirectories(folder), ".probe", null));
+        } catch (IOException e) {
+            throw AtomicFiles.cannotWrite(folder, e);
+        }
+        return new Report(folder);
+    }
+
+    /** Writes everything, says who won, and ends with the page's path. */
+    public void write(List<Path> resultFolders, Console console) {
+        Results results =
+                Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
+        curves.write(Tables.curves(results));
+        runs.write(Tables.runs(results));
+        page.write(Page.render(results));
+        for (Heat heat : results.heats()) {
+            Outcome outcome = Outcome.of(heat);
+            console.info(heat.title() + ": " + outcome.headline() + ". " + outcome.detail());
+        }
+        long unfinished = results.runs().filter(run -> !run.done()).count();
+        int missing = results.missing().stream().mapToInt(Results.Gap::count).sum();
+        if (unfinished + missing > 0) {
+            console.warn("Runs that did not finish: " + unfinished + ". Runs with no result yet: " + missing
+                    + ". The page lists them.");
+        }
+        console.info("Report: " + page.path());
+    }
+}
