@@ -58,12 +58,28 @@ final class BalancedModel {
     /** Takes one step down the batch's mean squared residual against the given log rewards. */
     void train(IntToDoubleFunction logTarget) {
         calibrate(logTarget);
+        descend(balanceLoss(batch, logTarget, 1));
+    }
+
+    /**
+     * Takes one step down a mixture of two mean squared residuals against the true reward: that of the model's own
+     * batch, with the given weight, and that of another batch which its policy has scored.
+     */
+    void train(double ownWeight, Trajectories borrowed) {
+        calibrate(batch::logReward);
+        descend(balanceLoss(batch, batch::logReward, ownWeight)
+                + balanceLoss(borrowed, borrowed::logReward, 1 - ownWeight));
+    }
+
+    private double balanceLoss(Trajectories scored, IntToDoubleFunction logTarget, double weight) {
+        double share = weight / scored.size();
         double loss = 0;
-        for (int i = 0; i < batch.size(); i++) {
-            double residual = residual(i, logTarget.applyAsDouble(i));
-            loss += residual * residual / batch.size();
-            addGradient(i, 2 * residual / batch.size());
+        for (int i = 0; i < scored.size(); i++) {
+            double residual = logZ.value() + scored.logRatio(i) - logTarget.applyAsDouble(i);
+            loss += share * residual * residual;
+            scored.addGradient(i, 2 * share * residual);
+            logZ.addGradient(2 * share * residual);
         }
-        descend(loss);
+        return loss;
     }
 }

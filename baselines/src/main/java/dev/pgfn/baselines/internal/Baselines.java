@@ -8,6 +8,17 @@ import java.util.List;
 public final class Baselines implements Extension {
     @Override
     public List<MethodType> methods() {
-        return List.of(TrajectoryBalance.TYPE, TrajectoryBalance.CALIBRATED, VarianceBalance.TYPE);
+        return List.of(
+                TrajectoryBalance.TYPE,
+                TrajectoryBalance.CALIBRATED,
+                VarianceBalance.TYPE,
+                DetailedBalance.TYPE,
+                SubTrajectoryBalance.TYPE,
+                AdaptiveTeachers.TYPE,
+                ComplementaryExploration.TYPE,
+                LocalSearch.TYPE,
+                SiblingAugmented.TYPE,
+                MetropolisHastings.TYPE,
+                MarginalizationModel.TYPE);
     }
 }

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal;
 
+import dev.pgfn.benchmarks.internal.task.bits.BitsTask;
+import dev.pgfn.benchmarks.internal.task.ising.IsingTask;
+import dev.pgfn.benchmarks.internal.task.phylo.PhyloTask;
 import dev.pgfn.benchmarks.internal.task.selection.SelectionTask;
 import dev.pgfn.benchmarks.internal.task.sets.SetsTask;
 import dev.pgfn.core.Extension;
@@ -10,6 +13,6 @@ import java.util.List;
 public final class BuiltInTasks implements Extension {
     @Override
     public List<TaskType> tasks() {
-        return List.of(SetsTask.TYPE, SelectionTask.TYPE);
+        return List.of(SetsTask.TYPE, SelectionTask.TYPE, IsingTask.TYPE, BitsTask.TYPE, PhyloTask.TYPE);
     }
 }

@@ -29,6 +29,11 @@ public final class Policy extends NetworkLearner {
         training.observer().evaluated(batch.rows());
     }
 
+    /** Takes another policy's weights, and keeps its own optimizer. */
+    public void takeWeights(Policy other) {
+        network.load(other.network.weights());
+    }
+
     /** A copy of the policy as it is now. */
     public Model snapshot() {
         return new Model(

@@ -102,9 +102,9 @@ public final class Trajectories {
         logRewards[i] = logReward;
     }
 
-    /** Copies all of another batch into this one, from place {@code at} on. */
+    /** Copies another batch into this one from place {@code at} on, or as much of it as fits. */
     public void copy(Trajectories other, int at) {
-        for (int i = 0; i < other.size; i++) {
+        for (int i = 0; i < Math.min(other.size, size - at); i++) {
             System.arraycopy(other.actions[i], 0, actions[at + i], 0, horizon);
             logRewards[at + i] = other.logRewards[i];
         }

@@ -19,6 +19,11 @@ public interface BenchmarkTask extends Task {
         return new int[0];
     }
 
+    /** Whether an object's text goes on after this line. */
+    default boolean continuesOnNextLine(String line) {
+        return false;
+    }
+
     /** The log reward from which an object can count as finding a mode. */
     default double modeLogReward() {
         return Double.POSITIVE_INFINITY;

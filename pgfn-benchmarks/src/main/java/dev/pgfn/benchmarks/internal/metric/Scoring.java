@@ -34,6 +34,7 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
             graph.map(StateGraph::metric).ifPresent(metrics::add);
             metrics.add(Metric.TOP_TEN);
         }
+        SubsetMarginals.metric(task).ifPresent(metrics::add);
         return new Scoring(task, facts, List.copyOf(metrics));
     }
 

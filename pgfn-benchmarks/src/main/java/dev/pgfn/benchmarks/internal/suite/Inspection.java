@@ -2,6 +2,7 @@ package dev.pgfn.benchmarks.internal.suite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
@@ -10,6 +11,8 @@ import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.Task;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,15 +61,22 @@ public final class Inspection {
     }
 
     private static List<Double> logRewards(Task task, TextFile file) {
-        return file.lines().stream()
-                .map(line -> {
-                    try {
-                        return task.parse(line.text().strip()).logReward();
-                    } catch (InputException e) {
-                        throw file.error(line.number(), e.reason());
-                    }
-                })
-                .toList();
+        List<Double> logRewards = new ArrayList<>();
+        for (Iterator<TextFile.Line> lines = file.lines().iterator(); lines.hasNext(); ) {
+            TextFile.Line first = lines.next();
+            StringBuilder text = new StringBuilder(first.text().strip());
+            for (String last = first.text();
+                    lines.hasNext() && task instanceof BenchmarkTask known && known.continuesOnNextLine(last); ) {
+                last = lines.next().text();
+                text.append(last.strip());
+            }
+            try {
+                logRewards.add(task.parse(text.toString()).logReward());
+            } catch (InputException e) {
+                throw file.error(first.number(), e.reason());
+            }
+        }
+        return logRewards;
     }
 
     /** The counts and derived settings stand at the top level, beside the horizon. */

@@ -12,6 +12,13 @@ public final class TaskSettings {
                     "seed", 0, Integer.MAX_VALUE, "the instance's own seed, apart from the runs' seeds")
             .orElse(0);
 
+    public static final Setting<Double> TEMPERATURE = Setting.number(
+                    "temperature",
+                    "a number from 1e-9 to 1e12",
+                    t -> t >= 1e-9 && t <= 1e12,
+                    "what the log reward is divided by")
+            .orElse(1.0);
+
     private TaskSettings() {}
 
     /** The random stream that makes a synthetic instance. */

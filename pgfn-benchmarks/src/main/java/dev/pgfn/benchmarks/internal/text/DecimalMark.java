@@ -38,7 +38,8 @@ public enum DecimalMark {
         return Double.parseDouble(plain.toString());
     }
 
-    static boolean isNumber(String text) {
+    /** Whether it is one in either way. */
+    public static boolean isNumber(String text) {
         return !Double.isNaN(POINT.parse(text)) || !Double.isNaN(COMMA.parse(text));
     }
 }

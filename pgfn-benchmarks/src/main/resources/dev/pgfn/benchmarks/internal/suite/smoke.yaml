@@ -1,9 +1,17 @@
-# Every method on every task, far too briefly to compare them.
-budget: 20 steps
+# Every method on every task that it can handle, far too briefly to compare them.
+budget: 10 steps
 seeds: 1
 warmUp: 0s
-defaults: {width: 16, batch: 16, rhatWindow: 8}
-methods: [pgfn, pgfn-calibrated, tb, tb-calibrated, tb-variance]
+defaults: {width: 16, batch: 16, rhatWindow: 4}
+methods: [pgfn, pgfn-calibrated, pgfn-relay, tb, tb-calibrated, tb-variance, db, subtb, at, ace, ls, sa, mcmc]
 experiments:
   - task: {type: sets, size: 3, universe: 6}
   - task: {type: selection, features: 4, rows: 16}
+    methods: &with-sequence-methods
+      [pgfn, pgfn-calibrated, pgfn-relay, tb, tb-calibrated, tb-variance, db, subtb, at, ace, ls, sa, mcmc, pc, mam]
+  - task: {type: ising, rows: 2, columns: 3}
+    methods: *with-sequence-methods
+  - task: {type: bits, length: 8}
+    methods: *with-sequence-methods
+  - task: {type: phylo, taxa: 5, sites: 40}
+    defaults: {block: 3}

@@ -8,6 +8,6 @@ import java.util.List;
 public final class CoreMethods implements Extension {
     @Override
     public List<MethodType> methods() {
-        return List.of(ParticleGFlowNet.TYPE, ParticleGFlowNet.CALIBRATED);
+        return List.of(ParticleGFlowNet.TYPE, ParticleGFlowNet.CALIBRATED, Relay.TYPE, PermutationConditioned.TYPE);
     }
 }

@@ -45,6 +45,7 @@ final class ParticleGFlowNet implements Method {
     private final int[] blockDepths;
     private final Transitions intermediate;
     private boolean started;
+    private double loss;
 
     ParticleGFlowNet(Training training) {
         this.training = training;
@@ -66,7 +67,9 @@ final class ParticleGFlowNet implements Method {
     @Override
     public void step() {
         if (!started) {
-            start();
+            rejuvenation.redraw(particles);
+            calibrate(training, flow, particles);
+            started = true;
         }
         for (int i = 0; i < size; i++) {
             probes[i].copyFrom(particles[i]);
@@ -74,18 +77,23 @@ final class ParticleGFlowNet implements Method {
         }
         double completeLoss = complete.backAndForth(particles, blockDepths);
         double intermediateLoss = intermediate.backAndForth(probes, probeDepths);
-        training.descend(completeLoss + intermediateLoss, policy, flow);
+        loss = completeLoss + intermediateLoss;
+        training.descend(loss, policy, flow);
         rejuvenation.observe(particles);
     }
 
-    private void start() {
-        rejuvenation.redraw(particles);
+    /** If the settings ask for it, starts the flow at the first objects' mean log reward. */
+    static void calibrate(Training training, Regressor flow, State[] objects) {
         if (training.settings().get(Training.CALIBRATE)) {
-            double[] logRewards = new double[size];
-            training.logRewards(particles, size, logRewards);
-            flow.shift(Arrays.stream(logRewards).sum() / size);
+            double[] logRewards = new double[objects.length];
+            training.logRewards(objects, objects.length, logRewards);
+            flow.shift(Arrays.stream(logRewards).sum() / objects.length);
         }
-        started = true;
+    }
+
+    /** That of the last step. */
+    double loss() {
+        return loss;
     }
 
     Policy policy() {

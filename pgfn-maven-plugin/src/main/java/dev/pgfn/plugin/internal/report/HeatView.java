@@ -31,6 +31,7 @@ record HeatView(
         String target,
         String exactLogZ,
         List<Row> rows,
+        List<FoundView> found,
         List<Fact> facts) {
     /** A method's line in the standings. */
     record Row(
@@ -69,6 +70,7 @@ record HeatView(
                 heat.standings().stream()
                         .map(lane -> row(heat, lane, target, palette))
                         .toList(),
+                FoundView.of(heat),
                 facts(heat));
     }
 

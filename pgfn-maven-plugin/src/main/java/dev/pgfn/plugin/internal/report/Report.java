@@ -3,6 +3,7 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.output.OutputFile;
@@ -10,14 +11,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A report's folder. */
 public final class Report {
+    private final Path folder;
     private final OutputFile page;
     private final OutputFile curves;
     private final OutputFile runs;
 
     private Report(Path folder) {
+        this.folder = folder;
         page = OutputFile.claim(folder.resolve("index.html"), ".*<meta name=\"generator\" content=\"pgfn\">");
         curves = OutputFile.claim(folder.resolve("curves.csv"), String.join(",", Tables.CURVE_COLUMNS));
         runs = OutputFile.claim(folder.resolve("runs.csv"), String.join(",", Tables.RUN_COLUMNS));
@@ -41,6 +45,7 @@ public final class Report {
         runs.write(Tables.runs(results));
         page.write(Page.render(results));
         for (Heat heat : results.heats()) {
+            heat.lanes().forEach(lane -> saveBest(heat, lane));
             Outcome outcome = Outcome.of(heat);
             console.info(heat.title() + ": " + outcome.headline() + ". " + outcome.detail());
         }
@@ -51,5 +56,15 @@ public final class Report {
                     + ". The page lists them.");
         }
         console.info("Report: " + page.path());
+    }
+
+    /** An object a line, as {@code pgfn:inspect} reads them. */
+    private void saveBest(Heat heat, Lane lane) {
+        String objects = FoundView.best(lane).stream()
+                .map(found -> found.object() + "\n")
+                .collect(Collectors.joining());
+        if (!objects.isEmpty()) {
+            AtomicFiles.write(folder.resolve(FoundView.fileName(heat, lane)), objects);
+        }
     }
 }

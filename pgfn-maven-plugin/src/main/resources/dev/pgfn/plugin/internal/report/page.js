@@ -15,9 +15,8 @@ function show(number) {
 }
 
 function tick(number) {
-  const size = Math.abs(number);
-  if (size >= 1e6) return show(number / 1e6) + 'M';
-  return size >= 1e4 ? show(number / 1e3) + 'k' : show(number);
+  const [unit, letter] = Math.abs(number) >= 1e6 ? [1e6, 'M'] : Math.abs(number) >= 1e4 ? [1e3, 'k'] : [1, ''];
+  return Number((number / unit).toPrecision(6)) + letter;
 }
 
 function tooltip(lines) {
@@ -31,7 +30,7 @@ function axis(name, logarithmic, gap) {
   return {
     type: logarithmic ? 'log' : 'value', name, nameLocation: 'middle', nameGap: gap, scale: true,
     axisLine: {onZero: false}, axisLabel: {formatter: tick, hideOverlap: true},
-    splitLine: {lineStyle: {color: '#edf0f3'}}, minorTick: {show: logarithmic},
+    splitLine: {lineStyle: {color: '#edf0f3'}},
   };
 }
 

@@ -1,0 +1,40 @@
+package dev.pgfn.baselines.internal;
+
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.method.Training;
+
+/** Detailed balance over whole trajectories, with uniform weights (Bengio et al., 2023). A step evaluates 2Bd states. */
+final class DetailedBalance implements Method {
+    static final MethodType TYPE = MethodType.of("db", "Detailed balance", DetailedBalance::new)
+            .with(Training.CALIBRATE)
+            .holding(2, 1.5);
+
+    private final FlowModel model;
+
+    private DetailedBalance(Training training) {
+        model = new FlowModel(training);
+    }
+
+    @Override
+    public void step() {
+        model.train(this::loss);
+    }
+
+    private double loss(double[] potentials, double[] derivatives) {
+        double loss = 0;
+        for (int t = 0; t < model.horizon; t++) {
+            double residual = potentials[t] - potentials[t + 1];
+            loss += residual * residual / model.horizon;
+            derivatives[t] += 2 * residual / model.horizon;
+            derivatives[t + 1] -= 2 * residual / model.horizon;
+        }
+        return loss;
+    }
+
+    @Override
+    public Sampler snapshot() {
+        return model.batch.policy().snapshot();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.pgfn.benchmarks.internal.task.ising;
+
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** log R = (x'Jx/2 + h'x) / temperature, where the value 1 is the spin +1 and the value 0 the spin -1. */
+public final class IsingTask extends SequenceTask implements BenchmarkTask {
+    private static final Setting<Integer> ROWS =
+            Setting.integer("rows", 2, Graph.MAX_SPINS, "the lattice's rows").orElse(10);
+    private static final Setting<Integer> COLUMNS =
+            Setting.integer("columns", 2, Graph.MAX_SPINS, "the lattice's columns, as many as its rows if left out");
+    private static final Setting<Double> COUPLING = energy("coupling", "J on each edge of the lattice");
+    private static final Setting<Double> FIELD = energy("field", "h on each spin of the lattice");
+
+    public static final TaskType TYPE = TaskType.of(
+            "ising",
+            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA),
+            IsingTask::create);
+
+    private final Graph graph;
+    private final int latticeRows;
+    private final double totalWeight;
+
+    // Already divided by the temperature. An edge's J is the coupling times its weight.
+    private final double coupling;
+    private final double field;
+
+    /** {@code latticeRows} is 0 for a user's graph. */
+    private IsingTask(Graph graph, int latticeRows, double coupling, double field) {
+        super(graph.spins(), 2);
+        this.graph = graph;
+        this.latticeRows = latticeRows;
+        this.coupling = coupling;
+        this.field = field;
+        totalWeight = Arrays.stream(graph.weights()).sum();
+    }
+
+    private static Setting<Double> energy(String name, String help) {
+        return Setting.number(name, "a number from -1e6 to 1e6", value -> Math.abs(value) <= 1e6, help)
+                .orElse(0.2);
+    }
+
+    private static IsingTask create(Settings settings) {
+        double temperature = settings.get(TaskSettings.TEMPERATURE);
+        Optional<Path> file = settings.file(TaskSettings.DATA);
+        if (file.isPresent()) {
+            settings.refuse("when the graph comes from 'data'", ROWS, COLUMNS, COUPLING, FIELD);
+            return new IsingTask(EdgeListReader.read(TextFile.read(file.get())), 0, -1 / temperature, 0);
+        }
+        int rows = settings.get(ROWS);
+        int columns = settings.find(COLUMNS).orElse(rows);
+        if ((long) rows * columns > Graph.MAX_SPINS) {
+            throw ROWS.invalid("times 'columns' is over the limit of " + Graph.MAX_SPINS + " spins. Lower one.");
+        }
+        return new IsingTask(
+                Graph.lattice(rows, columns),
+                rows,
+                settings.get(COUPLING) / temperature,
+                settings.get(FIELD) / temperature);
+    }
+
+    @Override
+    protected double logReward(int[] values) {
+        int up = 0;
+        for (int value : values) {
+            up += value;
+        }
+        return coupling * (totalWeight - 2 * graph.cut(values)) + field * (2 * up - values.length);
+    }
+
+    @Override
+    public TaskFacts facts() {
+        Map<String, Long> shape =
+                new HashMap<>(Map.of("spins", (long) graph.spins(), "edges", (long) graph.weights().length));
+        if (latticeRows == 0) {
+            return TaskFacts.of(horizon(), shape, graph.digest(), null, graph.notes());
+        }
+        int columns = graph.spins() / latticeRows;
+        shape.putAll(Map.of("rows", (long) latticeRows, "columns", (long) columns));
+        return TaskFacts.of(
+                horizon(),
+                shape,
+                graph.digest(),
+                TransferMatrix.logZ(latticeRows, columns, coupling, field).orElse(null),
+                List.of());
+    }
+
+    @Override
+    public List<Metric> metrics(TaskFacts facts) {
+        if (latticeRows > 0) {
+            return List.of(Metric.TOP_TEN);
+        }
+        boolean whole = Arrays.stream(graph.weights()).allMatch(weight -> weight == Math.rint(weight));
+        DoubleUnaryOperator cut = logReward -> (totalWeight - logReward / coupling) / 2;
+        return List.of(Metric.ofBest("best_cut", true, whole ? cut.andThen(Math::rint) : cut), Metric.TOP_TEN);
+    }
+}

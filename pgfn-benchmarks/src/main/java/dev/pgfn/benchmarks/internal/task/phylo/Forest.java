@@ -1,0 +1,203 @@
+package dev.pgfn.benchmarks.internal.task.phylo;
+
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Rooted trees that together hold every taxon. A tree goes by its lowest taxon, and an action joins trees a and b, with
+ * a below b. Each taxon is the b of at most one join, so that join's node is numbered taxa + b, however it was reached.
+ *
+ * <p>A node's Fitch sets are worked out when a score is asked for, and kept while the subtree under it stays the same.
+ */
+final class Forest implements State {
+    private static final int NONE = -1;
+
+    private final Parsimony parsimony;
+    private final double temperature;
+    private final int taxa;
+
+    // By taxon: the root of the tree that goes by it, or else the tree that it was joined to and that node's children.
+    private final int[] root;
+    private final int[] joinedTo;
+    private final int[] left;
+    private final int[] right;
+    private final int[] treeOf;
+    private int grownTrees;
+
+    private final boolean[] scored;
+    private long[] costs = {};
+    private long[][] sets = {};
+    private long nodesScored;
+
+    Forest(Parsimony parsimony, int taxa, double temperature) {
+        this.parsimony = parsimony;
+        this.taxa = taxa;
+        this.temperature = temperature;
+        root = IntStream.range(0, taxa).toArray();
+        joinedTo = new int[taxa];
+        Arrays.fill(joinedTo, NONE);
+        left = new int[taxa];
+        right = new int[taxa];
+        treeOf = new int[taxa];
+        scored = new boolean[taxa];
+    }
+
+    static int pairs(int taxa) {
+        return taxa * (taxa - 1) / 2;
+    }
+
+    /** The action that joins trees a and b, where a is below b. */
+    static int pair(int a, int b) {
+        return pairs(b) + a;
+    }
+
+    static int featureCount(int taxa) {
+        return 2 * pairs(taxa) + taxa * taxa;
+    }
+
+    @Override
+    public void copyFrom(State other) {
+        Forest source = (Forest) other;
+        for (int tree = 0; tree < taxa; tree++) {
+            if (source.root[tree] != NONE && sets.length > 0) {
+                keepIfSame(source, source.root[tree]);
+            }
+        }
+        System.arraycopy(source.root, 0, root, 0, taxa);
+        System.arraycopy(source.joinedTo, 0, joinedTo, 0, taxa);
+        System.arraycopy(source.left, 0, left, 0, taxa);
+        System.arraycopy(source.right, 0, right, 0, taxa);
+        grownTrees = source.grownTrees;
+    }
+
+    /** Whether the sets kept for a node are right for the source's subtree there; forgets them if not. */
+    private boolean keepIfSame(Forest source, int node) {
+        if (node < taxa) {
+            return true;
+        }
+        int b = node - taxa;
+        boolean leftSame = keepIfSame(source, source.left[b]);
+        boolean rightSame = keepIfSame(source, source.right[b]);
+        scored[b] &= leftSame
+                && rightSame
+                && joinedTo[b] != NONE
+                && left[b] == source.left[b]
+                && right[b] == source.right[b];
+        return scored[b];
+    }
+
+    /** Which tree each taxon is in, and each node's left child. The latter alone tells all forests apart. */
+    @Override
+    public void features(Bits into) {
+        for (int b = 0; b < taxa; b++) {
+            treeOf[b] = joinedTo[b] == NONE ? b : treeOf[joinedTo[b]];
+            if (joinedTo[b] != NONE) {
+                into.set(pair(treeOf[b], b));
+                into.set(
+                        left[b] < taxa
+                                ? pairs(taxa) + pair(left[b], b)
+                                : 2 * pairs(taxa) + (left[b] - taxa) * taxa + b);
+            }
+        }
+    }
+
+    @Override
+    public void legalActions(Bits into) {
+        int trees = 0;
+        for (int b = 0; b < taxa; b++) {
+            if (root[b] != NONE) {
+                for (int i = 0; i < trees; i++) {
+                    into.set(pair(treeOf[i], b));
+                }
+                treeOf[trees++] = b;
+            }
+        }
+    }
+
+    @Override
+    public void apply(int action) {
+        int b = (int) ((1 + Math.sqrt(1 + 8.0 * action)) / 2);
+        int a = action - pairs(b);
+        if (root[a] == NONE || root[b] == NONE) {
+            throw new IllegalArgumentException("Taxa " + a + " and " + b + " do not both name a tree");
+        }
+        grownTrees += 1 - (root[a] >= taxa ? 1 : 0) - (root[b] >= taxa ? 1 : 0);
+        left[b] = root[a];
+        right[b] = root[b];
+        joinedTo[b] = a;
+        scored[b] = false;
+        root[a] = taxa + b;
+        root[b] = NONE;
+    }
+
+    @Override
+    public int parentCount() {
+        return grownTrees;
+    }
+
+    @Override
+    public int undo(int parent) {
+        int a = -1;
+        for (int seen = 0; seen <= parent; ) {
+            seen += root[++a] >= taxa ? 1 : 0;
+        }
+        int b = root[a] - taxa;
+        root[a] = left[b];
+        root[b] = right[b];
+        joinedTo[b] = NONE;
+        grownTrees += (root[a] >= taxa ? 1 : 0) + (root[b] >= taxa ? 1 : 0) - 1;
+        return pair(a, b);
+    }
+
+    @Override
+    public double logReward() {
+        if (sets.length == 0) {
+            costs = new long[taxa];
+            sets = new long[taxa][];
+            Arrays.setAll(sets, b -> parsimony.newSets());
+        }
+        return (0 - score(root[0])) / temperature;
+    }
+
+    private long score(int node) {
+        if (node < taxa) {
+            return 0;
+        }
+        int b = node - taxa;
+        if (!scored[b]) {
+            costs[b] = score(left[b]) + score(right[b]) + parsimony.join(setsOf(left[b]), setsOf(right[b]), sets[b]);
+            scored[b] = true;
+            nodesScored++;
+        }
+        return costs[b];
+    }
+
+    private long[] setsOf(int node) {
+        return node < taxa ? parsimony.leaf(node) : sets[node - taxa];
+    }
+
+    /** How many nodes this forest has ever worked out. */
+    long nodesScored() {
+        return nodesScored;
+    }
+
+    /** A finished tree in Newick, with one spelling for each. */
+    String newick(List<String> names) {
+        StringBuilder text = new StringBuilder();
+        write(root[0], names, text);
+        return text.append(';').toString();
+    }
+
+    private void write(int node, List<String> names, StringBuilder text) {
+        if (node < taxa) {
+            text.append(Newick.quote(names.get(node)));
+            return;
+        }
+        write(left[node - taxa], names, text.append('('));
+        write(right[node - taxa], names, text.append(','));
+        text.append(')');
+    }
+}

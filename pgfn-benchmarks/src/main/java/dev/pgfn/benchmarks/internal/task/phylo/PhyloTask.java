@@ -1,0 +1,125 @@
+package dev.pgfn.benchmarks.internal.task.phylo;
+
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.task.phylo.alignment.Alignment;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** log R = -(the tree's parsimony score) / temperature. */
+public final class PhyloTask implements BenchmarkTask {
+    private static final Setting<Integer> TAXA = Setting.integer(
+                    "taxa", Alignment.FEWEST_TAXA, Alignment.MAX_TAXA, "how many taxa to simulate")
+            .orElse(20);
+    private static final Setting<Integer> SITES =
+            Setting.integer("sites", 1, 1_000_000, "how many sites to simulate").orElse(500);
+    private static final Setting<String> GAPS = Setting.choice(
+                    "gaps", List.of("state", "missing"), "whether a gap is a fifth state or any base")
+            .orElse("state");
+
+    public static final TaskType TYPE = TaskType.of(
+            "phylo",
+            List.of(
+                    TAXA,
+                    SITES,
+                    TaskSettings.SEED,
+                    TaskSettings.DATA,
+                    GAPS,
+                    TaskSettings.TEMPERATURE,
+                    TextFile.ENCODING),
+            settings -> new PhyloTask(
+                    alignment(settings), settings.get(GAPS).equals("missing"), settings.get(TaskSettings.TEMPERATURE)));
+
+    private final Alignment alignment;
+    private final Parsimony parsimony;
+    private final TreeReader trees;
+    private final double temperature;
+    private final int taxa;
+
+    public PhyloTask(Alignment alignment, boolean gapsAreMissing, double temperature) {
+        this.alignment = alignment;
+        this.temperature = temperature;
+        parsimony = new Parsimony(alignment, gapsAreMissing);
+        trees = new TreeReader(alignment.taxa());
+        taxa = alignment.taxa().size();
+    }
+
+    private static Alignment alignment(Settings settings) {
+        Optional<Path> file = settings.file(TaskSettings.DATA);
+        if (file.isPresent()) {
+            settings.refuse("when the alignment comes from 'data'", TAXA, SITES, TaskSettings.SEED);
+            return Alignment.read(TextFile.read(file.get(), settings));
+        }
+        settings.refuse("without 'data'", TextFile.ENCODING);
+        if ((long) settings.get(TAXA) * settings.get(SITES) > TextFile.MAX_BYTES) {
+            throw SITES.invalid("times 'taxa' is over the limit of " + TextFile.MAX_BYTES + ". Lower one.");
+        }
+        return SimulatedAlignment.of(settings.get(TAXA), settings.get(SITES), TaskSettings.instanceRandom(settings));
+    }
+
+    public Alignment alignment() {
+        return alignment;
+    }
+
+    @Override
+    public int horizon() {
+        return taxa - 1;
+    }
+
+    @Override
+    public int actionCount() {
+        return Forest.pairs(taxa);
+    }
+
+    @Override
+    public int featureCount() {
+        return Forest.featureCount(taxa);
+    }
+
+    @Override
+    public State initialState() {
+        return new Forest(parsimony, taxa, temperature);
+    }
+
+    @Override
+    public TaskFacts facts() {
+        return TaskFacts.of(
+                horizon(),
+                Map.of("taxa", (long) taxa, "sites", (long) alignment.siteCount()),
+                alignment.digest(),
+                null,
+                alignment.notes());
+    }
+
+    @Override
+    public List<Metric> metrics(TaskFacts facts) {
+        return List.of(
+                Metric.ofBest("best_parsimony", false, logReward -> Math.rint(0 - logReward * temperature)),
+                Metric.TOP_TEN);
+    }
+
+    @Override
+    public String format(State object) {
+        return ((Forest) object).newick(alignment.taxa());
+    }
+
+    @Override
+    public State parse(String text) {
+        return trees.read(text, initialState());
+    }
+
+    /** PHYLIP's programs wrap a long tree after a comma or a bracket. */
+    @Override
+    public boolean continuesOnNextLine(String line) {
+        return line.endsWith(",") || line.endsWith("(");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.pgfn.benchmarks.internal.contract;
+
+import dev.pgfn.core.method.Learner;
+import dev.pgfn.core.method.LogPartition;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A few steps of a method on fixed random tables, with one learner nudged along a random direction. */
+final class Probe implements Observer, TableEngine.Listener {
+    private static final int STEPS = 7;
+
+    /** A learner's update: the loss that it descended, and that loss's claimed slope along the direction. */
+    record Slope(String learner, int descent, double claimed) {}
+
+    final List<Double> losses = new ArrayList<>();
+    final List<Slope> slopes = new ArrayList<>();
+    private final List<Double> constants = new ArrayList<>();
+    private final List<LogPartition> logZs = new ArrayList<>();
+    private final Map<Integer, Double> pending = new HashMap<>();
+    private final Probe unnudged;
+    private long path;
+    private boolean firstStep = true;
+
+    /** {@code unnudged} is null for the run that the others are compared with. */
+    Probe(MethodType type, Task task, Settings settings, long seed, Probe unnudged, String learner, double nudge) {
+        this.unnudged = unnudged;
+        TableEngine.Outputs outputs = (network, features, output) -> {
+            path = 31 * path + features.hashCode();
+            return noise(network, features, output)
+                    + (learner.equals("network " + network) ? nudge * direction(features, output) : 0);
+        };
+        Method method = type.create(new Training(task, settings, new TableEngine(outputs, this), seed, this));
+        method.step();
+        firstStep = false;
+        IntStream.range(0, logZs.size())
+                .filter(i -> learner.equals("log Z " + i))
+                .forEach(i -> logZs.get(i).shift(nudge));
+        for (int step = 1; step < STEPS; step++) {
+            method.step();
+        }
+    }
+
+    private static double noise(int salt, Bits features, int output) {
+        return 2 * new java.util.SplittableRandom((features.hashCode() * 1009L + output) * 17 + salt).nextDouble() - 1;
+    }
+
+    private static double direction(Bits features, int output) {
+        return noise(-1, features, output);
+    }
+
+    /** Whether the nudge left every random choice as it was. */
+    boolean tookTheSamePath() {
+        return path == unnudged.path;
+    }
+
+    @Override
+    public void rewarded(State object, double logReward) {
+        path = 31 * path + Double.hashCode(logReward);
+    }
+
+    @Override
+    public double constant(double value) {
+        constants.add(value);
+        return unnudged == null ? value : unnudged.constants.get(constants.size() - 1);
+    }
+
+    @Override
+    public void descending(double loss, List<Learner> learners) {
+        losses.add(loss);
+        for (Learner learner : learners) {
+            if (learner instanceof LogPartition logZ) {
+                if (!logZs.contains(logZ)) {
+                    logZs.add(logZ);
+                }
+                if (!firstStep) {
+                    slopes.add(new Slope("log Z " + logZs.indexOf(logZ), losses.size() - 1, logZ.gradient()));
+                }
+            }
+        }
+    }
+
+    @Override
+    public void gradient(int network, Bits features, int output, double gradient) {
+        pending.merge(network, gradient * direction(features, output), Double::sum);
+    }
+
+    @Override
+    public void updated(int network) {
+        slopes.add(new Slope("network " + network, losses.size() - 1, pending.remove(network)));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.pgfn.benchmarks.internal.contract;
+
+import dev.pgfn.core.network.Batch;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.network.Network;
+import dev.pgfn.core.network.NetworkSpec;
+import dev.pgfn.core.task.Bits;
+
+/** Networks that are functions of the state, given by the test, and that never learn. */
+final class TableEngine implements Engine {
+    /** A network's output; networks are numbered as they are made. */
+    interface Outputs {
+        double of(int network, Bits features, int output);
+    }
+
+    /** What a test sees of a backward pass and of an update. */
+    interface Listener {
+        default void gradient(int network, Bits features, int output, double gradient) {}
+
+        default void updated(int network) {}
+    }
+
+    private final Outputs outputs;
+    private final Listener listener;
+    private int made;
+
+    TableEngine(Outputs outputs, Listener listener) {
+        this.outputs = outputs;
+        this.listener = listener;
+    }
+
+    @Override
+    public Network create(NetworkSpec spec) {
+        int number = made++;
+        return new Network() {
+            @Override
+            public void forward(Batch batch) {
+                for (int row = 0, at = 0; row < batch.rows(); row++) {
+                    for (int output : batch.wanted(row).indices()) {
+                        batch.outputs()[at++] = (float) outputs.of(number, batch.features(row), output);
+                    }
+                }
+            }
+
+            @Override
+            public void backward(Batch batch, float[] gradients) {
+                for (int row = 0, at = 0; row < batch.rows(); row++) {
+                    for (int output : batch.wanted(row).indices()) {
+                        listener.gradient(number, batch.features(row), output, gradients[at++]);
+                    }
+                }
+            }
+
+            @Override
+            public void update() {
+                listener.updated(number);
+            }
+
+            @Override
+            public void embed(Batch batch, float[] into) {}
+
+            @Override
+            public float[] weights() {
+                return new float[0];
+            }
+
+            @Override
+            public float[] gradient() {
+                return new float[0];
+            }
+
+            @Override
+            public void load(float[] weights) {}
+        };
+    }
+
+    @Override
+    public String description() {
+        return "tables";
+    }
+
+    @Override
+    public void close() {}
+}

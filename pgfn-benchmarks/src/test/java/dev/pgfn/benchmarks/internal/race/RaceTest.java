@@ -1,0 +1,176 @@
+package dev.pgfn.benchmarks.internal.race;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** With real worker JVMs. */
+class RaceTest {
+    private static final String SMALL = """
+            budget: 6 steps
+            seeds: 1
+            warmUp: 0s
+            heap: 256m
+            defaults: {width: 8, batch: 8}
+            methods: [tb]
+            experiments:
+            """;
+
+    @TempDir
+    Path folder;
+
+    private TestRace race(String suite, String results) throws IOException {
+        return new TestRace(Files.writeString(folder.resolve("suite.yaml"), suite), folder.resolve(results));
+    }
+
+    @Test
+    void theSameSeedAndStepsGiveIdenticalCurvesInFreshJvms() throws Exception {
+        // Long enough that the kernels go from interpreted to compiled, at a different step in each JVM.
+        String suite =
+                "budget: 300 steps\nseeds: 1\nwarmUp: 0s\nexperiments: [{task: {type: sets, size: 12, universe: 40}, methods: [{type: pgfn, width: 80, rhatWindow: 50}, {type: tb, width: 80}]}]";
+        TestRace first = race(suite, "first");
+        TestRace second = race(suite, "second");
+        first.run(1);
+        second.run(2);
+        assertThat(first.results())
+                .hasSize(2)
+                .allMatch(RunResult::done)
+                .allMatch(result -> result.conditions().engine().contains("Vector API"));
+        assertThat(first.results().get(0).rhat()).hasSize(6);
+        assertThat(second.values()).isEqualTo(first.values());
+        assertThat(second.results()).allMatch(result -> result.conditions().sharedBy() >= 2);
+    }
+
+    @Test
+    void aResultIsReusedUntilItsSettingsOrDataChangeAndIsNeverOverwritten() throws Exception {
+        String suite = SMALL + "  - {name: '../$(x) \"y\"', task: {type: sets, size: 1, data: u.csv}}";
+        Files.writeString(folder.resolve("u.csv"), "element,utility\na,1\nb,2\n");
+        TestRace first = race(suite, "results");
+        assertThat(first.run(1)).isEqualTo(1);
+        Path stored = first.store.fileOf(first.suite.plan().runs().get(0));
+        String content = Files.readString(stored);
+        assertThat(stored.normalize()).hasParentRaw(folder.resolve("results/runs"));
+
+        Files.writeString(folder.resolve("u.csv"), "element;utility\r\na;1,0\r\nb;2\r\n");
+        assertThat(race(suite, "results").missing()).isEmpty();
+        assertThat(race(suite.replace("width: 8", "width: 9"), "results").missing())
+                .hasSize(1);
+        Files.writeString(folder.resolve("u.csv"), "element,utility\na,1\nb,3\n");
+        assertThat(race(suite, "results").run(1)).isEqualTo(1);
+        assertThat(stored).hasContent(content);
+        try (Stream<Path> plans = Files.list(folder.resolve("results/plans"))) {
+            assertThat(ResultStore.open(plans.findFirst().orElseThrow()).plan()).isEqualTo(first.suite.plan());
+        }
+    }
+
+    @Test
+    void aDamagedResultIsSetAsideAndRunAgain() throws Exception {
+        TestRace race = race(SMALL + "  - task: {type: sets, size: 2}", "results");
+        race.run(1);
+        List<String> before = race.values();
+        Path stored = race.store.fileOf(race.suite.plan().runs().get(0));
+        String torn = Files.readString(stored).substring(0, 500);
+        Files.writeString(stored, torn);
+        assertThat(race.run(1)).isEqualTo(1);
+        assertThat(race.lines).anyMatch(line -> line.contains("is damaged"));
+        assertThat(race.values()).isEqualTo(before);
+        try (Stream<Path> aside = Files.list(race.store.asideFolder())) {
+            assertThat(aside.findFirst().orElseThrow()).hasContent(torn);
+        }
+        Files.writeString(stored, "{\"version\": 99}");
+        assertThatThrownBy(race::missing).hasMessageContaining("format version 99");
+    }
+
+    @Test
+    void everyWayOfGoingWrongIsRecordedAndTheOthersGoOn() throws Exception {
+        TestRace race = race(
+                "timeout: 6s\n" + SMALL
+                        + "  - task: {type: faulty, fault: [hang, nan, huge, throw, exit, memory, none]}",
+                "results");
+        race.run(2);
+        assertThat(race.results())
+                .extracting(result -> result.status().word())
+                .containsExactly("hung", "failed", "diverged", "failed", "crashed", "crashed", "done");
+        List<String> messages = race.results().stream().map(RunResult::message).toList();
+        assertThat(messages.get(1)).matches("The log reward is NaN for the object [01]{30}\\..*");
+        assertThat(messages.get(3)).contains("no such molecule", "FaultyTasks.reward");
+        assertThat(messages.get(4)).contains("exit code 3");
+        assertThat(messages.get(5)).contains("out of memory", "-Dpgfn.heap");
+        assertThat(race.missing())
+                .as("only what may end otherwise is tried again")
+                .hasSize(3);
+        assertThat(Pending.among(race.suite.plan().runs(), race.suite, race.store, true, race))
+                .hasSize(6);
+        assertThat(ProcessHandle.current().children()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWorkerDiesWithItsParentAndFinishedRunsAreKept(boolean forcibly) throws Exception {
+        TestRace race = race(SMALL + "  - task: {type: faulty, fault: [none, hang]}", "results");
+        Process parent = TestRace.start(folder.resolve("suite.yaml"), race.store.folder());
+        while (parent.isAlive()
+                && (race.results().isEmpty() || parent.children().findAny().isEmpty())) {
+            Thread.sleep(50);
+        }
+        ProcessHandle worker = parent.children().findAny().orElseThrow();
+        (forcibly ? parent.destroyForcibly() : parent).destroy();
+        parent.waitFor();
+        assertThat(worker.onExit()).succeedsWithin(Duration.ofSeconds(60));
+        assertThat(race.results()).extracting(RunResult::status).containsExactly(RunResult.Status.DONE);
+    }
+
+    @Test
+    void twoBuildsOnOneFolderShareTheWork() throws Exception {
+        TestRace race = race(SMALL + "  - {task: {type: sets, size: 2}, seeds: 4}", "results");
+        Process other = TestRace.start(folder.resolve("suite.yaml"), race.store.folder());
+        race.run(1);
+        assertThat(other.waitFor()).isZero();
+        assertThat(race.results()).hasSize(4).allMatch(RunResult::done);
+        assertThat(race.store.asideFolder())
+                .as("a repeated run would have set the first aside")
+                .doesNotExist();
+    }
+
+    @Test
+    void moreJobsThanCoresAreRefusedOnlyAgainstTheClock() throws IOException {
+        String suite = SMALL + "  - task: {type: sets, size: 2}";
+        List<RunSpec> counted = race(suite, "results").suite.plan().runs();
+        List<RunSpec> timed =
+                race(suite.replace("6 steps", "1s"), "results").suite.plan().runs();
+        assertThatCode(() -> Race.checkCores(counted, 3, 2)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> Race.checkCores(timed, 3, 2)).hasMessageContaining("need 3 cores, but there are 2");
+    }
+
+    @Test
+    void theCodeVersionFollowsTheClassesAndNotTheirPackaging() throws IOException {
+        Path classes = Files.createDirectories(folder.resolve("classes"));
+        Files.writeString(classes.resolve("A.class"), "one");
+        Path jar = folder.resolve("a.jar");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+            zip.putNextEntry(new ZipEntry("A.class"));
+            zip.write("one".getBytes(UTF_8));
+            zip.putNextEntry(new ZipEntry("META-INF/MANIFEST.MF"));
+        }
+        assertThat(CodeVersion.of(List.of(), List.of(classes))).isEqualTo(CodeVersion.of(List.of(), List.of(jar)));
+        Files.writeString(classes.resolve("A.class"), "two");
+        assertThat(CodeVersion.of(List.of(), List.of(classes))).isNotEqualTo(CodeVersion.of(List.of(), List.of(jar)));
+    }
+}

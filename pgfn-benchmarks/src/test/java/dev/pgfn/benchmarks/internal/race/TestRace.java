@@ -1,0 +1,97 @@
+package dev.pgfn.benchmarks.internal.race;
+
+import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.suite.Overrides;
+import dev.pgfn.benchmarks.internal.suite.Suite;
+import dev.pgfn.benchmarks.internal.suite.SuiteReader;
+import dev.pgfn.benchmarks.internal.suite.SuiteSource;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+/** Runs a suite file as the goals do, in this JVM or, through {@link #main}, in one that a test can kill. */
+public final class TestRace implements Console {
+    public static final List<Path> CLASSPATH = Stream.of(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(Path::of)
+            .toList();
+
+    public final List<String> lines = new CopyOnWriteArrayList<>();
+    public final ResultStore store;
+    public final Suite suite;
+
+    public TestRace(Path file, Path results) {
+        store = new ResultStore(results);
+        suite = SuiteReader.read(
+                SuiteSource.find(file.toString(), file.getParent()), Overrides.NONE, Fixtures.REGISTRY, "code");
+    }
+
+    public static void main(String[] arguments) throws InterruptedException {
+        new TestRace(Path.of(arguments[0]), Path.of(arguments[1])).run(1);
+    }
+
+    public static Process start(Path file, Path results) throws IOException {
+        return new ProcessBuilder(
+                        WorkerJvm.currentJava(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        TestRace.class.getName(),
+                        file.toString(),
+                        results.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    public List<Pending> missing() {
+        return Pending.among(suite.plan().runs(), suite, store, false, this);
+    }
+
+    public Race race(int jobs) {
+        store.save(suite.plan());
+        return new Race(store, WorkerJvm.of(CLASSPATH, suite), suite.folder(), jobs, this);
+    }
+
+    /** Returns how many runs were missing. */
+    public int run(int jobs) throws InterruptedException {
+        List<Pending> missing = missing();
+        race(jobs).run(missing);
+        return missing.size();
+    }
+
+    public List<RunResult> results() {
+        return suite.plan().runs().stream()
+                .flatMap(run -> store.find(run, file -> warn("damaged " + file)).stream())
+                .toList();
+    }
+
+    /** All that must repeat exactly under a step budget. */
+    public List<String> values() {
+        return results().stream()
+                .map(result -> result.spec().id()
+                        + result.status()
+                        + result.outcome()
+                        + result.rhat().stream().map(RunResult.RhatCheck::value).toList()
+                        + result.curve().stream()
+                                .map(point -> point.step() + " " + point.rewardCalls() + " " + point.networkRows()
+                                        + point.values())
+                                .toList())
+                .toList();
+    }
+
+    @Override
+    public void info(String line) {
+        lines.add(line);
+    }
+
+    @Override
+    public void warn(String line) {
+        lines.add(line);
+    }
+}

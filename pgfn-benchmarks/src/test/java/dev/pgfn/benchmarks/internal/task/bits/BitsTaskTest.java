@@ -1,0 +1,59 @@
+package dev.pgfn.benchmarks.internal.task.bits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.task.plain.PlainRewards;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class BitsTaskTest {
+    @Property(tries = 150, seed = "1")
+    void distancesEqualThePlainOnes(@ForAll @IntRange(min = 1, max = 270) int length, @ForAll long seed) {
+        Random random = new Random(seed);
+        int[] bits = random.ints(length, 0, 2).toArray();
+        int[] shifted =
+                IntStream.range(0, length).map(i -> bits[(i + 3) % length]).toArray();
+        List<int[]> modes = List.of(
+                bits, shifted, new int[length], random.ints(length, 0, 2).toArray());
+        Distances distances = new Distances(modes);
+        assertThat(distances.edit(bits))
+                .isEqualTo(modes.stream()
+                        .mapToInt(mode -> PlainRewards.editDistance(bits, mode))
+                        .toArray());
+        assertThat(distances.hamming(bits))
+                .isEqualTo(modes.stream()
+                        .mapToInt(mode -> (int) IntStream.range(0, length)
+                                .filter(i -> mode[i] != bits[i])
+                                .count())
+                        .toArray());
+    }
+
+    @Test
+    void aModeScoresTwentyAndIsCountedOnce() {
+        BitsTask task = (BitsTask)
+                Fixtures.task("{type: bits, length: 64, modeDistance: 1}").task();
+        assertThat(task.modes())
+                .hasSize(60)
+                .allSatisfy(mode -> assertThat(task.format(task.stateOf(mode)))
+                        .matches("(00000000|11111111|11110000|00001111|00111100){8}"));
+        int[] near = task.modes().get(7).clone();
+        near[2] ^= 1;
+        Discoveries discoveries = new Discoveries(task);
+        Stream.of(near, task.modes().get(7), task.modes().get(7))
+                .map(task::stateOf)
+                .forEach(object -> discoveries.add(object, object.logReward()));
+        assertThat(discoveries.findings().modes()).isEqualTo(1);
+        assertThat(discoveries.findings().best())
+                .extracting(RunResult.Found::logReward)
+                .containsExactly(20.0, 20 * (1 - 1 / 64.0));
+    }
+}

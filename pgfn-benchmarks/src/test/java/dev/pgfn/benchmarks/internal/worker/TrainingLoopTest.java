@@ -1,0 +1,102 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.result.Budget;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.SubsetTask;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+
+/** On a clock that the test moves. */
+class TrainingLoopTest {
+    private static final long MILLISECOND = 1_000_000;
+
+    private long now;
+    private int steps;
+
+    /** A method whose score is the number of steps that its snapshot had seen, and whose evaluation takes a minute. */
+    private List<RunResult.Checkpoint> curve(String budget, IntFunction<Long> stepMillis) {
+        SubsetTask task = SubsetTask.of(1, 100_000, elements -> elements[0]);
+        Metric seen = new Metric(new MetricInfo("seen", true, null), evidence -> {
+            now += 60_000 * MILLISECOND;
+            return OptionalDouble.of(evidence.samples().get(0).logReward());
+        });
+        TrainingLoop loop = new TrainingLoop(
+                new Scoring(
+                        task,
+                        TaskFacts.of(1, Map.of(), "", null, List.of()),
+                        List.of(seen, Metric.ofBest("best", true, x -> x))),
+                1,
+                () -> now);
+        loop.run(
+                new Method() {
+                    @Override
+                    public void step() {
+                        loop.observer().rewarded(task.stateOf(++steps), steps);
+                        now += stepMillis.apply(steps) * MILLISECOND;
+                    }
+
+                    @Override
+                    public Sampler snapshot() {
+                        State state = task.stateOf(steps);
+                        now += 1000 * MILLISECOND;
+                        return (count, seed, sink) -> sink.accept(state);
+                    }
+                },
+                Budget.parse(budget),
+                () -> {},
+                () -> {});
+        return loop.curve();
+    }
+
+    @Test
+    void eachCheckpointScoresTheLastStepThatEndedWithinIt() {
+        assertThat(curve("10s", step -> 7L)).hasSize(18).allSatisfy(point -> {
+            assertThat(point.step()).isEqualTo(Math.round(point.at() * 1000) / 7);
+            assertThat(point.values().get("seen")).isEqualTo(point.step());
+            assertThat(point.values().getOrDefault("best", 0.0)).isEqualTo(point.step());
+        });
+    }
+
+    @Test
+    void aSurprisinglyLongStepNeverCountsAndCostsLittle() {
+        RunResult.Checkpoint last =
+                curve("10s", step -> step == 9500 ? 5000L : 1L).get(17);
+        assertThat(last.step()).isBetween(9499L - 50, 9499L);
+        assertThat(last.values()).containsEntry("seen", (double) last.step()).containsEntry("best", (double)
+                last.step());
+    }
+
+    @Test
+    void aStepLongerThanTheBudgetScoresTheUntrainedModel() {
+        assertThat(curve("1s", step -> 1001L))
+                .allSatisfy(point -> assertThat(point.values()).containsExactly(entry("seen", 0.0)));
+    }
+
+    @Test
+    void aStepBudgetTakesExactlyThatManySteps() {
+        assertThat(curve("5 steps", step -> 3L))
+                .extracting(RunResult.Checkpoint::step)
+                .containsExactly(0L, 1L, 2L, 3L, 4L, 5L);
+        assertThat(steps).isEqualTo(5);
+    }
+
+    @Test
+    void sleepAndStarvationAreFlagged() {
+        assertThat(Surroundings.flags(30.2, 30, 0.97)).isEmpty();
+        assertThat(Surroundings.flags(630, 30, 0.97)).containsExactly("the machine slept for 600 s");
+        assertThat(Surroundings.flags(30, 30, 0.4)).containsExactly("it had the CPU for only 40% of the time");
+    }
+}

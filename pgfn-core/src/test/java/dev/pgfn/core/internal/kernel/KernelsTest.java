@@ -1,0 +1,133 @@
+package dev.pgfn.core.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+    private final Kernels plain = new PlainKernels();
+    private final Kernels vector = new VectorKernels();
+
+    private static Matrix random(int rows, int columns, Random random) {
+        Matrix matrix = new Matrix(rows, columns);
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(random(columns, random), 0, matrix.data, matrix.at(row), columns);
+        }
+        return matrix;
+    }
+
+    private static float[] random(int length, Random random) {
+        float[] values = new float[length];
+        for (int i = 0; i < length; i++) {
+            values[i] = (float) random.nextGaussian();
+        }
+        return values;
+    }
+
+    @Property(tries = 40, seed = "1")
+    void bothProductsEqualTheTripleLoop(
+            @ForAll @IntRange(min = 1, max = 300) int rows,
+            @ForAll @IntRange(min = 1, max = 150) int columns,
+            @ForAll @IntRange(min = 1, max = 200) int depth,
+            @ForAll boolean transposed) {
+        Random random = new Random(rows);
+        Matrix a = transposed ? random(depth, rows, random) : random(rows, depth, random);
+        Matrix b = random(depth, columns, random);
+        for (Kernels kernels : List.of(plain, vector)) {
+            Matrix c = new Matrix(rows, columns);
+            kernels.multiplyAdd(a, transposed, b, c, 0, rows, 0, depth);
+            double worst = 0;
+            for (int i = 0; i < rows; i++) {
+                for (int j = 0; j < c.paddedColumns; j++) {
+                    double expected = 0;
+                    for (int k = 0; k < depth; k++) {
+                        expected += (double) a.data[transposed ? a.at(k) + i : a.at(i) + k] * b.data[b.at(k) + j];
+                    }
+                    worst = Math.max(worst, Math.abs(expected - c.data[c.at(i) + j]));
+                }
+            }
+            assertThat(worst).isLessThan(2e-4);
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void elementwiseKernelsEqualTheirTwins(
+            @ForAll @IntRange(min = 1, max = 130) int length, @ForAll @IntRange(max = 5) int at) {
+        List<float[]> results = Stream.of(plain, vector)
+                .map(kernels -> {
+                    Random random = new Random(length);
+                    int end = at + length;
+                    float[] x = random(end + 3, random);
+                    float[] y = random(end + 3, random);
+                    float[] z = random(end + 3, random);
+                    float[] squares = new float[end + 3];
+                    kernels.addScaled(0.3f, x, at, y, 1, length);
+                    kernels.combine(0.5f, x, -2, y, y, at, end);
+                    kernels.activateBackward(x, y, at, end);
+                    kernels.activate(x, at, end);
+                    z[0] = kernels.dot(x, at, y, 2, length) / length;
+                    z[end] = kernels.max(y, at, length);
+                    kernels.adam(AdamStep.at(3, 0.1, true), z, y, x, squares, at, end);
+                    kernels.addScaled(1, x, 0, z, 0, x.length);
+                    kernels.addScaled(1, y, 0, z, 0, y.length);
+                    return z;
+                })
+                .toList();
+        assertThat(results.get(1)).containsExactly(results.get(0), within(1e-4f));
+    }
+
+    @Property(tries = 200, seed = "3")
+    void exponentialsAreRightToFloatPrecision(@ForAll @IntRange(min = 1, max = 130) int length) {
+        float[] x = random(length + 2, new Random(length));
+        plain.combine(8, x, 0, x, x, 0, x.length);
+        float shift = vector.max(x, 2, length);
+        float[] expected = new float[length + 2];
+        float[] actual = new float[length + 2];
+        assertThat(vector.exp(x, 2, shift, 3, actual, 1, length))
+                .isCloseTo(plain.exp(x, 2, shift, 3, expected, 1, length), withinPercentage(1e-4));
+        for (int i = 0; i < actual.length; i++) {
+            assertThat(actual[i]).isCloseTo(expected[i], within(1e-6f * expected[i] + 1e-25f));
+        }
+    }
+
+    @Test
+    void aFailureOnAHelperThreadReachesTheCaller() {
+        try (Team team = new Team(2, PlainKernels::new)) {
+            assertThatThrownBy(() -> team.run((member, kernels) -> Objects.checkIndex(member, 1)))
+                    .hasCauseInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
+
+    @Test
+    void withoutTheVectorModuleTheTwinRunsAndOneLineSaysWhy() throws Exception {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Probe.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(process.inputReader().lines().toList())
+                .containsExactly(
+                        "pgfn: using plain Java kernels, which are much slower: start Java with --add-modules jdk.incubator.vector",
+                        "PlainKernels");
+    }
+
+    static final class Probe {
+        public static void main(String[] arguments) {
+            KernelChoice.best();
+            System.out.println(KernelChoice.best().getClass().getSimpleName());
+        }
+    }
+}
