@@ -45,7 +45,7 @@ final class MetropolisHastings implements Method {
     @Override
     public void step() {
         if (steps++ == 0) {
-            chains.start(Stream.generate(() -> RandomObjects.draw(training.task(), training.random()))
+            chains.start(Stream.generate(() -> RandomObjects.draw(training.task(), training.random()::nextInt))
                     .limit(size)
                     .toArray(State[]::new));
         }
@@ -76,7 +76,9 @@ final class MetropolisHastings implements Method {
             UniformRandomProvider random = Seeds.stream(seed);
             IntStream.range(0, count)
                     .forEach(i -> sink.accept(
-                            states.isEmpty() ? RandomObjects.draw(task, random) : states.get(i % states.size())));
+                            states.isEmpty()
+                                    ? RandomObjects.draw(task, random::nextInt)
+                                    : states.get(i % states.size())));
         };
     }
 

@@ -3,15 +3,18 @@ package dev.pgfn.core.method;
 import dev.pgfn.core.internal.LogSpace;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -47,8 +50,44 @@ public final class Model implements Sampler {
         this.weights = weights;
     }
 
+    /**
+     * Reads a saved model. An MLP runs on the engine {@code vector}, whichever trained it, until {@link #on} says
+     * otherwise. A file that is damaged, from a newer format or for another task is refused.
+     */
+    public static Model load(Path file, Task task) {
+        ModelWeights weights = ModelFile.read(file).weightsFor(task);
+        Model model = new Model(task, weights.with(Training.THREADS, "1"));
+        return weights.commonSettings().get(Training.NETWORK).equals(NetworkSpec.MLP)
+                ? model.on(Engines.VECTOR)
+                : model;
+    }
+
+    /** The labels that a model was saved with, and its method's settings, read without its task. */
+    public static Map<String, String> describe(Path file) {
+        return ModelFile.read(file).description();
+    }
+
+    /** Writes the model. A file that is already there is replaced only if it is a model. */
+    public void save(Path file) {
+        save(file, Map.of());
+    }
+
+    /** Writes the model with labels of your own, for {@link #describe}. */
+    public void save(Path file, Map<String, String> labels) {
+        ModelFile.write(file, task, weights, labels);
+    }
+
+    /** The same model, run by another engine. */
+    public Model on(String engine) {
+        return new Model(task, weights.with(Training.ENGINE, Training.ENGINE.parse(engine)));
+    }
+
     public Task task() {
         return task;
+    }
+
+    ModelWeights weights() {
+        return weights;
     }
 
     /** Draws independent objects. */

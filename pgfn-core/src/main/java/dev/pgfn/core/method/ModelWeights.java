@@ -5,6 +5,7 @@ import dev.pgfn.core.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * All that a trained model is, apart from its task.
@@ -15,6 +16,13 @@ import java.util.Optional;
 record ModelWeights(Map<String, String> settings, boolean randomOrder, float[] policy, Optional<Marginals> marginals) {
     /** A network of log marginals, the constant added to it, and whether rewards replace it at finished objects. */
     record Marginals(float[] weights, double offset, boolean rewardAtEnds) {}
+
+    /** The same weights with one setting changed. */
+    ModelWeights with(Setting<?> setting, String value) {
+        Map<String, String> changed = new TreeMap<>(settings);
+        changed.put(setting.name(), value);
+        return new ModelWeights(changed, randomOrder, policy, marginals);
+    }
 
     /** The settings that every method has, which are those that shape the networks. */
     Settings commonSettings() {

@@ -23,6 +23,11 @@ public final class Policy extends NetworkLearner {
         return register(new Choices(this, capacity));
     }
 
+    /** How many values a state's last hidden layer has. */
+    public int embeddingSize() {
+        return network.embeddingSize();
+    }
+
     /** Writes the last hidden layer for each row of the batch, end to end. */
     public void embed(Batch batch, float[] into) {
         network.embed(batch, into);

@@ -142,13 +142,7 @@ public final class Training {
     public void logRewards(State[] objects, int count, double[] into) {
         observer.begin(Observer.Phase.REWARD);
         for (int i = 0; i < count; i++) {
-            into[i] = objects[i].logReward();
-            if (!Double.isFinite(into[i])) {
-                throw new TrainingException(
-                        "The log reward is " + into[i] + " for the object " + task.format(objects[i])
-                                + ". It must be finite for every object.",
-                        false);
-            }
+            into[i] = TrainingException.requireFinite(objects[i].logReward(), task, objects[i]);
             observer.rewarded(objects[i], into[i]);
         }
         observer.end();

@@ -1,5 +1,8 @@
 package dev.pgfn.core.method;
 
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+
 /** Training cannot go on. */
 public final class TrainingException extends RuntimeException {
     private final boolean diverged;
@@ -7,6 +10,17 @@ public final class TrainingException extends RuntimeException {
     TrainingException(String message, boolean diverged) {
         super(message);
         this.diverged = diverged;
+    }
+
+    /** Returns the log reward of an object, or throws, naming the object, if it is not finite. */
+    public static double requireFinite(double logReward, Task task, State object) {
+        if (!Double.isFinite(logReward)) {
+            throw new TrainingException(
+                    "The log reward is " + logReward + " for the object " + task.format(object)
+                            + ". It must be finite for every object.",
+                    false);
+        }
+        return logReward;
     }
 
     static TrainingException diverged(String what) {

@@ -14,7 +14,10 @@ public interface Network {
     /** Takes one step of the optimizer and sets the gradient to zero. */
     void update();
 
-    /** Writes the last hidden layer for each row, end to end; a row has {@link NetworkSpec#width()} values. */
+    /** How many values a row's last hidden layer has. */
+    int embeddingSize();
+
+    /** Writes the last hidden layer for each row, end to end. */
     void embed(Batch batch, float[] into);
 
     /** A copy of the weights. For the MLP: layer by layer, the matrix with a row for each input, then the biases. */

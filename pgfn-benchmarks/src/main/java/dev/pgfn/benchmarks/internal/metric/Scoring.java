@@ -1,8 +1,11 @@
 package dev.pgfn.benchmarks.internal.metric;
 
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.TaskCheck;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.internal.UserFrames;
+import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Task;
@@ -21,7 +24,21 @@ import java.util.Optional;
 public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
     /** Builds a task and works out its exact answers. */
     public static Scoring of(TaskType type, Settings settings) {
-        Task task = type.create(settings);
+        try {
+            Task task = type.create(settings);
+            if (!(task instanceof BenchmarkTask)) {
+                // Rewards are left to the runs, where one that fails costs only its own run.
+                TaskCheck.verifyStructure(task);
+            }
+            return of(task, type, settings);
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new InputException("the task " + type.name() + " could not be built: " + UserFrames.describe(e));
+        }
+    }
+
+    private static Scoring of(Task task, TaskType type, Settings settings) {
         Optional<StateGraph> graph = StateGraph.of(task);
         List<Metric> metrics = new ArrayList<>();
         TaskFacts facts;

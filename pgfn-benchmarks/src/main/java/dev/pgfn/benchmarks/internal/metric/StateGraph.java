@@ -3,6 +3,7 @@ package dev.pgfn.benchmarks.internal.metric;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.internal.LogSpace;
 import dev.pgfn.core.method.Model;
+import dev.pgfn.core.method.TrainingException;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -27,15 +28,19 @@ public final class StateGraph {
     private final List<int[]> children = new ArrayList<>();
     private double[] logRewards = {};
 
-    private StateGraph() {}
+    private final Task task;
+
+    private StateGraph(Task task) {
+        this.task = task;
+    }
 
     /** Empty if the task is too large. */
     public static Optional<StateGraph> of(Task task) {
         if (task.featureCount() > MAX_FEATURES || estimatedStates(task) > 10.0 * MAX_STATES) {
             return Optional.empty();
         }
-        StateGraph graph = new StateGraph();
-        return graph.enumerate(task) ? Optional.of(graph) : Optional.empty();
+        StateGraph graph = new StateGraph(task);
+        return graph.enumerate() ? Optional.of(graph) : Optional.empty();
     }
 
     /** Knuth's estimate from one path, which spares large tasks the search. */
@@ -54,7 +59,7 @@ public final class StateGraph {
         return total;
     }
 
-    private boolean enumerate(Task task) {
+    private boolean enumerate() {
         states.add(task.initialState());
         State child = task.initialState();
         Bits legal = new Bits(task.actionCount());
@@ -89,7 +94,9 @@ public final class StateGraph {
 
     private double[] logRewards() {
         if (logRewards.length == 0) {
-            logRewards = objects().stream().mapToDouble(State::logReward).toArray();
+            logRewards = objects().stream()
+                    .mapToDouble(object -> TrainingException.requireFinite(object.logReward(), task, object))
+                    .toArray();
         }
         return logRewards;
     }

@@ -102,13 +102,11 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
             return fromAnotherBuild.get();
         }
         progress.started(run);
-        RunResult result = WorkerProcess.run(
-                jvm,
-                new Job(
-                        spec,
-                        dataFolder.toAbsolutePath().toString(),
-                        store.modelOf(spec).toAbsolutePath().toString(),
-                        jobs));
+        RunResult result = jvm.run(new Job(
+                spec,
+                dataFolder.toAbsolutePath().toString(),
+                store.modelOf(spec).toAbsolutePath().toString(),
+                jobs));
         store.save(result);
         return result;
     }

@@ -1,11 +1,21 @@
 package dev.pgfn.benchmarks.internal.race;
 
+import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.suite.Suite;
+import dev.pgfn.benchmarks.internal.worker.Errand;
+import dev.pgfn.benchmarks.internal.worker.Job;
 import dev.pgfn.benchmarks.internal.worker.Worker;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.InputException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** How a worker is started. Every run of a race has the same. */
 public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, double timeoutSeconds) {
@@ -23,21 +33,63 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
             "-Dai.djl.offline=true");
 
     /** Workers on the Java that runs this code. */
-    public static WorkerJvm of(List<Path> classpath, Suite suite) {
+    public static WorkerJvm of(List<Path> classpath, int heapMegabytes, double timeoutSeconds) {
         return new WorkerJvm(
                 currentJava(),
                 classpath.stream()
                         .map(entry -> entry.toAbsolutePath().toString())
                         .toList(),
-                suite.heapMegabytes(),
-                suite.timeoutSeconds());
+                heapMegabytes,
+                timeoutSeconds);
+    }
+
+    public static WorkerJvm of(List<Path> classpath, Suite suite) {
+        return of(classpath, suite.heapMegabytes(), suite.timeoutSeconds());
     }
 
     public static String currentJava() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    ProcessBuilder process() {
+    /** Does a run. A worker that crashes or hangs gives a result too, with the curve as far as it got. */
+    RunResult run(Job job) throws InterruptedException {
+        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds);
+        RunResult result = worker.report(RunResult.class).orElseGet(() -> RunResult.unstarted(job.spec(), job.jobs()));
+        if (result.status() != RunResult.Status.RUNNING) {
+            return result;
+        }
+        return worker.hung()
+                ? result.ended(
+                        RunResult.Status.HUNG,
+                        "No step ended for " + Math.round(timeoutSeconds)
+                                + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite.")
+                : result.ended(RunResult.Status.CRASHED, worker.obituary());
+    }
+
+    /** Loads each DJL engine and network that the runs use, so that one that cannot work is refused before any run. */
+    public void tryEngines(List<RunSpec> runs) throws InterruptedException {
+        Map<String, List<Configured>> byEngine = runs.stream()
+                .map(RunSpec::training)
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        method -> method.settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR)));
+        byEngine.remove(Engines.VECTOR);
+        for (List<Configured> methods : byEngine.values()) {
+            run(new Errand.Request(methods, null));
+        }
+    }
+
+    /** Does an errand, or throws {@link InputException} with the reason. */
+    public void run(Errand.Request request) throws InterruptedException {
+        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY);
+        String error =
+                worker.report(Errand.Reply.class).map(Errand.Reply::error).orElseGet(worker::obituary);
+        if (!error.isEmpty()) {
+            throw new InputException(error);
+        }
+    }
+
+    private ProcessBuilder process(Class<?> main) {
         List<String> command = new ArrayList<>(List.of(java, Worker.MARK));
         command.addAll(FLAGS);
         // A small young generation leaves nearly all of the heap to the buffers that a run keeps.
@@ -45,10 +97,12 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                 "-Xms" + heapMegabytes + "m",
                 "-Xmx" + heapMegabytes + "m",
                 "-Xmn" + Math.min(128, heapMegabytes / 8) + "m",
-                Worker.class.getName()));
+                main.getName()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         // In the environment, where Windows allows it to be longer than on a command line.
         builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classpath));
+        // This one beats the property.
+        builder.environment().put("DJL_OFFLINE", "true");
         return builder;
     }
 }

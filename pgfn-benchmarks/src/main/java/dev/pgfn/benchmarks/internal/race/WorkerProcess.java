@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.pgfn.benchmarks.internal.result.Json;
-import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.benchmarks.internal.worker.Job;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.settings.InputException;
 import java.io.BufferedReader;
@@ -13,96 +11,79 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
-/** Starts one worker and follows it until it reports, dies or falls silent. */
+/** One worker JVM, followed until it ends or falls silent. */
 final class WorkerProcess {
     private static final int KEPT_LINES = 12;
     private static final int LONGEST_KEPT_LINE = 300;
     private static final Set<Integer> INTERRUPTED_EXITS = Set.of(130, 0xC000013A);
 
+    private final Process process;
     private final Deque<String> lastWords = new ArrayDeque<>();
     private volatile String latestReport = "";
     private volatile long lastSignOfLife = System.nanoTime();
+    private boolean hung;
 
-    private WorkerProcess() {}
+    private WorkerProcess(Process process) {
+        this.process = process;
+    }
 
-    /** Throws {@link InterruptedException} after Ctrl-C, which is no result. */
-    static RunResult run(WorkerJvm jvm, Job job) throws InterruptedException {
-        Process process;
+    /** Runs a main class to its end. Throws {@link InterruptedException} after Ctrl-C, which is no result. */
+    static WorkerProcess run(ProcessBuilder builder, Object request, double timeoutSeconds)
+            throws InterruptedException {
+        WorkerProcess worker;
         try {
-            process = jvm.process().start();
+            worker = new WorkerProcess(builder.start());
         } catch (IOException e) {
-            throw new InputException(
-                    "A worker could not be started: " + e.getMessage() + ". Check that " + jvm.java() + " runs.");
+            throw new InputException("A worker could not be started: " + e.getMessage() + ". Check that "
+                    + builder.command().get(0) + " runs.");
         }
-        Thread reaper = new Thread(() -> kill(process));
+        Thread reaper = new Thread(worker::kill);
         try {
             Runtime.getRuntime().addShutdownHook(reaper);
-            RunResult result = new WorkerProcess().follow(process, jvm, job);
+            worker.follow(request, timeoutSeconds);
             Runtime.getRuntime().removeShutdownHook(reaper);
-            return result;
+            return worker;
         } catch (IllegalStateException shuttingDown) {
             throw new InterruptedException();
         } finally {
-            kill(process);
+            worker.kill();
         }
     }
 
-    private RunResult follow(Process process, WorkerJvm jvm, Job job) throws InterruptedException {
-        Thread listener = new Thread(() -> listen(process), "pgfn-worker-listener");
+    private void follow(Object request, double timeoutSeconds) throws InterruptedException {
+        Thread listener = new Thread(this::listen, "pgfn-worker-listener");
         listener.setDaemon(true);
         listener.start();
         // The pipe stays open: its closing is how a worker learns that this process has died.
-        new PrintStream(process.getOutputStream(), true, UTF_8).println(Json.write(job));
-        boolean hung = awaitExit(process, jvm.timeoutSeconds());
-        listener.join(5000);
-        RunResult result = latest(job);
-        if (result.status() != RunResult.Status.RUNNING) {
-            return result;
-        }
-        if (hung) {
-            return result.ended(
-                    RunResult.Status.HUNG,
-                    "No step ended for " + Math.round(jvm.timeoutSeconds())
-                            + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite.");
-        }
-        int exit = process.exitValue();
-        if (INTERRUPTED_EXITS.contains(exit)) {
-            throw new InterruptedException();
-        }
-        synchronized (lastWords) {
-            return result.ended(
-                    RunResult.Status.CRASHED,
-                    "The worker ended with exit code " + exit
-                            + (exit == 137 ? ": it was killed, perhaps because the machine ran out of memory." : ".")
-                            + lastWords.stream().map(line -> "\n" + line).collect(Collectors.joining()));
-        }
-    }
-
-    /** Counts silent waits rather than time, so that a machine that slept does not wake to a deadline gone by. */
-    private boolean awaitExit(Process process, double timeoutSeconds) throws InterruptedException {
+        new PrintStream(process.getOutputStream(), true, UTF_8).println(Json.write(request));
+        // Silent waits are counted rather than time, so that a machine that slept does not wake to a deadline gone by.
         long lastSeen = lastSignOfLife;
         for (int silentSeconds = 0; !process.waitFor(1, TimeUnit.SECONDS); ) {
             silentSeconds = lastSignOfLife == lastSeen ? silentSeconds + 1 : 0;
             lastSeen = lastSignOfLife;
             if (silentSeconds >= timeoutSeconds) {
-                kill(process);
-                return true;
+                hung = true;
+                kill();
             }
         }
-        return false;
+        listener.join(5000);
+        if (INTERRUPTED_EXITS.contains(process.exitValue())) {
+            throw new InterruptedException();
+        }
     }
 
-    private void listen(Process process) {
+    private void listen() {
         try (BufferedReader output = process.inputReader(UTF_8)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 if (line.startsWith(Worker.PREFIX)) {
                     lastSignOfLife = System.nanoTime();
                     latestReport = line.endsWith("}") ? line.substring(Worker.PREFIX.length()) : latestReport;
-                } else if (!line.isBlank() && !line.contains("incubator")) {
+                } else if (!line.isBlank() && !line.contains("incubator") && !line.startsWith("SLF4J")) {
                     remember(line);
                 }
             }
@@ -111,24 +92,34 @@ final class WorkerProcess {
         }
     }
 
-    private void remember(String line) {
-        synchronized (lastWords) {
-            lastWords.add(line.substring(0, Math.min(line.length(), LONGEST_KEPT_LINE)));
-            if (lastWords.size() > KEPT_LINES) {
-                lastWords.remove();
-            }
+    private synchronized void remember(String line) {
+        lastWords.add(line.substring(0, Math.min(line.length(), LONGEST_KEPT_LINE)));
+        if (lastWords.size() > KEPT_LINES) {
+            lastWords.remove();
         }
     }
 
-    private RunResult latest(Job job) {
+    boolean hung() {
+        return hung;
+    }
+
+    /** The last thing that it reported, unless that is torn. */
+    <T> Optional<T> report(Class<T> type) {
         try {
-            return Json.read(latestReport, RunResult.class);
+            return Optional.of(Json.read(latestReport, type));
         } catch (JsonProcessingException noneOrTorn) {
-            return RunResult.unstarted(job.spec(), job.jobs());
+            return Optional.empty();
         }
     }
 
-    private static void kill(Process process) {
+    /** How it ended, with the last lines that it printed. */
+    synchronized String obituary() {
+        return "The worker ended with exit code " + process.exitValue()
+                + (process.exitValue() == 137 ? ": it was killed, perhaps because the machine ran out of memory." : ".")
+                + lastWords.stream().map(line -> "\n" + line).collect(Collectors.joining());
+    }
+
+    private void kill() {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().onExit().join();
     }

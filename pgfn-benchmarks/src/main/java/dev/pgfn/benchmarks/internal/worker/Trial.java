@@ -90,6 +90,7 @@ final class Trial {
                 progress.accept(result);
             });
             update(loop, result.conditions(), outcome(scoring, last));
+            last.model().ifPresent(model -> model.save(Path.of(job.modelFile()), Sampling.labels(job)));
         }
     }
 
@@ -107,6 +108,7 @@ final class Trial {
     }
 
     private RunResult.Outcome outcome(Scoring scoring, Evidence last) {
+        signOfLife.run();
         Optional<Model.Estimate> logZ =
                 last.model().map(model -> model.logZ(LOG_Z_DRAWS, Seeds.derive(spec.seed(), "log Z")));
         return new RunResult.Outcome(

@@ -3,7 +3,6 @@ package dev.pgfn.benchmarks.internal.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.benchmarks.internal.result.Json;
-import dev.pgfn.benchmarks.internal.result.RunResult;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -18,27 +17,37 @@ import java.util.function.Consumer;
  * each checkpoint, and stops at once when its input closes, so it never outlives the process that started it.
  */
 public final class Worker {
-    /** Starts each line that is meant for the parent: a result as JSON, or nothing more as a sign of life. */
+    /** Starts each line that is meant for the parent: JSON, or nothing more as a sign of life. */
     public static final String PREFIX = "@pgfn ";
 
     /** The first flag of every worker, by which workers see each other. */
     public static final String MARK = "-Dpgfn.worker=true";
 
+    /** Takes the parent's request, may send it reports, and returns the last. */
+    interface Service {
+        String answer(String request, Consumer<String> parent) throws IOException;
+    }
+
     private Worker() {}
 
     public static void main(String[] arguments) throws IOException {
-        PrintStream parent = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        serve((job, parent) -> Json.write(Trial.run(
+                Json.read(job, Job.class), result -> parent.accept(Json.write(result)), () -> parent.accept(""))));
+    }
+
+    static void serve(Service service) throws IOException {
+        PrintStream output = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         System.setOut(System.err);
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        String line = input.readLine();
-        if (line == null) {
+        String request = input.readLine();
+        if (request == null) {
             return;
         }
         Thread watcher = new Thread(() -> haltWhenClosed(input), "pgfn-parent-watcher");
         watcher.setDaemon(true);
         watcher.start();
-        Consumer<RunResult> report = result -> parent.println("\n" + PREFIX + Json.write(result));
-        report.accept(Trial.run(Json.read(line, Job.class), report, () -> parent.println("\n" + PREFIX)));
+        Consumer<String> parent = report -> output.println("\n" + PREFIX + report);
+        parent.accept(service.answer(request, parent));
         // Not exit: a user's code may have left threads or hooks that never end.
         Runtime.getRuntime().halt(0);
     }

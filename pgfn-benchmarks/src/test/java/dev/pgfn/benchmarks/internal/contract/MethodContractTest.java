@@ -41,7 +41,7 @@ class MethodContractTest {
             Set.of("pgfn", "pgfn-calibrated", "tb", "tb-calibrated", "tb-variance");
 
     // The same for every method. Exploration and replay keep their defaults, which are on.
-    private static final String TRAINING = "width=64 optimizer=adam";
+    private static final String TRAINING = "width=64";
     private static final int MOST_STEPS = 12_000;
 
     static Stream<Arguments> pairs() {

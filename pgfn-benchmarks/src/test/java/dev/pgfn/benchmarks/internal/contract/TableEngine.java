@@ -57,6 +57,11 @@ final class TableEngine implements Engine {
             }
 
             @Override
+            public int embeddingSize() {
+                return 1;
+            }
+
+            @Override
             public void embed(Batch batch, float[] into) {}
 
             @Override

@@ -1,20 +1,37 @@
 package dev.pgfn.core.internal.engine;
 
 import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.internal.NativeLibraries;
+import dev.pgfn.core.internal.djl.DjlEngine;
 import dev.pgfn.core.internal.mlp.VectorEngine;
 import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.InputException;
 import java.util.List;
 
 /** The engines that there are. */
 public final class Engines {
     public static final String VECTOR = "vector";
-    public static final List<String> NAMES = List.of(VECTOR);
+    public static final String PYTORCH = "pytorch";
+    public static final String MXNET = "mxnet";
+    public static final List<String> NAMES = List.of(VECTOR, PYTORCH, MXNET);
 
     private Engines() {}
 
     /** Opens one of {@link #NAMES}; the caller closes it. */
     public static Engine open(String name, int threads) {
-        Names.resolve("engine", name, NAMES);
-        return new VectorEngine(threads);
+        if (Names.resolve("engine", name, NAMES).equals(VECTOR)) {
+            return new VectorEngine(threads);
+        }
+        // Before any DJL class loads: otherwise it reports to a cloud metadata address and downloads native code.
+        System.setProperty("ai.djl.offline", "true");
+        try {
+            return DjlEngine.open(name, threads);
+        } catch (NoClassDefFoundError e) {
+            throw unavailable(name, "DJL is not on the classpath (" + e.getMessage() + ")");
+        }
+    }
+
+    private static InputException unavailable(String name, String cause) {
+        return NativeLibraries.current().unavailable(name, cause);
     }
 }

@@ -65,6 +65,11 @@ final class Mlp implements Network {
     }
 
     @Override
+    public int embeddingSize() {
+        return spec.width();
+    }
+
+    @Override
     public void embed(Batch rows, float[] into) {
         select(rows);
         team.run(hiddenJob);

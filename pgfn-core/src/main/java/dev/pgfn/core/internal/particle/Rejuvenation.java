@@ -36,7 +36,7 @@ final class Rejuvenation {
     Rejuvenation(Training training, Policy policy) {
         int chains = training.batchSize();
         int inputs = training.task().featureCount();
-        int width = training.settings().get(Training.WIDTH);
+        int width = policy.embeddingSize();
         this.observer = training.observer();
         this.policy = policy;
         rollouts = new Rollouts(training, policy, chains);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -72,6 +73,7 @@ class KernelsTest {
                     float[] y = random(end + 3, random);
                     float[] z = random(end + 3, random);
                     float[] squares = new float[end + 3];
+                    Arrays.fill(squares, 0.01f);
                     kernels.addScaled(0.3f, x, at, y, 1, length);
                     kernels.combine(0.5f, x, -2, y, y, at, end);
                     kernels.activateBackward(x, y, at, end);

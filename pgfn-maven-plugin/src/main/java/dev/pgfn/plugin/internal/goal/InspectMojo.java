@@ -8,11 +8,17 @@ import dev.pgfn.plugin.internal.output.OutputFile;
 import java.util.Optional;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a task is, as JSON, and scores given objects. */
-@Mojo(name = "inspect", requiresProject = false, aggregator = true, threadSafe = true)
-public final class InspectMojo extends Goal {
+@Mojo(
+        name = "inspect",
+        requiresProject = false,
+        aggregator = true,
+        threadSafe = true,
+        requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
+public final class InspectMojo extends CodeGoal {
     /** A task as in a suite, such as "{type: sets, size: 3, universe: 6}", or a YAML file that holds one. */
     @Parameter(property = "pgfn.task")
     private @Nullable String task;
@@ -26,7 +32,7 @@ public final class InspectMojo extends Goal {
     private @Nullable String output;
 
     @Override
-    void run(Console console) {
+    void runWithCode(Console console) {
         if (task == null) {
             throw new InputException("Name a task, as in -Dpgfn.task=\"{type: sets, size: 3, universe: 6}\".");
         }

@@ -1,6 +1,5 @@
 package dev.pgfn.plugin.internal.goal;
 
-import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.Progress;
@@ -12,7 +11,9 @@ import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.Suite;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
 import dev.pgfn.benchmarks.internal.suite.SuiteSource;
+import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Setting;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The goals that run a suite. */
-abstract class RaceGoal extends Goal {
+abstract class RaceGoal extends CodeGoal {
     /** The name of a built-in suite, or a YAML file. */
     @Parameter(property = "pgfn.suite", defaultValue = "quick")
     private String suite;
@@ -65,12 +66,12 @@ abstract class RaceGoal extends Goal {
     /** Runs what is missing, and returns the results folder. */
     final Path race(Console console) throws InterruptedException {
         int lanes = Setting.integer("pgfn.jobs", 1, 4096, "").parse(jobs);
-        List<Path> classpath = pluginClasspath();
+
         Suite checked = SuiteReader.read(
                 SuiteSource.find(suite, root()),
                 new Overrides(budget, seeds, engine, heap),
                 Registry.load(),
-                CodeVersion.of(classpath, List.of()));
+                codeVersion());
         List<RunSpec> picked = checked.select(only);
         ResultStore store = new ResultStore(resolve(resultsFolder(results, suite)));
         List<Pending> missing = Pending.among(picked, checked, store, rerun, console);
@@ -78,9 +79,16 @@ abstract class RaceGoal extends Goal {
                 missing.stream().map(Pending::spec).toList(),
                 lanes,
                 Runtime.getRuntime().availableProcessors());
+        WorkerJvm jvm = WorkerJvm.of(
+                classpathFor(missing.stream()
+                        .map(run ->
+                                run.spec().training().settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR))
+                        .toList()),
+                checked);
+        jvm.tryEngines(missing.stream().map(Pending::spec).toList());
         store.save(checked.plan());
         Progress.announce(console, checked.plan(), picked, missing, lanes);
-        new Race(store, WorkerJvm.of(classpath, checked), checked.folder(), lanes, console).run(missing);
+        new Race(store, jvm, checked.folder(), lanes, console).run(missing);
         return store.folder();
     }
 }

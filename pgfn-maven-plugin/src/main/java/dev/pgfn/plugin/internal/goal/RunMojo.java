@@ -2,12 +2,18 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Runs whatever the suite still lacks, and writes no report. */
-@Mojo(name = "run", requiresProject = false, aggregator = true, threadSafe = true)
+@Mojo(
+        name = "run",
+        requiresProject = false,
+        aggregator = true,
+        threadSafe = true,
+        requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
 public final class RunMojo extends RaceGoal {
     @Override
-    void run(Console console) throws InterruptedException {
+    void runWithCode(Console console) throws InterruptedException {
         console.info("Results: " + race(console));
     }
 }

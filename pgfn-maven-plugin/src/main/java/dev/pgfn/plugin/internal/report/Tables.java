@@ -2,10 +2,10 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
 import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.plugin.internal.output.CsvTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

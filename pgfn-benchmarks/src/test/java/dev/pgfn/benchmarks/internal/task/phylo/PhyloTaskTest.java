@@ -71,7 +71,7 @@ class PhyloTaskTest {
         Training training =
                 new Training(task, Settings.of(Training.SETTINGS, Map.of()), new VectorEngine(1), seed, Observer.NONE);
         Chains chains = new Chains(training, null, 1, block);
-        chains.start(new State[] {RandomObjects.draw(task, training.random())});
+        chains.start(new State[] {RandomObjects.draw(task, training.random()::nextInt)});
         return chains;
     }
 

@@ -1,4 +1,4 @@
-package dev.pgfn.plugin.internal.output;
+package dev.pgfn.benchmarks.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,0 +1,88 @@
+package dev.pgfn.benchmarks.internal.worker;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.suite.Inspection;
+import dev.pgfn.benchmarks.internal.text.CsvTable;
+import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request to draw from a saved model into a CSV file.
+ *
+ * @param task a task as in a suite; by default the one that the model's run had
+ * @param folder what that task's files are relative to
+ * @param chain how the chain moves; null for independent samples
+ */
+public record Sampling(
+        String model,
+        @Nullable String task,
+        String folder,
+        @Nullable String engine,
+        int count,
+        long seed,
+        Model.@Nullable Chain chain,
+        String output) {
+    public static final List<String> COLUMNS = List.of("object", "log_reward");
+
+    private static final String TASK_LABEL = "task";
+    private static final String FOLDER_LABEL = "taskFolder";
+
+    /** What a run saves with its model, so that its task can be built again. */
+    static Map<String, String> labels(Job job) {
+        return Map.of(
+                TASK_LABEL,
+                Json.write(job.spec().task()),
+                FOLDER_LABEL,
+                job.folder(),
+                "method",
+                job.spec().training().type(),
+                "run",
+                job.spec().id());
+    }
+
+    void run() {
+        Task space = task == null
+                ? savedTask()
+                : Inspection.readTask(task, Path.of(folder), Registry.load()).task();
+        Model loaded = Model.load(Path.of(model), space);
+        Model sampler = engine == null ? loaded : loaded.on(engine);
+        CsvTable table = new CsvTable(COLUMNS);
+        Consumer<State> sink = object -> table.add(List.of(space.format(object), object.logReward()));
+        if (chain == null) {
+            sampler.sample(count, seed, sink);
+        } else {
+            sampler.sampleChain(count, chain, seed, sink);
+        }
+        AtomicFiles.write(Path.of(output), table.toString());
+    }
+
+    private Task savedTask() {
+        Map<String, String> labels = Model.describe(Path.of(model));
+        try {
+            Configured saved = Json.read(labels.getOrDefault(TASK_LABEL, ""), Configured.class);
+            TaskType type = Registry.load().task(saved.type());
+            Path savedFolder = Path.of(labels.getOrDefault(FOLDER_LABEL, folder));
+            return type.create(Settings.restore(
+                    type.settings(), saved.settings(), Files.isDirectory(savedFolder) ? savedFolder : Path.of(folder)));
+        } catch (JsonProcessingException e) {
+            throw InputException.in(model, "does not say what its task is. Name it with -Dpgfn.task.");
+        } catch (InputException e) {
+            throw InputException.in(
+                    model, "its task cannot be built: " + e.reason() + " You can also name the task with -Dpgfn.task.");
+        }
+    }
+}

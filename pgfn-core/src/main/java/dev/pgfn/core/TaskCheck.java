@@ -1,0 +1,167 @@
+package dev.pgfn.core;
+
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.internal.UserFrames;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.PermutationSampler;
+
+/** A test kit for your own {@link Task}: it takes random walks, and says what is wrong in the first state that is. */
+public final class TaskCheck {
+    private static final int WALKS = 50;
+    private static final int MOST_STATES = 2000;
+    private static final int MOST_NEIGHBOURS = 24;
+
+    private final Task task;
+    private final boolean askRewards;
+    private final UniformRandomProvider random = Seeds.stream(0);
+    private final List<Integer> actions = new ArrayList<>();
+    private final Map<Bits, String> seen = new HashMap<>();
+
+    private TaskCheck(Task task, boolean askRewards) {
+        this.task = task;
+        this.askRewards = askRewards;
+    }
+
+    /** Checks parents against actions, the horizon, the features and the rewards, or throws {@link InputException}. */
+    public static void verify(Task task) {
+        new TaskCheck(task, true).run();
+    }
+
+    /** The same, without asking for any reward. */
+    public static void verifyStructure(Task task) {
+        new TaskCheck(task, false).run();
+    }
+
+    private void run() {
+        require(
+                task.horizon() > 0 && task.actionCount() > 0 && task.featureCount() > 0,
+                "horizon(), actionCount() and featureCount() must each be 1 or more.");
+        try {
+            for (int walk = 0; walk < Math.min(WALKS, 1 + MOST_STATES / task.horizon()); walk++) {
+                walk();
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            require(false, "it threw " + UserFrames.describe(e));
+        }
+    }
+
+    private void walk() {
+        actions.clear();
+        State state = task.initialState();
+        require(
+                state.parentCount() == 0,
+                "the initial state must have no parent, but parentCount() is " + state.parentCount()
+                        + ". Does initialState() make a new state each time?");
+        while (actions.size() < task.horizon()) {
+            int[] legal = legalActions(state).indices();
+            require(
+                    legal.length > 0,
+                    "no action is legal, but the horizon is " + task.horizon()
+                            + ". Every object must take exactly that many actions.");
+            Bits before = task.featuresOf(state);
+            checkChildren(state, legal);
+            require(
+                    task.featuresOf(state).equals(before),
+                    "changing a copy changed the state itself. copyFrom must copy arrays, not share them.");
+            int action = legal[random.nextInt(legal.length)];
+            state.apply(action);
+            actions.add(action);
+            checkParents(state, before);
+            checkIdentity(state);
+        }
+        require(
+                legalActions(state).count() == 0,
+                "actions are still legal at the horizon. Raise horizon(), or allow none in a finished object.");
+    }
+
+    private void checkChildren(State state, int[] legal) {
+        Map<Bits, Integer> children = new HashMap<>();
+        for (int index : someOf(legal.length)) {
+            State child = task.copyOf(state);
+            require(
+                    task.featuresOf(child).equals(task.featuresOf(state)),
+                    "a copy has other features than its source. copyFrom must copy every field.");
+            child.apply(legal[index]);
+            Integer twin = children.put(task.featuresOf(child), legal[index]);
+            require(
+                    twin == null,
+                    "actions " + twin + " and " + legal[index]
+                            + " lead to the same features. Make them one action, or let features() tell the states apart.");
+        }
+    }
+
+    private void checkParents(State state, Bits cameFrom) {
+        require(state.parentCount() > 0, "parentCount() is " + state.parentCount() + ", but an action led here.");
+        Set<Bits> parents = new HashSet<>();
+        for (int parent : someOf(state.parentCount())) {
+            State back = task.copyOf(state);
+            int action = back.undo(parent);
+            require(
+                    parents.add(task.featuresOf(back)),
+                    "undo(" + parent + ") gives a parent that another number gives too. Count each parent once.");
+            require(
+                    action >= 0
+                            && action < task.actionCount()
+                            && legalActions(back).get(action),
+                    "undo(" + parent + ") returns action " + action + ", which is not legal in that parent.");
+            back.apply(action);
+            require(
+                    task.featuresOf(back).equals(task.featuresOf(state)),
+                    "undo(" + parent + ") returns action " + action + ", which does not lead back here.");
+        }
+        require(
+                parents.size() < state.parentCount() || parents.contains(cameFrom),
+                "no undo leads to the state that this one came from. parentCount() and undo must cover every parent.");
+    }
+
+    private void checkIdentity(State state) {
+        String behaviour = actions.size() + " actions, " + state.parentCount() + " parents and legal actions "
+                + legalActions(state);
+        if (askRewards && actions.size() == task.horizon()) {
+            double logReward = state.logReward();
+            require(
+                    Double.isFinite(logReward),
+                    "the log reward of " + task.format(state) + " is " + logReward
+                            + ". It must be finite; give unwanted objects a very low one.");
+            require(
+                    Math.abs(task.copyOf(state).logReward() - logReward) <= 1e-9 * (1 + Math.abs(logReward)),
+                    "the log reward of " + task.format(state) + " changes between calls.");
+            behaviour += " and log reward " + (float) logReward;
+        }
+        String earlier = seen.putIfAbsent(task.featuresOf(state), behaviour);
+        require(
+                earlier == null || earlier.equals(behaviour),
+                "two states have the same features, one with " + earlier + " and one with " + behaviour
+                        + ". features() must tell them apart.");
+    }
+
+    private int[] someOf(int count) {
+        return count <= MOST_NEIGHBOURS
+                ? PermutationSampler.natural(count)
+                : random.ints(MOST_NEIGHBOURS, 0, count).distinct().toArray();
+    }
+
+    private Bits legalActions(State state) {
+        Bits legal = new Bits(task.actionCount());
+        state.legalActions(legal);
+        return legal;
+    }
+
+    private void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new InputException("The task is faulty after the actions " + actions + ": " + otherwise);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.pgfn.core;
+
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Task;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Trains a sampler for a task, by any method on the classpath, for a number of steps. */
+public final class Trainer {
+    private final Task task;
+    private final Map<String, String> settings = new LinkedHashMap<>();
+    private String method = "pgfn-relay";
+    private long seed = 1;
+
+    /** With the method {@code pgfn-relay}, the paper's settings and seed 1. */
+    public Trainer(Task task) {
+        this.task = task;
+    }
+
+    /** Names the method, as a suite does. */
+    public Trainer method(String name) {
+        method = name;
+        return this;
+    }
+
+    /** Changes one of the method's settings, as a suite does. */
+    public Trainer set(String name, Object value) {
+        settings.put(
+                name,
+                value instanceof List<?> items
+                        ? items.stream().map(String::valueOf).collect(Collectors.joining(Setting.LIST_SEPARATOR))
+                        : value.toString());
+        return this;
+    }
+
+    public Trainer seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Trains a new model from its first weights. The same settings and seed give the same model. */
+    public Model train(long steps) {
+        MethodType type = Registry.load().method(method);
+        Settings values = Settings.of(type.settings(), settings);
+        try (Engine engine = Engines.open(values.get(Training.ENGINE), values.get(Training.THREADS))) {
+            Method training = type.create(new Training(task, values, engine, seed, Observer.NONE));
+            if (!(training.snapshot() instanceof Model)) {
+                throw new InputException(type.name() + " trains no model. Choose a method with a policy.");
+            }
+            for (long step = 0; step < steps; step++) {
+                training.step();
+            }
+            return (Model) training.snapshot();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.pgfn.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.SubsetTask;
+import dev.pgfn.core.task.Task;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TaskCheckTest {
+    /** Paths of four steps, each right or up, with one fault planted. */
+    private record Walks(String fault) implements Task {
+        @Override
+        public int horizon() {
+            return fault.equals("long") ? 5 : fault.equals("short") ? 3 : 4;
+        }
+
+        @Override
+        public int actionCount() {
+            return 2;
+        }
+
+        @Override
+        public int featureCount() {
+            return 10;
+        }
+
+        @Override
+        public State initialState() {
+            return new Point(fault);
+        }
+    }
+
+    private static final class Point implements State {
+        private final String fault;
+        private int[] steps = new int[2];
+
+        Point(String fault) {
+            this.fault = fault;
+        }
+
+        @Override
+        public void copyFrom(State other) {
+            steps = fault.equals("shared") ? ((Point) other).steps : ((Point) other).steps.clone();
+        }
+
+        @Override
+        public void features(Bits into) {
+            into.set(fault.equals("blind") ? steps[0] + steps[1] : steps[0]);
+            into.set(fault.equals("blind") ? 9 : 5 + steps[1]);
+        }
+
+        @Override
+        public void legalActions(Bits into) {
+            into.set(0, steps[0] + steps[1] < 4 ? 2 : 0);
+        }
+
+        @Override
+        public void apply(int action) {
+            steps[action]++;
+        }
+
+        @Override
+        public int parentCount() {
+            return Math.min(fault.equals("orphan") ? 1 : 2, Integer.signum(steps[0]) + Integer.signum(steps[1]));
+        }
+
+        @Override
+        public int undo(int parent) {
+            int action = steps[0] == 0 ? 1 : fault.equals("twice") ? 0 : parent;
+            steps[action]--;
+            return fault.equals("action") ? 1 - action : action;
+        }
+
+        @Override
+        public double logReward() {
+            return fault.equals("throws") ? steps[2] : Math.log(steps[0] + (fault.equals("zero") ? -1 : 1));
+        }
+    }
+
+    @Test
+    void soundTasksPass() {
+        assertThat(List.of(new Walks(""), SubsetTask.of(40, 90, x -> x[0]), SequenceTask.of(5, 3, x -> x[4])))
+                .allSatisfy(task -> assertThatCode(() -> TaskCheck.verify(task)).doesNotThrowAnyException());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "long,no action is legal",
+        "short,still legal at the horizon",
+        "shared,copyFrom must copy arrays",
+        "blind,lead to the same features",
+        "orphan,must cover every parent",
+        "twice,Count each parent once",
+        "action,does not lead back here",
+        "zero,It must be finite",
+        "throws,ArrayIndexOutOfBounds"
+    })
+    void aFaultIsNamed(String fault, String message) {
+        assertThatThrownBy(() -> TaskCheck.verify(new Walks(fault)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}

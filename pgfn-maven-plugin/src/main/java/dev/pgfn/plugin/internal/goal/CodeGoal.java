@@ -1,0 +1,144 @@
+package dev.pgfn.plugin.internal.goal;
+
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.core.internal.NativeLibraries;
+import dev.pgfn.core.internal.engine.Engines;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugins.annotations.Component;
+import org.apache.maven.project.MavenProject;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.resolution.DependencyResolutionException;
+
+/** The goals that run tasks and methods, among them those of the user's own project. */
+abstract class CodeGoal extends Goal {
+    private static final String OUR_GROUP = "dev.pgfn";
+
+    @Component
+    private LifecycleExecutor lifecycle;
+
+    @Component
+    private BuildPluginManager plugins;
+
+    @Component
+    private RepositorySystem repositories;
+
+    private List<Path> userClasspath = List.of();
+
+    /** Does the goal's work, with the user's classes on the thread's classpath. */
+    abstract void runWithCode(Console console) throws InterruptedException;
+
+    @Override
+    final void run(Console console) throws InterruptedException, MojoExecutionException {
+        userClasspath = compileUsersProject();
+        Thread thread = Thread.currentThread();
+        ClassLoader ours = thread.getContextClassLoader();
+        List<URL> urls = new ArrayList<>();
+        try {
+            for (Path entry : userClasspath) {
+                urls.add(entry.toUri().toURL());
+            }
+            try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ours)) {
+                thread.setContextClassLoader(loader);
+                runWithCode(console);
+            }
+        } catch (IOException e) {
+            throw new MojoExecutionException("The project's classpath cannot be read", e);
+        } finally {
+            thread.setContextClassLoader(ours);
+        }
+    }
+
+    /** Compiles first when the goal was called on its own, so that a run is never of stale classes. */
+    private List<Path> compileUsersProject() throws MojoExecutionException {
+        MavenProject project = session().getCurrentProject();
+        if (project.getFile() == null) {
+            return List.of();
+        }
+        List<Path> classpath = new ArrayList<>();
+        if (!project.getPackaging().equals("pom") && !project.getGroupId().equals(OUR_GROUP)) {
+            compile(project);
+            classpath.add(Path.of(project.getBuild().getOutputDirectory()));
+        }
+        // A worker has one copy of each library, and ours is the one that the plugin was tested with.
+        Set<String> ours = plugin().getArtifacts().stream()
+                .map(Artifact::getDependencyConflictId)
+                .collect(Collectors.toSet());
+        project.getArtifacts().stream()
+                .filter(artifact -> artifact.getFile() != null && !ours.contains(artifact.getDependencyConflictId()))
+                .forEach(artifact -> classpath.add(artifact.getFile().toPath()));
+        return classpath;
+    }
+
+    private void compile(MavenProject project) throws MojoExecutionException {
+        if (project.hasLifecyclePhase("compile")) {
+            return;
+        }
+        try {
+            for (MojoExecution step :
+                    lifecycle.calculateExecutionPlan(session(), "compile").getMojoExecutions()) {
+                if (!step.getGroupId().equals(OUR_GROUP)) {
+                    plugins.executeMojo(session(), step);
+                }
+            }
+        } catch (Exception e) {
+            // Maven declares a dozen unrelated exceptions here, and the mend is the same for all.
+            throw new MojoExecutionException("The project did not compile. Run mvn compile to see why.", e);
+        }
+    }
+
+    final String codeVersion() {
+        return CodeVersion.of(pluginClasspath(), userClasspath);
+    }
+
+    /** A worker's classpath; DJL and its native libraries are fetched only for the engines named. */
+    final List<Path> classpathFor(Collection<String> engines) {
+        Stream<Path> natives = engines.stream()
+                .distinct()
+                .filter(engine -> !engine.equals(Engines.VECTOR))
+                .flatMap(engine -> fetch(engine).stream());
+        return Stream.of(pluginClasspath().stream(), userClasspath.stream(), natives)
+                .flatMap(paths -> paths)
+                .distinct()
+                .toList();
+    }
+
+    private List<Path> fetch(String engine) {
+        NativeLibraries libraries = NativeLibraries.current();
+        List<Dependency> wanted = libraries.artifacts(engine).stream()
+                .map(coordinates -> new Dependency(new DefaultArtifact(coordinates), "runtime"))
+                .toList();
+        try {
+            var request = new DependencyRequest(
+                    new CollectRequest(
+                            wanted, List.of(), session().getCurrentProject().getRemotePluginRepositories()),
+                    null);
+            return repositories
+                    .resolveDependencies(session().getRepositorySession(), request)
+                    .getArtifactResults()
+                    .stream()
+                    .map(result -> result.getArtifact().getFile().toPath())
+                    .toList();
+        } catch (DependencyResolutionException e) {
+            throw libraries.unavailable(engine, "Maven could not fetch it (" + e.getMessage() + ")");
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.pgfn.plugin.internal.goal;
+
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.suite.SavedModels;
+import dev.pgfn.benchmarks.internal.worker.Errand;
+import dev.pgfn.benchmarks.internal.worker.Sampling;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.network.NetworkSpec;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.plugin.internal.output.OutputFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.jspecify.annotations.Nullable;
+
+/** Draws objects from a saved model into a CSV file. */
+@Mojo(
+        name = "sample",
+        requiresProject = false,
+        aggregator = true,
+        threadSafe = true,
+        requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
+public final class SampleMojo extends CodeGoal {
+    private static final int HEAP_MEGABYTES = 2048;
+
+    /** The model's file. Without it, pgfn.only picks a run of pgfn.suite or pgfn.results. */
+    @Parameter(property = "pgfn.model")
+    private @Nullable String model;
+
+    /** The suite whose default results folder holds the model. */
+    @Parameter(property = "pgfn.suite", defaultValue = "quick")
+    private String suite;
+
+    /** The results folder that holds the model. */
+    @Parameter(property = "pgfn.results")
+    private @Nullable String results;
+
+    /** The experiment and method, separated by a comma, whose first seed's model is used. */
+    @Parameter(property = "pgfn.only")
+    private @Nullable String only;
+
+    /** The model's task, as in a suite; by default the one that its run had. */
+    @Parameter(property = "pgfn.task")
+    private @Nullable String task;
+
+    /** How many objects to draw. */
+    @Parameter(property = "pgfn.count", defaultValue = "1000")
+    private String count;
+
+    /** The seed of the draws. */
+    @Parameter(property = "pgfn.seed", defaultValue = "1")
+    private String seed;
+
+    /** independent, chain, or corrected-chain, which is exact in the long run whatever the model's error. */
+    @Parameter(property = "pgfn.sampler", defaultValue = "independent")
+    private String sampler;
+
+    /** How many components a move of a chain replaces; by default the model's own block, or 1. */
+    @Parameter(property = "pgfn.block")
+    private @Nullable String block;
+
+    /** How many moves lie between two samples of a chain. */
+    @Parameter(property = "pgfn.thinning", defaultValue = "1")
+    private String thinning;
+
+    /** The engine; by default vector for an MLP, and otherwise the one that trained the model. */
+    @Parameter(property = "pgfn.engine")
+    private @Nullable String engine;
+
+    /** The file to write. */
+    @Parameter(property = "pgfn.output", defaultValue = "target/pgfn-samples.csv")
+    private String output;
+
+    @Override
+    void runWithCode(Console console) throws InterruptedException {
+        OutputFile file = OutputFile.claim(resolve(output), String.join(",", Sampling.COLUMNS));
+        Path saved = model != null
+                ? resolve(model)
+                : SavedModels.pick(resolve(RaceGoal.resultsFolder(results, suite)), only);
+        Map<String, String> settings = Model.describe(saved);
+        String runBy = engine != null
+                ? Training.ENGINE.parse(engine)
+                : NetworkSpec.MLP.equals(settings.get(Training.NETWORK.name()))
+                        ? Engines.VECTOR
+                        : settings.getOrDefault(Training.ENGINE.name(), Engines.VECTOR);
+        String kind = Setting.choice("pgfn.sampler", List.of("independent", "chain", "corrected-chain"), "")
+                .parse(sampler);
+        Model.Chain chain = kind.equals("independent")
+                ? null
+                : new Model.Chain(
+                        whole("block", 1, block != null ? block : settings.getOrDefault("block", "1")),
+                        whole("thinning", 1, thinning),
+                        kind.equals("corrected-chain"));
+        console.info("Drawing from " + saved);
+        var sampling = new Sampling(
+                saved.toString(),
+                task,
+                root().toString(),
+                runBy,
+                whole("count", 1, count),
+                whole("seed", 0, seed),
+                chain,
+                file.path().toString());
+        WorkerJvm.of(classpathFor(List.of(runBy)), HEAP_MEGABYTES, 0).run(new Errand.Request(List.of(), sampling));
+        console.info("Wrote " + file.path());
+    }
+
+    private static int whole(String property, int least, String text) {
+        return Setting.integer("pgfn." + property, least, property.equals("seed") ? Integer.MAX_VALUE : 10_000_000, "")
+                .parse(text);
+    }
+}
