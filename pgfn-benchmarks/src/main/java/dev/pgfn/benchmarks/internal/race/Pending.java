@@ -52,4 +52,10 @@ public record Pending(
         }
         return missing;
     }
+
+    /** A result that has been stored since this run was found missing. */
+    public Optional<RunResult> newResult(ResultStore store) {
+        return store.find(spec, damaged -> {})
+                .filter(stored -> !stored.conditions().started().equals(replaces));
+    }
 }

@@ -95,9 +95,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
 
     private RunResult doRun(Pending run, Progress progress) throws InterruptedException {
         RunSpec spec = run.spec();
-        Optional<RunResult> fromAnotherBuild = store.find(spec, damaged -> {})
-                .filter(stored -> stored.status().isSettled()
-                        && !stored.conditions().started().equals(run.replaces()));
+        Optional<RunResult> fromAnotherBuild = run.newResult(store);
         if (fromAnotherBuild.isPresent()) {
             return fromAnotherBuild.get();
         }

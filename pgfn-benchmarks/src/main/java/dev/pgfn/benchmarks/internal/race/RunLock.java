@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The right to do one run. The operating system takes it back when its holder dies, so none goes stale. */
-final class RunLock implements AutoCloseable {
+public final class RunLock implements AutoCloseable {
     // Closing any channel to a file drops all of a process's locks on it, so one JVM must never open a second.
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
 
@@ -23,6 +23,15 @@ final class RunLock implements AutoCloseable {
     private RunLock(Path file, FileChannel channel) {
         this.file = file;
         this.channel = channel;
+    }
+
+    /** Waits until no other build holds it. */
+    public static RunLock acquire(Path path) throws InterruptedException {
+        Optional<RunLock> lock = tryAcquire(path);
+        for (; lock.isEmpty(); lock = tryAcquire(path)) {
+            Thread.sleep(250);
+        }
+        return lock.get();
     }
 
     /** Empty if another build holds it. */

@@ -17,14 +17,15 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 
 /** Trains a throwaway model until the JIT has compiled what the real one will run. */
-final class WarmUp {
+public final class WarmUp {
     private static final double LONGEST_OVER_SHORTEST = 4;
     private static final double WINDOW_SECONDS = 0.2;
     private static final double QUIET_COMPILER_SHARE = 0.25;
 
     private WarmUp() {}
 
-    static void run(Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
+    public static void run(
+            Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
         Map<String, String> values = new HashMap<>(settings.asText());
         values.putAll(type.warmUpSettings());
         Discoveries discoveries = new Discoveries(scoring.task());

@@ -37,7 +37,8 @@ class DjlEngineTest {
         Random random = new Random(rows);
         Batch batch = new Batch(rows, 37, 21);
         for (int row = 0; row < rows; row++) {
-            random.ints(15, 0, 37).forEach(batch.features(row)::set);
+            // The first row is an initial state, whose units all sit at the activation's kink.
+            random.ints(row == 0 ? 0 : 15, 0, 37).forEach(batch.features(row)::set);
             random.ints(12, 0, 21).forEach(batch.wanted(row)::set);
         }
         batch.seal(rows);

@@ -52,11 +52,15 @@ public final class Palette {
     }
 
     public String colour(String method) {
-        return COLOURS.get(slots.getOrDefault(method, 0) % COLOURS.size());
+        return COLOURS.get(slot(method) % COLOURS.size());
     }
 
     /** From 0 to 4: circle, square, triangle, diamond, inverted triangle. It differs where colours come round again. */
     public int marker(String method) {
-        return slots.getOrDefault(method, 0) % MARKERS;
+        return slot(method) % MARKERS;
+    }
+
+    private int slot(String method) {
+        return slots.getOrDefault(method, BUILT_IN.contains(method) ? BUILT_IN.indexOf(method) : BUILT_IN.size());
     }
 }

@@ -2,11 +2,9 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.race.UserCode;
 import dev.pgfn.core.internal.NativeLibraries;
 import dev.pgfn.core.internal.engine.Engines;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -46,31 +44,24 @@ abstract class CodeGoal extends Goal {
     /** Does the goal's work, with the user's classes on the thread's classpath. */
     abstract void runWithCode(Console console) throws InterruptedException;
 
+    /** Whether the user's project is to be compiled and put on the classpath. */
+    boolean needsProjectClasses() {
+        return true;
+    }
+
     @Override
     final void run(Console console) throws InterruptedException, MojoExecutionException {
         userClasspath = compileUsersProject();
-        Thread thread = Thread.currentThread();
-        ClassLoader ours = thread.getContextClassLoader();
-        List<URL> urls = new ArrayList<>();
-        try {
-            for (Path entry : userClasspath) {
-                urls.add(entry.toUri().toURL());
-            }
-            try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ours)) {
-                thread.setContextClassLoader(loader);
-                runWithCode(console);
-            }
-        } catch (IOException e) {
-            throw new MojoExecutionException("The project's classpath cannot be read", e);
-        } finally {
-            thread.setContextClassLoader(ours);
-        }
+        UserCode.with(userClasspath, () -> {
+            runWithCode(console);
+            return true;
+        });
     }
 
     /** Compiles first when the goal was called on its own, so that a run is never of stale classes. */
     private List<Path> compileUsersProject() throws MojoExecutionException {
         MavenProject project = session().getCurrentProject();
-        if (project.getFile() == null) {
+        if (project.getFile() == null || !needsProjectClasses()) {
             return List.of();
         }
         List<Path> classpath = new ArrayList<>();

@@ -2,10 +2,19 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.check.History;
+import dev.pgfn.plugin.internal.check.Repository;
+import dev.pgfn.plugin.internal.check.Timing;
+import dev.pgfn.plugin.internal.report.Speed;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -13,6 +22,7 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** What all goals share: skipping, paths, and bad input as a plain message. */
 abstract class Goal extends AbstractMojo {
@@ -67,6 +77,25 @@ abstract class Goal extends AbstractMojo {
     final Path resolve(String path) {
         return root().resolve(path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path)
                 .normalize();
+    }
+
+    /** What adds timings to a history file, if one is named. Whatever could stop it is found now. */
+    final Consumer<Collection<Timing>> recorder(@Nullable String history) throws InterruptedException {
+        if (history == null) {
+            return timings -> {};
+        }
+        History file = History.claim(resolve(history));
+        Repository.Commit commit = Repository.around(root()).head(file.file());
+        return timings -> file.append(commit, timings);
+    }
+
+    /** The benchmark files that are named, or else the usual ones where they exist. */
+    final Speed speed(@Nullable String jmh, @Nullable String history, Console console) {
+        BiFunction<@Nullable String, String, Optional<Path>> file = (named, usual) -> named != null
+                ? Optional.of(resolve(named))
+                : Optional.of(resolve(usual)).filter(Files::exists);
+        return Speed.read(
+                file.apply(jmh, JmhMojo.DEFAULT_OUTPUT), file.apply(history, "pgfn-history.jsonl"), console::warn);
     }
 
     /** The plugin's jar and all that it depends on. */

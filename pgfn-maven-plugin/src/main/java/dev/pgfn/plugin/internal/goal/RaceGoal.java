@@ -4,9 +4,12 @@ import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.Progress;
 import dev.pgfn.benchmarks.internal.race.Race;
+import dev.pgfn.benchmarks.internal.race.Shards;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.slurm.SlurmOptions;
+import dev.pgfn.benchmarks.internal.slurm.SlurmRace;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.Suite;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
@@ -14,9 +17,12 @@ import dev.pgfn.benchmarks.internal.suite.SuiteSource;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -58,37 +64,96 @@ abstract class RaceGoal extends CodeGoal {
     @Parameter(property = "pgfn.rerun", defaultValue = "false")
     private boolean rerun;
 
+    /** Does only one part of the suite, as in 2/5. All methods of an experiment and seed stay in one part. */
+    @Parameter(property = "pgfn.shard")
+    private @Nullable String shard;
+
+    /** Where the runs are done: local or slurm. */
+    @Parameter(property = "pgfn.executor", defaultValue = "local")
+    private String executor;
+
+    /** Shows the plan, and for Slurm the job script, and runs nothing. */
+    @Parameter(property = "pgfn.dryRun", defaultValue = "false")
+    private boolean dryRun;
+
+    /** Whether to wait for Slurm; if not, the same command collects the results later. */
+    @Parameter(property = "pgfn.slurm.wait", defaultValue = "true")
+    private boolean slurmWait;
+
+    /** The Slurm partition. */
+    @Parameter(property = "pgfn.slurm.partition")
+    private @Nullable String slurmPartition;
+
+    /** The Slurm account. */
+    @Parameter(property = "pgfn.slurm.account")
+    private @Nullable String slurmAccount;
+
+    /** Each array task's memory, as in 4G; by default the heap and 1 GB more. */
+    @Parameter(property = "pgfn.slurm.memory")
+    private @Nullable String slurmMemory;
+
+    /** Further options for sbatch, separated by spaces. */
+    @Parameter(property = "pgfn.slurm.options")
+    private @Nullable String slurmOptions;
+
+    /** The java command on the compute nodes; by default this one's path or, where that is absent, java. */
+    @Parameter(property = "pgfn.slurm.java")
+    private @Nullable String slurmJava;
+
     /** The results folder of a suite, unless {@code results} names another. */
     static String resultsFolder(@Nullable String results, String suite) {
         return results != null ? results : "pgfn-results/" + SuiteSource.nameOf(suite);
     }
 
-    /** Runs what is missing, and returns the results folder. */
-    final Path race(Console console) throws InterruptedException {
+    /** Runs what is missing, and returns the results folder; after a dry run, nothing. */
+    final Optional<Path> race(Console console) throws InterruptedException {
         int lanes = Setting.integer("pgfn.jobs", 1, 4096, "").parse(jobs);
-
+        boolean slurm = Setting.choice("pgfn.executor", List.of("local", "slurm"), "")
+                .parse(executor)
+                .equals("slurm");
+        if (slurm && lanes > 1) {
+            throw new InputException(
+                    "-Dpgfn.jobs is for this machine; Slurm decides how many tasks run side by side. Remove it.");
+        }
         Suite checked = SuiteReader.read(
                 SuiteSource.find(suite, root()),
                 new Overrides(budget, seeds, engine, heap),
                 Registry.load(),
                 codeVersion());
-        List<RunSpec> picked = checked.select(only);
+        List<RunSpec> picked = Shards.pick(checked.select(only), shard);
         ResultStore store = new ResultStore(resolve(resultsFolder(results, suite)));
         List<Pending> missing = Pending.among(picked, checked, store, rerun, console);
-        Race.checkCores(
-                missing.stream().map(Pending::spec).toList(),
-                lanes,
-                Runtime.getRuntime().availableProcessors());
+        List<RunSpec> toRun = missing.stream().map(Pending::spec).toList();
+        if (!slurm) {
+            Race.checkCores(toRun, lanes, Runtime.getRuntime().availableProcessors());
+        }
         WorkerJvm jvm = WorkerJvm.of(
-                classpathFor(missing.stream()
-                        .map(run ->
-                                run.spec().training().settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR))
+                classpathFor(toRun.stream()
+                        .map(run -> run.training().settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR))
                         .toList()),
                 checked);
-        jvm.tryEngines(missing.stream().map(Pending::spec).toList());
-        store.save(checked.plan());
+        Optional<SlurmRace> cluster = !slurm
+                ? Optional.empty()
+                : Optional.of(new SlurmRace(
+                        store,
+                        jvm,
+                        checked.folder(),
+                        new SlurmOptions(slurmPartition, slurmAccount, slurmMemory, slurmOptions, slurmJava, Map.of()),
+                        console));
         Progress.announce(console, checked.plan(), picked, missing, lanes);
-        new Race(store, jvm, checked.folder(), lanes, console).run(missing);
-        return store.folder();
+        if (dryRun) {
+            if (cluster.isPresent()) {
+                cluster.get().dryRun(missing);
+            }
+            return Optional.empty();
+        }
+        jvm.tryEngines(toRun);
+        store.save(checked.plan());
+        if (cluster.isPresent()) {
+            cluster.get().run(missing, slurmWait);
+        } else {
+            new Race(store, jvm, checked.folder(), lanes, console).run(missing);
+        }
+        return Optional.of(store.folder());
     }
 }

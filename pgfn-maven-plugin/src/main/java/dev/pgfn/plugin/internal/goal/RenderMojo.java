@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.plugin.internal.report.Report;
+import dev.pgfn.plugin.internal.report.Speed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +28,14 @@ public final class RenderMojo extends Goal {
     @Parameter(property = "pgfn.output", defaultValue = DEFAULT_OUTPUT)
     private String output;
 
+    /** JMH results to show; by default pgfn-results/jmh.json, if it exists. */
+    @Parameter(property = "pgfn.jmh")
+    private @Nullable String jmh;
+
+    /** A history of timings to draw; by default pgfn-history.jsonl, if it exists. */
+    @Parameter(property = "pgfn.history")
+    private @Nullable String history;
+
     @Override
     void run(Console console) {
         String folders = RaceGoal.resultsFolder(results, suite);
@@ -36,6 +45,8 @@ public final class RenderMojo extends Goal {
                         .map(String::strip)
                         .map(this::resolve)
                         .toList();
-        Report.into(resolve(output)).write(paths, console);
+        Speed speed = speed(jmh, history, console);
+        boolean benchmarksAlone = results == null && !speed.isEmpty() && !Files.exists(paths.get(0));
+        Report.into(resolve(output)).write(benchmarksAlone ? List.of() : paths, speed, console);
     }
 }

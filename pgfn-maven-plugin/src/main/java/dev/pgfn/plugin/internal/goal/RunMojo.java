@@ -14,6 +14,6 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 public final class RunMojo extends RaceGoal {
     @Override
     void runWithCode(Console console) throws InterruptedException {
-        console.info("Results: " + race(console));
+        race(console).ifPresent(results -> console.info("Results: " + results));
     }
 }

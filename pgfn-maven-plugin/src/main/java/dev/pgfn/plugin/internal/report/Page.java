@@ -33,6 +33,7 @@ final class Page {
             List<HeatView> heats,
             List<Problem> problems,
             List<Missing> missing,
+            List<SpeedView> speed,
             String style,
             String library,
             String script,
@@ -46,9 +47,12 @@ final class Page {
         }
     }
 
+    /** All that the page's script draws. */
+    record Data(List<ChartData> heats, SpeedView.Data speed) {}
+
     private Page() {}
 
-    static String render(Results results) {
+    static String render(Results results, Speed speed) {
         Palette palette = new Palette(results.heats());
         List<Heat> heats = results.heats();
         var view = new View(
@@ -60,13 +64,16 @@ final class Page {
                         .toList(),
                 heats.stream().flatMap(Page::problems).toList(),
                 results.missing().stream().map(Page::missing).toList(),
+                SpeedView.of(speed),
                 resource("page.css"),
                 resource(ECHARTS),
                 resource("page.js"),
                 // With no < in it, no name can close the script element.
-                Json.write(heats.stream()
-                                .map(heat -> ChartData.of(heat, palette))
-                                .toList())
+                Json.write(new Data(
+                                heats.stream()
+                                        .map(heat -> ChartData.of(heat, palette))
+                                        .toList(),
+                                SpeedView.data(speed, palette)))
                         .replace("<", "\\u003c"));
         return Mustache.compiler()
                 .emptyStringIsFalse(true)

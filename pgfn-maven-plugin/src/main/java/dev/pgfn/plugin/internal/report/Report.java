@@ -38,12 +38,12 @@ public final class Report {
     }
 
     /** Writes everything, says who won, and ends with the page's path. */
-    public void write(List<Path> resultFolders, Console console) {
+    public void write(List<Path> resultFolders, Speed speed, Console console) {
         Results results =
                 Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
         curves.write(Tables.curves(results));
         runs.write(Tables.runs(results));
-        page.write(Page.render(results));
+        page.write(Page.render(results, speed));
         for (Heat heat : results.heats()) {
             heat.lanes().forEach(lane -> saveBest(heat, lane));
             Outcome outcome = Outcome.of(heat);

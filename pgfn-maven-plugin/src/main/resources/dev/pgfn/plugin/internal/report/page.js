@@ -1,7 +1,7 @@
 'use strict';
 
 // Users' names reach the page only through textContent or the canvas, never as HTML.
-const HEATS = JSON.parse(document.getElementById('chart-data').textContent);
+const {heats: HEATS, speed: SPEED} = JSON.parse(document.getElementById('chart-data').textContent);
 const X_NAMES = ['training time (s)', 'steps', 'reward calls'];
 const MARKERS = ['circle', 'rect', 'triangle', 'diamond', 'path://M0,0L10,0L5,9Z'];
 // Greys and sands, so that no phase is taken for a method.
@@ -165,6 +165,33 @@ function marginals(heat, lanes) {
   ]);
 }
 
+function horizon() {
+  if (SPEED.lines.length === 0) return null;
+  const points = SPEED.lines.flatMap(line => line.points);
+  const option = frame(
+    fit(axis('horizon d (actions)', true, 28), points.map(p => p[0])), fit(axis('ms a step', true, 48), points.map(p => p[1])),
+    SPEED.lines.map(line => ({
+      type: 'line', name: line.label, color: line.colour, symbol: MARKERS[line.marker], symbolSize: 8,
+      lineStyle: {type: line.dashed ? 'dashed' : 'solid'},
+      data: line.points.map(value => ({value, lines: [line.label, `d = ${value[0]}: ${show(value[1])} ms`]})),
+    })));
+  option.legend = {type: 'scroll', top: 0};
+  option.grid.top = 36;
+  return option;
+}
+
+function trend(history) {
+  const commits = history.commits.map(commit => commit.replace(/^(\w{8})\w+/, '$1'));
+  return frame({type: 'category', data: commits, name: 'commit', nameLocation: 'middle', nameGap: 28}, axis('ms', false, 48), [{
+    type: 'line', color: '#3d4852',
+    data: history.seconds.map((seconds, i) => ({value: 1e3 * seconds, lines: [commits[i], `${show(1e3 * seconds)} ms`]})),
+    markLine: {
+      silent: true, symbol: 'none', lineStyle: {color: '#D55E00'},
+      data: history.steps.map(i => ({xAxis: i, label: {formatter: () => commits[i], position: 'insideEndTop'}})),
+    },
+  }]);
+}
+
 const CHARTS = {curves, phases, rhat, marginals};
 
 function paint(element, option) {
@@ -208,3 +235,4 @@ function whenNear(selector, start) {
 }
 
 whenNear('[data-heat]', startHeat);
+whenNear('[data-speed]', element => paint(element, element.dataset.speed === 'horizon' ? horizon() : trend(SPEED.trends[element.dataset.speed])));

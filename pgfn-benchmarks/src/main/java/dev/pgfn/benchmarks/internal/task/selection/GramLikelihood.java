@@ -1,7 +1,11 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
@@ -74,6 +78,32 @@ final class GramLikelihood implements Likelihood {
             row += size;
         }
         return logNormaliser - 0.5 * (logDeterminant + unexplained / noiseVariance);
+    }
+
+    /** The same number by Commons Math, for a list of the included variables. */
+    double byLibrary(int[] variables) {
+        if (variables.length == 0) {
+            return logNormaliser - 0.5 * responseSquares / noiseVariance;
+        }
+        RealMatrix m = new Array2DRowRealMatrix(gram, false).getSubMatrix(variables, variables);
+        IntStream.range(0, variables.length).forEach(i -> m.addToEntry(i, i, ridge));
+        CholeskyDecomposition cholesky = new CholeskyDecomposition(m);
+        RealVector b = new ArrayRealVector(
+                Arrays.stream(variables)
+                        .mapToDouble(variable -> projections[variable])
+                        .toArray(),
+                false);
+        RealMatrix factor = cholesky.getLT();
+        double logDeterminant = IntStream.range(0, variables.length)
+                .mapToDouble(i -> 2 * Math.log(factor.getEntry(i, i)) - Math.log(ridge))
+                .sum();
+        return logNormaliser
+                - 0.5
+                        * (logDeterminant
+                                + (responseSquares
+                                                - b.dotProduct(
+                                                        cholesky.getSolver().solve(b)))
+                                        / noiseVariance);
     }
 
     private static double dot(double[] a, int aAt, double[] b, int bAt, int length) {

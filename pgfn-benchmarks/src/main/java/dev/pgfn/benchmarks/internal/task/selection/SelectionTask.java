@@ -56,7 +56,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
     private final Likelihood likelihood;
 
     // Exact answers and metrics are off the clock, so they always take the cheap way.
-    private final Likelihood ofTraining;
+    private final GramLikelihood ofTraining;
     private final Likelihood ofAllRows;
 
     SelectionTask(Study study, boolean direct) {
@@ -94,6 +94,11 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
             count += value;
         }
         return count * logOdds;
+    }
+
+    /** The gram likelihood by Commons Math, which a benchmark times against ours. */
+    public double logLikelihoodByLibrary(State object) {
+        return ofTraining.byLibrary(components(object));
     }
 
     /** log p(held-out responses | training rows, F), which is a ratio of two marginal likelihoods. */

@@ -49,6 +49,13 @@ class SelectionTaskTest {
         int[] included = new Random(seed).ints(features, 0, 2).toArray();
         assertThat(new SelectionTask(study, false).logReward(included))
                 .isCloseTo(new SelectionTask(study, true).logReward(included), within(1e-8));
+        GramLikelihood gram = new GramLikelihood(study.training(), 0.3, 2);
+        assertThat(gram.of(included))
+                .isCloseTo(
+                        gram.byLibrary(IntStream.range(0, features)
+                                .filter(i -> included[i] == 1)
+                                .toArray()),
+                        within(1e-8));
     }
 
     @Test

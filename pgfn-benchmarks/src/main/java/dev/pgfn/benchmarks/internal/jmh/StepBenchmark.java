@@ -1,0 +1,95 @@
+package dev.pgfn.benchmarks.internal.jmh;
+
+import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.worker.WarmUp;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** One training step, with the paper's settings. */
+@org.openjdk.jmh.annotations.State(Scope.Thread)
+public class StepBenchmark {
+    /** Particle methods check R-hat once in this many steps. */
+    static final int WINDOW = 512;
+
+    @Param("sets-32")
+    public String task;
+
+    @Param("pgfn")
+    public String method;
+
+    @Param("muon")
+    public String optimizer;
+
+    @Param("vector")
+    public String engine;
+
+    @Param("1")
+    public String threads;
+
+    /** Only recorded, for the report's axis. */
+    @Param("32")
+    public String horizon;
+
+    private Engine opened;
+    private Method training;
+
+    /** Whether a method does some of its work only once in hundreds of steps. */
+    static boolean hasRareWork(MethodType type) {
+        return type.footprint().batches() == 0 && type.footprint().networks() > 0;
+    }
+
+    /** The relay's lasting steps are those after its hand-over. */
+    static Settings settings(MethodType type, Map<String, String> given) {
+        Map<String, String> values = new HashMap<>(given);
+        values.put("handOver", "1");
+        values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
+        return Settings.of(type.settings(), values);
+    }
+
+    @Setup
+    public void start() {
+        Scoring scoring = NamedTasks.create(task);
+        MethodType type = Registry.load().method(method);
+        Settings settings = settings(type, Map.of("optimizer", optimizer, "engine", engine, "threads", threads));
+        WarmUp.run(new Scoring(scoring.task(), scoring.facts(), List.of()), type, settings, 0.6, () -> {});
+        opened = Engines.open(engine, settings.get(Training.THREADS));
+        training = type.create(new Training(scoring.task(), settings, opened, 1, Observer.NONE));
+        training.step();
+        training.step();
+    }
+
+    @TearDown
+    public void stop() {
+        opened.close();
+    }
+
+    @Benchmark
+    public void step() {
+        training.step();
+    }
+
+    /** A whole window at a time, so that each step bears its share of R-hat and rejuvenation. */
+    @Benchmark
+    @OperationsPerInvocation(WINDOW)
+    public void stepOfWindow() {
+        for (int i = 0; i < WINDOW; i++) {
+            training.step();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.pgfn.benchmarks.internal.slurm;
+
+import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.race.Pending;
+import dev.pgfn.benchmarks.internal.race.Race;
+import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.core.settings.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * One submission: for each array task, the runs of one experiment and seed. As a main class it is that task, and takes
+ * the file that holds this record and its own index.
+ *
+ * @param name the job's name, by which it is found in the queue, and its folder's
+ */
+public record JobArray(
+        int version, String name, String results, String dataFolder, WorkerJvm jvm, List<List<Pending>> tasks) {
+    static final int VERSION = 1;
+    static final String FILE = "tasks.json";
+
+    private static final int MEMORY_BESIDE_HEAP_MEGABYTES = 1024;
+    private static final int SPARE_MINUTES = 5;
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        JobArray array =
+                Json.readVersioned(Files.readString(Path.of(arguments[0])), JobArray.class, VERSION, arguments[0]);
+        WorkerJvm jvm = new WorkerJvm(
+                WorkerJvm.currentJava(), array.jvm.classpath(), array.jvm.heapMegabytes(), array.jvm.timeoutSeconds());
+        Console log = new Console() {
+            @Override
+            public void info(String line) {
+                System.out.println(line);
+            }
+
+            @Override
+            public void warn(String line) {
+                info(line);
+            }
+        };
+        try {
+            new Race(new ResultStore(Path.of(array.results)), jvm, Path.of(array.dataFolder), 1, log)
+                    .run(array.tasks.get(Integer.parseInt(arguments[1])));
+        } catch (InputException e) {
+            log.warn(e.reason());
+            System.exit(1);
+        }
+    }
+
+    Path folder() {
+        return Path.of(results, "slurm", name);
+    }
+
+    /** Where a task's output goes. */
+    Path log(int task) {
+        return folder().resolve(task + ".log");
+    }
+
+    /** No user's name is in it, and paths are quoted. It is submitted from {@link #folder()}. */
+    String script(SlurmOptions options) {
+        List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
+        Stream.of(
+                        Stream.of(
+                                "job-name=" + name,
+                                "array=0-" + (tasks.size() - 1),
+                                "nodes=1",
+                                "ntasks=1",
+                                "cpus-per-task="
+                                        + tasks.stream()
+                                                .flatMap(List::stream)
+                                                .mapToInt(run -> Race.threads(run.spec()))
+                                                .max()
+                                                .orElse(1),
+                                "mem="
+                                        + Objects.requireNonNullElse(
+                                                options.memory(),
+                                                (jvm.heapMegabytes() + MEMORY_BESIDE_HEAP_MEGABYTES) + "M"),
+                                "time=" + minutes(),
+                                "output=%a.log"),
+                        Stream.ofNullable(options.partition()).map(partition -> "partition=" + partition),
+                        Stream.ofNullable(options.account()).map(account -> "account=" + account))
+                .flatMap(part -> part)
+                .forEach(option -> lines.add("#SBATCH --" + option));
+        lines.add("java=" + Command.quote(Objects.requireNonNullElse(options.java(), jvm.java())));
+        if (options.java() == null) {
+            lines.add("[ -x \"$java\" ] || java=java");
+        }
+        lines.add("export CLASSPATH=" + Command.quote(String.join(":", jvm.classpath())));
+        lines.add("exec \"$java\" -Xmx256m -XX:+UseSerialGC " + JobArray.class.getName() + " "
+                + Command.quote(folder().resolve(FILE).toString()) + " \"$SLURM_ARRAY_TASK_ID\"");
+        return String.join("\n", lines) + "\n";
+    }
+
+    /** Twice the longest task's expected time; five times under a step budget, whose time is a guess. */
+    private long minutes() {
+        double longest = tasks.stream()
+                .mapToDouble(runs -> runs.stream()
+                        .mapToDouble(run -> (run.spec().budget().timed() ? 2 : 5) * run.expectedSeconds())
+                        .sum())
+                .max()
+                .orElse(0);
+        return SPARE_MINUTES + (long) Math.ceil(longest / 60);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.pgfn.plugin.internal.check;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.pgfn.benchmarks.internal.jmh.JmhMain;
+import dev.pgfn.benchmarks.internal.jmh.NamedTasks;
+import dev.pgfn.benchmarks.internal.jmh.StepCounts;
+import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.settings.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures one build of the code, in JVMs of its own.
+ *
+ * @param folder what a custom task's files are relative to
+ */
+public record Bench(List<Path> classpath, @Nullable String customTask, Path folder) {
+    /** JMH's JSON for one benchmark; empty if this build lacks it. A fork that fails is an error. */
+    public Optional<String> time(String cell, int forks) throws InterruptedException {
+        return java(List.of(), JmhMain.class, "The benchmark " + cell + " failed:", "" + forks, cell);
+    }
+
+    /** The timing in what {@link #time} returned. */
+    public static Timing timingOf(String json) {
+        return JmhFile.read(new TextFile("JMH's output", json, List.of()))
+                .values()
+                .iterator()
+                .next();
+    }
+
+    /** Joins several results into one JMH file. */
+    public static String joined(List<String> files) {
+        return files.stream()
+                .map(String::strip)
+                .map(array -> array.substring(1, array.length() - 1).stripTrailing())
+                .collect(Collectors.joining(",", "[", "\n]\n"));
+    }
+
+    public StepCounts counts() throws InterruptedException {
+        try {
+            return Json.read(
+                    java(StepCounts.FLAGS, StepCounts.class, "The steps could not be counted:")
+                            .orElse(""),
+                    StepCounts.class);
+        } catch (JsonProcessingException e) {
+            throw new InputException("The steps' counts could not be read: " + e.getOriginalMessage());
+        }
+    }
+
+    /** Runs a main class whose first argument is a file to write, and returns what it wrote. */
+    private Optional<String> java(List<String> flags, Class<?> main, String failure, String... arguments)
+            throws InterruptedException {
+        try {
+            Path file = Files.createTempFile("pgfn", ".json");
+            try {
+                // JMH's lock would fail a job that shares its runner; pairs of forks bear that load.
+                List<String> words = Stream.of(
+                                Stream.of(WorkerJvm.currentJava(), "-Djmh.ignoreLock=true"),
+                                flags.stream(),
+                                Stream.ofNullable(customTask).map(task -> "-D" + NamedTasks.TASK_PROPERTY + "=" + task),
+                                Stream.of(main.getName(), file.toString()),
+                                Stream.of(arguments))
+                        .flatMap(part -> part)
+                        .toList();
+                Command.Ending ending = new Command(
+                                words,
+                                folder,
+                                Map.of(
+                                        "CLASSPATH",
+                                        classpath.stream()
+                                                .map(Path::toString)
+                                                .collect(Collectors.joining(File.pathSeparator)),
+                                        "DJL_OFFLINE",
+                                        "true"))
+                        .run();
+                if (!ending.succeeded() && ending.exitCode() != JmhMain.UNKNOWN_BENCHMARK) {
+                    throw new InputException(failure + "\n" + ending.excerpt());
+                }
+                return ending.succeeded() ? Optional.of(Files.readString(file)) : Optional.empty();
+            } finally {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException e) {
+            throw AtomicFiles.cannotWrite(Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dev.pgfn.plugin.internal.check;
+
+import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.jmh.Cells;
+import dev.pgfn.benchmarks.internal.jmh.StepCounts;
+import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.race.UserCode;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.output.OutputFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checks that measure code. They build the checkout afresh, so they never measure an installed jar of it.
+ *
+ * @param pluginClasspath the plugin's own classpath, with the libraries of the given engines
+ */
+public record CodeCheck(
+        Path folder,
+        List<String> maven,
+        Function<Collection<String>, List<Path>> pluginClasspath,
+        @Nullable String customTask,
+        Console console) {
+    /** Times and counts the checkout against a commit. */
+    public List<Finding> against(
+            String ref,
+            String benchmarks,
+            double threshold,
+            Consumer<String> warn,
+            Consumer<Collection<Timing>> recorder)
+            throws InterruptedException {
+        Repository repository = Repository.around(folder);
+        String commit = repository.resolve(ref);
+        try (Builds builds = new Builds(repository, maven)) {
+            console.info("Building the checkout, and " + ref + " (" + commit.substring(0, 10) + ").");
+            List<Path> headClasses = builds.ofCheckout();
+            List<Cell> cells = UserCode.with(headClasses, () -> Cells.parse(benchmarks, customTask, folder));
+            List<String> engines = cells.stream().map(Cell::engine).toList();
+            Bench head = bench(headClasses, engines);
+            Bench base = bench(builds.ofCommit(commit), engines);
+            Map<String, List<Timing>> headTimings = new LinkedHashMap<>();
+            Gate.Stopwatch stopwatch = (cell, isHead) -> {
+                Optional<Timing> timing = (isHead ? head : base).time(cell, 1).map(Bench::timingOf);
+                if (isHead) {
+                    headTimings
+                            .computeIfAbsent(cell, name -> new ArrayList<>())
+                            .add(timing.orElseThrow(() -> new InputException("The checkout lacks the benchmark " + cell
+                                    + ". Install the plugin from it again.")));
+                }
+                return timing.stream().mapToDouble(Timing::seconds).findFirst();
+            };
+            List<Finding> findings = new ArrayList<>(new Gate(stopwatch, threshold, console::info)
+                    .judge(cells.stream().map(Cell::toString).toList()));
+            recorder.accept(headTimings.values().stream()
+                    .map(forks -> forks.stream()
+                            .sorted(Comparator.comparingDouble(Timing::seconds))
+                            .toList()
+                            .get(forks.size() / 2))
+                    .toList());
+            findings.addAll(CountComparison.of(base.counts(), head.counts(), warn));
+            return findings;
+        }
+    }
+
+    public List<Finding> againstCounts(Path file, Consumer<String> warn) throws InterruptedException {
+        if (!Files.exists(file)) {
+            throw InputException.in(
+                    file, "there are no counts yet. Record them by adding -Dpgfn.record, and commit the file.");
+        }
+        return CountComparison.of(CountComparison.read(file), countCheckout(), warn);
+    }
+
+    public void recordCounts(Path file) throws InterruptedException {
+        OutputFile.claim(file, "\\{\\s*\"version\"\\s*:\\s*\\d+,\\s*\"jdk\"")
+                .write(Json.pretty(countCheckout()), console);
+    }
+
+    private StepCounts countCheckout() throws InterruptedException {
+        try (Builds builds = new Builds(Repository.around(folder), maven)) {
+            console.info("Building the checkout, and counting its steps.");
+            return bench(builds.ofCheckout(), List.of()).counts();
+        }
+    }
+
+    /** A user's project gets the benchmarks from the plugin; pgfn itself gets only DJL from it. */
+    private Bench bench(List<Path> built, Collection<String> engines) {
+        List<Path> added = new ArrayList<>(pluginClasspath.apply(engines));
+        if (Builds.isPgfn(folder)) {
+            added.removeAll(pluginClasspath.apply(List.of()));
+        }
+        return new Bench(
+                Stream.concat(built.stream(), added.stream()).distinct().toList(), customTask, folder);
+    }
+}

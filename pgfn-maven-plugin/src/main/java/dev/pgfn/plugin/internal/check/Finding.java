@@ -1,0 +1,36 @@
+package dev.pgfn.plugin.internal.check;
+
+import java.util.Locale;
+
+/** What a check says of one benchmark or count. */
+public record Finding(String name, Verdict verdict, String before, String after, String ratio, String note) {
+    /** Only {@link #SLOWER} and {@link #COSTLIER} fail. */
+    public enum Verdict {
+        SLOWER,
+        COSTLIER,
+        /** Over the threshold, but the interval does not support it. */
+        UNCLEAR,
+        SAME,
+        FASTER,
+        NEW,
+        VANISHED;
+
+        String word() {
+            return this == SAME ? "ok" : name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Finding of(String name, double before, double after, Ratio ratio, double threshold, String note) {
+        return new Finding(
+                name, ratio.verdict(threshold), Timing.show(before), Timing.show(after), ratio.toString(), note);
+    }
+
+    static Finding onlyOneSide(String name, Verdict verdict, String value) {
+        return new Finding(
+                name, verdict, verdict == Verdict.NEW ? "-" : value, verdict == Verdict.NEW ? value : "-", "-", "");
+    }
+
+    public boolean fails() {
+        return verdict == Verdict.SLOWER || verdict == Verdict.COSTLIER;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.pgfn.plugin.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.output.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Times a base and a head in pairs of forks, one right after the other, so that a machine's drift falls on both. Every
+ * benchmark gets three pairs; one that looks slower gets more, and only then can it fail.
+ */
+public final class Gate {
+    private static final int[] PAIRS_AT_EACH_LOOK = {3, 6, 12, 24};
+
+    /** Runs one fork. */
+    public interface Stopwatch {
+        /** Seconds for an operation; empty if that side lacks the benchmark. */
+        OptionalDouble seconds(String benchmark, boolean head) throws InterruptedException;
+    }
+
+    private static final class Trial {
+        final String name;
+        final List<Double> base = new ArrayList<>();
+        final List<Double> head = new ArrayList<>();
+
+        Trial(String name) {
+            this.name = name;
+        }
+    }
+
+    private final Stopwatch stopwatch;
+    private final double threshold;
+    private final Consumer<String> progress;
+
+    public Gate(Stopwatch stopwatch, double threshold, Consumer<String> progress) {
+        this.stopwatch = stopwatch;
+        this.threshold = threshold;
+        this.progress = progress;
+    }
+
+    public List<Finding> judge(List<String> benchmarks) throws InterruptedException {
+        Map<String, Finding> findings = new HashMap<>();
+        List<Trial> open = benchmarks.stream().map(Trial::new).collect(Collectors.toCollection(ArrayList::new));
+        int comparisons = benchmarks.size() * (PAIRS_AT_EACH_LOOK.length - 1);
+        for (int look = 0, pair = 0; look < PAIRS_AT_EACH_LOOK.length && !open.isEmpty(); look++) {
+            progress.accept("Timing " + Numbers.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
+                    + PAIRS_AT_EACH_LOOK[look] + " pairs of forks.");
+            // Benchmarks take turns, so that a busy spell spoils one pair of each and not all of one.
+            for (; pair < PAIRS_AT_EACH_LOOK[look]; pair++) {
+                for (Trial trial : List.copyOf(open)) {
+                    timePair(trial, pair % 2 == 1).ifPresent(oneSided -> {
+                        findings.put(trial.name, oneSided);
+                        open.remove(trial);
+                    });
+                }
+            }
+            for (Trial trial : List.copyOf(open)) {
+                Ratio ratio = ratio(trial, comparisons);
+                findings.put(
+                        trial.name,
+                        Finding.of(
+                                trial.name,
+                                median(trial.base),
+                                median(trial.head),
+                                ratio,
+                                threshold,
+                                trial.base.size() + " pairs of forks"));
+                boolean cleared = ratio.value() <= 1 + threshold / 2 || ratio.high() <= 1 + threshold;
+                if (cleared || (look > 0 && ratio.low() > 1 + threshold)) {
+                    open.remove(trial);
+                }
+            }
+        }
+        if (findings.values().stream()
+                .allMatch(finding ->
+                        finding.verdict() == Finding.Verdict.NEW || finding.verdict() == Finding.Verdict.VANISHED)) {
+            throw new InputException(
+                    "The base and the checkout have none of these benchmarks in common. Choose others, or a later base.");
+        }
+        return benchmarks.stream()
+                .map(name -> requireNonNull(findings.get(name)))
+                .toList();
+    }
+
+    /** Returns a finding if only one side has the benchmark. */
+    private Optional<Finding> timePair(Trial trial, boolean headFirst) throws InterruptedException {
+        OptionalDouble first = stopwatch.seconds(trial.name, headFirst);
+        OptionalDouble second = stopwatch.seconds(trial.name, !headFirst);
+        OptionalDouble base = headFirst ? second : first;
+        OptionalDouble head = headFirst ? first : second;
+        if (base.isEmpty() || head.isEmpty()) {
+            return Optional.of(Finding.onlyOneSide(
+                    trial.name,
+                    head.isEmpty() ? Finding.Verdict.VANISHED : Finding.Verdict.NEW,
+                    Timing.show(head.orElse(base.orElse(Double.NaN)))));
+        }
+        trial.base.add(base.getAsDouble());
+        trial.head.add(head.getAsDouble());
+        return Optional.empty();
+    }
+
+    /** Tukey and McLaughlin's interval for the pairs' 20% trimmed mean, which a few disturbed forks cannot move. */
+    private static Ratio ratio(Trial trial, int comparisons) {
+        double[] logs = IntStream.range(0, trial.base.size())
+                .mapToDouble(i -> Math.log(trial.head.get(i) / trial.base.get(i)))
+                .sorted()
+                .toArray();
+        int cut = logs.length / 5;
+        int kept = logs.length - 2 * cut;
+        Spread winsorised =
+                Spread.of(Arrays.stream(logs).map(value -> Math.min(Math.max(value, logs[cut]), logs[cut + kept - 1])));
+        return Ratio.of(
+                StatUtils.mean(logs, cut, kept),
+                winsorised.sd() * Math.sqrt((logs.length - 1.0) / kept / (kept - 1)),
+                kept - 1.0,
+                comparisons);
+    }
+
+    private static double median(List<Double> seconds) {
+        return Spread.of(seconds.stream().mapToDouble(Double::doubleValue)).median();
+    }
+}

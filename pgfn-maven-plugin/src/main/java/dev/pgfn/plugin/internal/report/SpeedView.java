@@ -1,0 +1,101 @@
+package dev.pgfn.plugin.internal.report;
+
+import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.plugin.internal.analysis.Palette;
+import dev.pgfn.plugin.internal.check.Timing;
+import dev.pgfn.plugin.internal.check.Trend;
+import dev.pgfn.plugin.internal.output.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The page's section on speed. */
+record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
+    record Row(String name, String time, String error, String bytes) {}
+
+    record Trendline(int index, String benchmark, String machine, String steps) {}
+
+    /** A method's milliseconds against the horizon, on one kind of task. */
+    record Line(String label, String colour, int marker, boolean dashed, List<double[]> points) {}
+
+    /** What the page's script draws. */
+    record Data(List<Line> lines, List<Trend> trends) {}
+
+    static List<SpeedView> of(Speed speed) {
+        if (speed.isEmpty()) {
+            return List.of();
+        }
+        return List.of(new SpeedView(
+                speed.timings().stream()
+                        .map(timing -> timing.machine() + ", " + timing.jdk())
+                        .distinct()
+                        .collect(Collectors.joining("; ")),
+                speed.timings().stream()
+                        .map(timing -> new Row(
+                                timing.name()
+                                        + (Set.of("ace", "sa")
+                                                        .contains(timing.cell()
+                                                                .map(cell -> cell.get("method"))
+                                                                .orElse(""))
+                                                ? " (reconstruction)"
+                                                : ""),
+                                Timing.show(timing.seconds()),
+                                timing.error()
+                                        .map(error -> Numbers.rounded(100 * error.standardError(), 2) + "%")
+                                        .orElse("–"),
+                                Numbers.rounded(Math.rint(timing.bytes()), 3)))
+                        .toList(),
+                IntStream.range(0, speed.trends().size())
+                        .mapToObj(i -> trendline(i, speed.trends().get(i)))
+                        .toList()));
+    }
+
+    boolean hasRows() {
+        return !rows.isEmpty();
+    }
+
+    boolean hasTrends() {
+        return !trends.isEmpty();
+    }
+
+    private static Trendline trendline(int index, Trend trend) {
+        return new Trendline(
+                index,
+                trend.benchmark(),
+                trend.machine(),
+                trend.steps().stream()
+                        .map(trend.commits()::get)
+                        .map(commit -> commit.replaceFirst("(?<=^\\w{8})\\w+", ""))
+                        .collect(Collectors.joining(", ")));
+    }
+
+    static Data data(Speed speed, Palette palette) {
+        Map<String, Line> lines = new TreeMap<>();
+        speed.timings().stream()
+                .sorted(Comparator.comparingInt(Timing::horizon))
+                .forEach(timing -> timing.cell().filter(Cell::isStep).ifPresent(cell -> {
+                    String method = cell.get("method");
+                    String label = method + (Set.of("ace", "sa").contains(method) ? " (reconstruction), " : ", ")
+                            + cell.get("optimizer") + ", " + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")
+                            + (cell.engine().equals(Engines.VECTOR) ? "" : ", " + cell.engine())
+                            + (cell.get("threads").equals("1") ? "" : ", " + cell.get("threads") + " threads");
+                    lines.computeIfAbsent(
+                                    label,
+                                    unseen -> new Line(
+                                            label,
+                                            palette.colour(method),
+                                            palette.marker(method),
+                                            cell.get("optimizer").equals("adam"),
+                                            new ArrayList<>()))
+                            .points()
+                            .add(new double[] {timing.horizon(), 1e3 * timing.seconds()});
+                }));
+        return new Data(List.copyOf(lines.values()), speed.trends());
+    }
+}
