@@ -70,6 +70,12 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.maven.shared</groupId>
+      <artifactId>maven-invoker</artifactId>
+      <version>3.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <prerequisites>
@@ -94,6 +100,52 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- The integration tests get this build from a repository of their own, never from an earlier install. -->
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>install</goal>
+            </goals>
+            <configuration>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <systemPropertyVariables>
+                <maven.home>${maven.home}</maven.home>
+                <pgfn.test.root>${maven.multiModuleProjectDirectory}</pgfn.test.root>
+                <pgfn.test.version>${project.version}</pgfn.test.version>
+                <pgfn.test.repository>${project.build.directory}/it-repository</pgfn.test.repository>
+                <pgfn.test.downloads>${settings.localRepository}</pgfn.test.downloads>
+                <pgfn.test.djl>${pgfn.test.djl}</pgfn.test.djl>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>djl</id>
+      <properties>
+        <pgfn.test.djl>true</pgfn.test.djl>
+      </properties>
+    </profile>
+  </profiles>
 </project>
