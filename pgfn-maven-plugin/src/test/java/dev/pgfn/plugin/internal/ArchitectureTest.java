@@ -1,10 +1,5 @@
 package dev.pgfn.plugin.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -12,10 +7,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final JavaClasses ALL = new ClassFileImporter().withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.contains("jmh_generated")).importPackages("dev.pgfn");
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("jmh_generated"))
+            .importPackages("dev.pgfn");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -29,7 +30,13 @@ class ArchitectureTest {
             dev.pgfn..                            | java.net.http.. javax.net..
             """)
     void aPartKnowsNothingOf(String part, String others) {
-        noClasses().that().resideInAPackage(part).should().dependOnClassesThat().resideInAnyPackage(others.split(" ")).check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(part)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(others.split(" "))
+                .check(ALL);
     }
 
     @ParameterizedTest
@@ -40,28 +47,58 @@ class ArchitectureTest {
             org.openjdk.jmh..      | ..benchmarks.internal.jmh..
             """)
     void aLibraryIsUsedOnlyIn(String library, String places) {
-        noClasses().that().resideOutsideOfPackages(places.split(" ")).should().dependOnClassesThat().resideInAPackage(library).check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(places.split(" "))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(ALL);
     }
 
     @Test
     void methodsLookAtNoClockAndHideNoRandomState() {
-        noClasses().that().resideInAnyPackage("dev.pgfn.core..", "dev.pgfn.baselines..")
-                .should().callMethod(System.class, "nanoTime").orShould().callMethod(System.class, "currentTimeMillis").orShould().callMethod(Math.class, "random")
-                .orShould().callConstructor(Random.class).orShould().dependOnClassesThat().resideInAPackage("java.time..").check(ALL);
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.pgfn.core..", "dev.pgfn.baselines..")
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Math.class, "random")
+                .orShould()
+                .callConstructor(Random.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("java.time..")
+                .check(ALL);
     }
 
     @Test
     void noTaskKnowsAnother() {
-        slices().matching("..internal.task.(sets|selection|ising|bits|phylo)..").should().notDependOnEachOther().check(ALL);
+        slices().matching("..internal.task.(sets|selection|ising|bits|phylo)..")
+                .should()
+                .notDependOnEachOther()
+                .check(ALL);
     }
 
     @Test
     void onlyTheCoreHasAPublicApi() {
-        classes().that().resideOutsideOfPackage("dev.pgfn.core..").should().resideInAPackage("..internal..").check(ALL);
+        classes()
+                .that()
+                .resideOutsideOfPackage("dev.pgfn.core..")
+                .should()
+                .resideInAPackage("..internal..")
+                .check(ALL);
     }
 
     @Test
     void nothingUsesJavaSerialisationOrSockets() {
-        noClasses().should().dependOnClassesThat().haveNameMatching("java\\.io\\.Object(In|Out)putStream|java\\.net\\..*(Socket|Connection)").check(ALL);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.Object(In|Out)putStream|java\\.net\\..*(Socket|Connection)")
+                .check(ALL);
     }
 }

@@ -1,38 +1,38 @@
 package dev.pgfn.plugin.internal;
 
-import java.util.stream.Collectors;
-import dev.pgfn.benchmarks.internal.race.Command;
-import dev.pgfn.core.internal.engine.Engines;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.pgfn.core.method.Method;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.pgfn.core.method.MethodType;
-import dev.pgfn.core.method.Observer;
-import dev.pgfn.benchmarks.internal.suite.Overrides;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.pgfn.benchmarks.internal.result.Plan;
-import dev.pgfn.core.internal.registry.Registry;
-import dev.pgfn.core.settings.Setting;
-import dev.pgfn.core.settings.Settings;
-import java.util.stream.Stream;
-import dev.pgfn.benchmarks.internal.suite.SuiteReader;
-import dev.pgfn.benchmarks.internal.suite.SuiteSource;
-import dev.pgfn.core.task.TaskType;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.pgfn.benchmarks.internal.text.TextFile;
-import dev.pgfn.core.method.Training;
-import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.result.Plan;
+import dev.pgfn.benchmarks.internal.suite.Overrides;
+import dev.pgfn.benchmarks.internal.suite.SuiteReader;
+import dev.pgfn.benchmarks.internal.suite.SuiteSource;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.TaskType;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -44,7 +44,9 @@ class DocsTest {
     private static String docs() throws IOException {
         StringBuilder text = new StringBuilder(Files.readString(ROOT.resolve("README.md")));
         try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : pages.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
+            for (Path page : pages.filter(file -> file.toString().endsWith(".md"))
+                    .sorted()
+                    .toList()) {
                 text.append(Files.readString(page));
             }
         }
@@ -52,7 +54,12 @@ class DocsTest {
     }
 
     private static List<String> matches(String regex, String text) {
-        return Pattern.compile(regex, Pattern.DOTALL).matcher(text).results().map(match -> match.group(1)).distinct().toList();
+        return Pattern.compile(regex, Pattern.DOTALL)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .toList();
     }
 
     static List<String> javaSnippets() throws IOException {
@@ -66,11 +73,24 @@ class DocsTest {
     @ParameterizedTest
     @MethodSource("javaSnippets")
     void aJavaSnippetCompilesAndRuns(String snippet, @TempDir Path folder) throws Exception {
-        Map<Boolean, String> imports = snippet.lines().collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
-        Path source = Files.writeString(folder.resolve("Snippet.java"), imports.get(true) + "\nclass Snippet { public static void main(String[] arguments) {\n" + imports.get(false) + "\n}}");
+        Map<Boolean, String> imports = snippet.lines()
+                .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
+        Path source = Files.writeString(
+                folder.resolve("Snippet.java"),
+                imports.get(true) + "\nclass Snippet { public static void main(String[] arguments) {\n"
+                        + imports.get(false) + "\n}}");
         String classpath = System.getProperty("java.class.path") + File.pathSeparator + folder;
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classpath, source.toString())).isZero();
-        Command.Ending ending = Command.in(folder, WorkerJvm.currentJava(), "--add-modules=jdk.incubator.vector", "-cp", classpath, "Snippet").run();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", classpath, source.toString()))
+                .isZero();
+        Command.Ending ending = Command.in(
+                        folder,
+                        WorkerJvm.currentJava(),
+                        "--add-modules=jdk.incubator.vector",
+                        "-cp",
+                        classpath,
+                        "Snippet")
+                .run();
         assertThat(ending.exitCode()).as(ending.output()).isZero();
     }
 
@@ -78,15 +98,26 @@ class DocsTest {
     @MethodSource("yamlSnippets")
     void aSuiteSnippetTrainsAndAWorkflowSnippetParses(String snippet) {
         if (snippet.contains("runs-on:")) {
-            assertThat(new Load(LoadSettings.builder().build()).loadFromString(snippet)).isInstanceOf(Map.class);
+            assertThat(new Load(LoadSettings.builder().build()).loadFromString(snippet))
+                    .isInstanceOf(Map.class);
             return;
         }
         Path folder = ROOT.resolve("examples");
-        Plan plan = SuiteReader.read(new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder), new Overrides(null, "1", null, null), REGISTRY, "").plan();
+        Plan plan = SuiteReader.read(
+                        new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
+                        new Overrides(null, "1", null, null),
+                        REGISTRY,
+                        "")
+                .plan();
         assertThat(plan.runs()).isNotEmpty().allSatisfy(run -> {
             TaskType task = REGISTRY.task(run.task().type());
             MethodType type = REGISTRY.method(run.training().type());
-            Method method = type.create(new Training(task.create(Settings.restore(task.settings(), run.task().settings(), folder)), Settings.of(type.settings(), run.training().settings()), Engines.open("vector", 1), 1, Observer.NONE));
+            Method method = type.create(new Training(
+                    task.create(Settings.restore(task.settings(), run.task().settings(), folder)),
+                    Settings.of(type.settings(), run.training().settings()),
+                    Engines.open("vector", 1),
+                    1,
+                    Observer.NONE));
             assertThatCode(method::step).doesNotThrowAnyException();
         });
     }
@@ -94,16 +125,28 @@ class DocsTest {
     @Test
     void everyTaskMethodAndSettingIsDocumented() throws IOException {
         List<String> names = Stream.concat(
-                REGISTRY.tasks().stream().flatMap(type -> Stream.concat(Stream.of(type.name()), type.settings().stream().map(Setting::name))),
-                REGISTRY.methods().stream().flatMap(type -> Stream.concat(Stream.of(type.name()), type.settings().stream().map(Setting::name)))).distinct().toList();
-        assertThat(Pattern.compile("`([\\w-]+)[`:]").matcher(docs()).results().map(match -> match.group(1))).containsAll(names);
+                        REGISTRY.tasks().stream()
+                                .flatMap(type -> Stream.concat(
+                                        Stream.of(type.name()),
+                                        type.settings().stream().map(Setting::name))),
+                        REGISTRY.methods().stream()
+                                .flatMap(type -> Stream.concat(
+                                        Stream.of(type.name()),
+                                        type.settings().stream().map(Setting::name))))
+                .distinct()
+                .toList();
+        assertThat(Pattern.compile("`([\\w-]+)[`:]").matcher(docs()).results().map(match -> match.group(1)))
+                .containsAll(names);
     }
 
     @Test
     void theDocsAndTheWorkflowNameExactlyTheGoalsAndPropertiesThatExist() throws IOException {
-        String descriptor = Files.readString(ROOT.resolve("pgfn-maven-plugin/target/classes/META-INF/maven/plugin.xml"));
+        String descriptor =
+                Files.readString(ROOT.resolve("pgfn-maven-plugin/target/classes/META-INF/maven/plugin.xml"));
         String text = docs() + Files.readString(ROOT.resolve(".github/workflows/ci.yml"));
-        assertThat(matches("(?:-D|`)(pgfn\\.[a-zA-Z.]*[a-z])", text)).containsExactlyInAnyOrderElementsOf(matches("\\$\\{(pgfn\\.[\\w.]+)}", descriptor));
-        assertThat(matches("[ `]pgfn:([a-z]+)", text)).containsExactlyInAnyOrderElementsOf(matches("<goal>(\\w+)</goal>", descriptor));
+        assertThat(matches("(?:-D|`)(pgfn\\.[a-zA-Z.]*[a-z])", text))
+                .containsExactlyInAnyOrderElementsOf(matches("\\$\\{(pgfn\\.[\\w.]+)}", descriptor));
+        assertThat(matches("[ `]pgfn:([a-z]+)", text))
+                .containsExactlyInAnyOrderElementsOf(matches("<goal>(\\w+)</goal>", descriptor));
     }
 }

@@ -1,28 +1,28 @@
 package dev.pgfn.plugin.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configured;
-import dev.pgfn.benchmarks.internal.race.Console;
-import java.util.function.DoubleUnaryOperator;
 import dev.pgfn.benchmarks.internal.result.Experiment;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.pgfn.benchmarks.internal.result.Machine;
-import java.util.Map;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
-import java.nio.file.Path;
 import dev.pgfn.benchmarks.internal.result.Plan;
-import dev.pgfn.plugin.internal.report.Report;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
-import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.plugin.internal.report.Speed;
-import java.util.stream.Stream;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.report.Report;
+import dev.pgfn.plugin.internal.report.Speed;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Results that a test makes up, stored as a race would store them. */
 public final class MadeUp implements Console {
@@ -39,14 +39,33 @@ public final class MadeUp implements Console {
 
     /** Plans a 10 s race on a task of two components that is judged by {@code marginal_l1}. */
     public Experiment plan(String name, int seeds, String... methods) {
-        var facts = new TaskFacts(2, Map.of("size", 2L), "digest", Map.of(), 1.5, List.of(name, "b"), List.of(0.25, 0.75), List.of());
+        var facts = new TaskFacts(
+                2, Map.of("size", 2L), "digest", Map.of(), 1.5, List.of(name, "b"), List.of(0.25, 0.75), List.of());
         return plan(name, "sets", facts, new MetricInfo("marginal_l1", false, 0.008), List.of(), seeds, methods);
     }
 
-    public Experiment plan(String name, String task, TaskFacts facts, MetricInfo metric, List<String> figures, int seeds, String... methods) {
-        List<Experiment.Entrant> entrants = Stream.of(methods).map(method -> new Experiment.Entrant(method, new Configured(method, Map.of("rhatThreshold", "1.1")), method.equals("ace"))).toList();
-        return plan(new Experiment(name, new Configured(task, Map.of()), facts, Budget.parse("10s"), 1, IntStream.rangeClosed(1, seeds).boxed().toList(), entrants,
-                new Experiment.Judging(List.of(metric), null, null, figures), "code"));
+    public Experiment plan(
+            String name,
+            String task,
+            TaskFacts facts,
+            MetricInfo metric,
+            List<String> figures,
+            int seeds,
+            String... methods) {
+        List<Experiment.Entrant> entrants = Stream.of(methods)
+                .map(method -> new Experiment.Entrant(
+                        method, new Configured(method, Map.of("rhatThreshold", "1.1")), method.equals("ace")))
+                .toList();
+        return plan(new Experiment(
+                name,
+                new Configured(task, Map.of()),
+                facts,
+                Budget.parse("10s"),
+                1,
+                IntStream.rangeClosed(1, seeds).boxed().toList(),
+                entrants,
+                new Experiment.Judging(List.of(metric), null, null, figures),
+                "code"));
     }
 
     public Experiment plan(Experiment experiment) {
@@ -56,17 +75,42 @@ public final class MadeUp implements Console {
     }
 
     /** A finished run with 100 steps a second, whose score is a function of the time. */
-    public static RunResult result(Experiment experiment, RunSpec run, Machine machine, String bestObject, DoubleUnaryOperator score) {
-        List<RunResult.Checkpoint> curve = Arrays.stream(TIMES).mapToObj(time -> new RunResult.Checkpoint(time, (long) (100 * time), time, (long) (6400 * time), (long) (32_000 * time),
-                Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time)))).toList();
-        return new RunResult(RunResult.VERSION, run, RunResult.Status.DONE, "", new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of()), curve,
-                Map.of("forward", 4.0, "optimizer", 6.0), List.of(new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true), new RunResult.RhatCheck(900, 9, 20, 1.05, false)),
-                new RunResult.Outcome(experiment.facts().marginals(), 1.4, 300.0, List.of(new RunResult.Found(bestObject, 3))));
+    public static RunResult result(
+            Experiment experiment, RunSpec run, Machine machine, String bestObject, DoubleUnaryOperator score) {
+        List<RunResult.Checkpoint> curve = Arrays.stream(TIMES)
+                .mapToObj(time -> new RunResult.Checkpoint(
+                        time,
+                        (long) (100 * time),
+                        time,
+                        (long) (6400 * time),
+                        (long) (32_000 * time),
+                        Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time))))
+                .toList();
+        return new RunResult(
+                RunResult.VERSION,
+                run,
+                RunResult.Status.DONE,
+                "",
+                new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of()),
+                curve,
+                Map.of("forward", 4.0, "optimizer", 6.0),
+                List.of(
+                        new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true),
+                        new RunResult.RhatCheck(900, 9, 20, 1.05, false)),
+                new RunResult.Outcome(
+                        experiment.facts().marginals(), 1.4, 300.0, List.of(new RunResult.Found(bestObject, 3))));
     }
 
     /** Stores a result for every run, ending at the given score plus a thousandth for each seed. */
     public void finish(Experiment experiment, ToDoubleFunction<String> finalScore) {
-        experiment.runs().forEach(run -> save(result(experiment, run, MACHINE, "b", time -> finalScore.applyAsDouble(run.method()) + 0.001 * run.seed() + 0.02 * (10 - time))));
+        experiment
+                .runs()
+                .forEach(run -> save(result(
+                        experiment,
+                        run,
+                        MACHINE,
+                        "b",
+                        time -> finalScore.applyAsDouble(run.method()) + 0.001 * run.seed() + 0.02 * (10 - time))));
     }
 
     public void save(RunResult result) {

@@ -83,7 +83,7 @@ public final class JmhMain {
             options.param(
                             "horizon",
                             "" + NamedTasks.create(cell.get("task")).task().horizon())
-                    .warmupIterations(wholeWindows ? 0 : 1)
+                    .warmupIterations(1)
                     .measurementIterations(wholeWindows ? 2 : 5);
             method = wholeWindows ? "stepOfWindow" : "step";
         }

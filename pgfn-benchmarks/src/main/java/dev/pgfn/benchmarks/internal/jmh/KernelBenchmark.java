@@ -4,7 +4,6 @@ import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.PlainKernels;
-import dev.pgfn.core.internal.kernel.Team;
 import dev.pgfn.core.internal.optimizer.Adam;
 import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.UpdateRule;
@@ -40,8 +39,7 @@ public class KernelBenchmark {
 
     @Setup
     public void start() {
-        Team team = new Team(1, kernels.equals("vector") ? KernelChoice::best : PlainKernels::new);
-        chosen = team.kernels();
+        chosen = kernels.equals("vector") ? KernelChoice.best() : new PlainKernels();
         Random random = new Random(1);
         Supplier<double[]> row = () -> random.doubles(WIDTH, -1, 0).toArray();
         libraryLeft = new org.apache.commons.math3.linear.BlockRealMatrix(
@@ -51,8 +49,8 @@ public class KernelBenchmark {
         left = copyOf(libraryLeft);
         right = copyOf(libraryRight);
         result = new Matrix(rows, WIDTH);
-        adam = new Adam(team, new Matrix(rows, WIDTH), result, 1e-3, false);
-        muon = new Muon(team, new Matrix(rows, WIDTH), result, 1e-3);
+        adam = new Adam(new Matrix(rows, WIDTH), result, 1e-3, false);
+        muon = new Muon(new Matrix(rows, WIDTH), result, 1e-3);
     }
 
     private static Matrix copyOf(RealMatrix source) {
@@ -93,12 +91,12 @@ public class KernelBenchmark {
     @Benchmark
     public void adam() {
         System.arraycopy(left.data, 0, result.data, 0, left.data.length);
-        adam.apply();
+        adam.apply(chosen);
     }
 
     @Benchmark
     public void muon() {
         System.arraycopy(left.data, 0, result.data, 0, left.data.length);
-        muon.apply();
+        muon.apply(chosen);
     }
 }

@@ -48,6 +48,7 @@ public class StepBenchmark {
 
     private Engine opened;
     private Method training;
+    private int steps;
 
     /** Whether a method does some of its work only once in hundreds of steps. */
     static boolean hasRareWork(MethodType type) {
@@ -67,11 +68,19 @@ public class StepBenchmark {
         Scoring scoring = NamedTasks.create(task);
         MethodType type = Registry.load().method(method);
         Settings settings = settings(type, Map.of("optimizer", optimizer, "engine", engine, "threads", threads));
-        WarmUp.run(new Scoring(scoring.task(), scoring.facts(), List.of()), type, settings, 0.6, () -> {});
+        // With several threads the JIT may have no core of its own, so it must be quite finished.
+        double warmUpSeconds = threads.equals("1") ? 0.4 : 5;
+        WarmUp.run(new Scoring(scoring.task(), scoring.facts(), List.of()), type, settings, warmUpSeconds, () -> {});
         opened = Engines.open(engine, settings.get(Training.THREADS));
         training = type.create(new Training(scoring.task(), settings, opened, 1, Observer.NONE));
         training.step();
         training.step();
+    }
+
+    /** The warm-up iteration only keeps the set-up out of the allocation count, so it needs no whole window. */
+    @Setup(org.openjdk.jmh.annotations.Level.Iteration)
+    public void chooseLength(org.openjdk.jmh.infra.IterationParams iteration) {
+        steps = iteration.getType() == org.openjdk.jmh.runner.IterationType.WARMUP ? 1 : WINDOW;
     }
 
     @TearDown
@@ -88,7 +97,7 @@ public class StepBenchmark {
     @Benchmark
     @OperationsPerInvocation(WINDOW)
     public void stepOfWindow() {
-        for (int i = 0; i < WINDOW; i++) {
+        for (int i = 0; i < steps; i++) {
             training.step();
         }
     }

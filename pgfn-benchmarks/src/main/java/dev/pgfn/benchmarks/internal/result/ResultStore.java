@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 public record ResultStore(Path folder) {
     private static final String PLAN = "plan.json";
 
-    /** Makes this the folder's current plan. Earlier ones stay in {@code plans}, where they can still be rendered. */
+    /** Makes this the folder's current plan. Earlier ones stay in a folder of their own, where they can still be rendered. */
     public void save(Plan plan) {
         String text = Json.write(plan) + "\n";
         Path current = folder.resolve(PLAN);

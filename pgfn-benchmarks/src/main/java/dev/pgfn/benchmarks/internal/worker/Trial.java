@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.plugin.internal.analysis.Outcome;
-
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.result.RunResult;

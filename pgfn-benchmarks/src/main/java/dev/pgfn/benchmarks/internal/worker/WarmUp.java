@@ -5,6 +5,7 @@ import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.engine.Engines;
+import dev.pgfn.core.internal.kernel.KernelWarmUp;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Training;
@@ -26,6 +27,9 @@ public final class WarmUp {
 
     public static void run(
             Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
+        if (ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads) {
+            KernelWarmUp.run(threads::getCurrentThreadAllocatedBytes);
+        }
         Map<String, String> values = new HashMap<>(settings.asText());
         values.putAll(type.warmUpSettings());
         Discoveries discoveries = new Discoveries(scoring.task());

@@ -1,24 +1,32 @@
 package dev.pgfn.benchmarks.internal.jmh;
 
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class CellsTest {
     private static List<String> cells(String choice) {
-        return Cells.parse(choice, null, Path.of("")).stream().map(Cell::toString).toList();
+        return Cells.parse(choice, null, Path.of("")).stream()
+                .map(Cell::toString)
+                .toList();
     }
 
     @Test
     void pathsExpandAndLeaveOutWhatDoesNotApply() {
-        assertThat(cells("step/sets-32,ising-100/pc,tb+reward/sets-32/all")).containsExactly(
-                "step/sets-32/tb/muon/vector/1", "step/ising-100/pc/muon/vector/1", "step/ising-100/tb/muon/vector/1", "reward/sets-32/fast");
+        assertThat(cells("step/sets-32,ising-100/pc,tb+reward/sets-32/all"))
+                .containsExactly(
+                        "step/sets-32/tb/muon/vector/1",
+                        "step/ising-100/pc/muon/vector/1",
+                        "step/ising-100/tb/muon/vector/1",
+                        "reward/sets-32/fast");
         assertThat(cells("peer")).hasSize(24);
-        assertThat(Stream.of("default", "gate", "kernels", "rewards")).allSatisfy(set -> assertThat(cells(set)).isNotEmpty());
+        assertThat(Stream.of("default", "gate", "kernels", "rewards"))
+                .allSatisfy(set -> assertThat(cells(set)).isNotEmpty());
     }
 
     @Test
@@ -30,7 +38,8 @@ class CellsTest {
 
     @Test
     void aResultGivesItsPathBack() {
-        assertThat(Cell.ofResult(KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain"))).contains(Cell.of("kernel/muon/64/plain"));
+        assertThat(Cell.ofResult(KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain")))
+                .contains(Cell.of("kernel/muon/64/plain"));
         assertThat(Cell.ofResult("org.other.Benchmark.run", Map.of())).isEmpty();
     }
 }

@@ -1,27 +1,28 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pgfn.core.settings.InputException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.slurm.SlurmOptions;
 import dev.pgfn.benchmarks.internal.slurm.SlurmRace;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import dev.pgfn.core.settings.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** One step-budget suite must give the same values however it is run. */
 class CampaignTest {
@@ -57,7 +58,9 @@ class CampaignTest {
     @AfterEach
     void namesStayedText() throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
-            assertThat(files).noneMatch(file -> file.endsWith("hacked")).allMatch(file -> file.equals(root) || file.startsWith(folder));
+            assertThat(files)
+                    .noneMatch(file -> file.endsWith("hacked"))
+                    .allMatch(file -> file.equals(root) || file.startsWith(folder));
         }
     }
 
@@ -78,7 +81,9 @@ class CampaignTest {
         }
         race.run(1);
         assertThat(race.values()).isEqualTo(undisturbed);
-        assertThat(workers).isNotEmpty().allSatisfy(worker -> assertThat(worker.onExit()).succeedsWithin(Duration.ofSeconds(60)));
+        assertThat(workers)
+                .isNotEmpty()
+                .allSatisfy(worker -> assertThat(worker.onExit()).succeedsWithin(Duration.ofSeconds(60)));
     }
 
     @Test
@@ -97,12 +102,23 @@ class CampaignTest {
 
     private static SlurmRace slurm(TestRace race, String partition, String extra) {
         // Only ever the private one: a developer's real cluster must not get test jobs.
-        assumeTrue("true".equals(System.getenv("PGFN_TEST_SLURM")), "There is no Slurm for tests here; .ci/run starts one");
-        return new SlurmRace(race.store, race.race(1).jvm(), folder, new SlurmOptions(partition, null, "1G", extra, null, Map.of()), race);
+        assumeTrue(
+                "true".equals(System.getenv("PGFN_TEST_SLURM")),
+                "There is no Slurm for tests here; .ci/run starts one");
+        return new SlurmRace(
+                race.store,
+                race.race(1).jvm(),
+                folder,
+                new SlurmOptions(partition, null, "1G", extra, null, Map.of()),
+                race);
     }
 
     private static List<String> queue() throws InterruptedException {
-        return Command.in(folder, "squeue", "--noheader", "--array", "--format=%i").output("squeue failed").lines().sorted().toList();
+        return Command.in(folder, "squeue", "--noheader", "--array", "--format=%i")
+                .output("squeue failed")
+                .lines()
+                .sorted()
+                .toList();
     }
 
     @Test
@@ -111,12 +127,16 @@ class CampaignTest {
         slurm(race, "test", "--hold --comment='two words'").run(race.missing(), false);
         List<String> held = queue();
         assertThat(held).as("a task for each experiment and seed").hasSize(4);
-        assertThat(race.lines).as("MaxArraySize is 3").filteredOn(line -> line.startsWith("Submitted")).hasSize(2);
+        assertThat(race.lines)
+                .as("MaxArraySize is 3")
+                .filteredOn(line -> line.startsWith("Submitted"))
+                .hasSize(2);
 
         slurm(race, "test", null).run(race.missing(), false);
         assertThat(queue()).isEqualTo(held);
 
-        Command.in(folder, "scontrol", "release", String.join(",", held.subList(1, 4))).output("release failed");
+        Command.in(folder, "scontrol", "release", String.join(",", held.subList(1, 4)))
+                .output("release failed");
         slurm(race, "test", null).run(race.missing().subList(2, 8), true);
         Command.in(folder, "scancel", held.get(0)).output("scancel failed");
         assertThat(race.results()).hasSize(6);
@@ -131,21 +151,40 @@ class CampaignTest {
     void aRejectedSubmissionSaysWhatSlurmSaid() throws Exception {
         TestRace race = new TestRace(suite, folder.resolve("rejected"));
         SlurmRace slurm = slurm(race, "nowhere", null);
-        assertThatThrownBy(() -> slurm.run(race.missing(), true)).isInstanceOf(InputException.class).hasMessageContainingAll("Slurm rejected the job", "invalid partition");
+        assertThatThrownBy(() -> slurm.run(race.missing(), true))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("Slurm rejected the job", "invalid partition");
     }
 
     @Test
     void aDryRunPrintsAScriptWithNoNameInItAndWritesNothing() throws Exception {
         TestRace race = new TestRace(suite, folder.resolve("dry"));
-        new SlurmRace(race.store, WorkerJvm.of(TestRace.CLASSPATH, race.suite), folder, new SlurmOptions("short", "lab", null, null, null, Map.of()), race).dryRun(race.missing());
-        assertThat(String.join("\n", race.lines)).contains("#SBATCH --partition=short", "#SBATCH --account=lab", "#SBATCH --mem=1280M", "#SBATCH --time=6", "it'\\''s a").doesNotContain("`");
+        new SlurmRace(
+                        race.store,
+                        WorkerJvm.of(TestRace.CLASSPATH, race.suite),
+                        folder,
+                        new SlurmOptions("short", "lab", null, null, null, Map.of()),
+                        race)
+                .dryRun(race.missing());
+        assertThat(String.join("\n", race.lines))
+                .contains(
+                        "#SBATCH --partition=short",
+                        "#SBATCH --account=lab",
+                        "#SBATCH --mem=1280M",
+                        "#SBATCH --time=6",
+                        "it'\\''s a")
+                .doesNotContain("`");
         assertThat(race.store.folder()).doesNotExist();
-        assertThatThrownBy(() -> new SlurmOptions("a\n#SBATCH --x", null, null, null, null, Map.of())).hasMessageContaining("pgfn.slurm.partition must be");
+        assertThatThrownBy(() -> new SlurmOptions("a\n#SBATCH --x", null, null, null, null, Map.of()))
+                .hasMessageContaining("pgfn.slurm.partition must be");
     }
 
     @Test
     void aFolderThatCannotBeWrittenIsNamed() throws IOException {
-        TestRace race = new TestRace(suite, Files.writeString(folder.resolve("a file"), "mine").resolve("results"));
-        assertThatThrownBy(() -> race.run(1)).isInstanceOf(InputException.class).hasMessageContaining("cannot be written");
+        TestRace race = new TestRace(
+                suite, Files.writeString(folder.resolve("a file"), "mine").resolve("results"));
+        assertThatThrownBy(() -> race.run(1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("cannot be written");
     }
 }

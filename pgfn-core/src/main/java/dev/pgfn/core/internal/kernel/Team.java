@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * executor takes to wake a thread, so helpers spin for a while before they sleep. Nothing is allocated per job.
  */
 public final class Team implements AutoCloseable {
-    private static final int SPINS_BEFORE_SLEEP = 50_000;
+    private static final int SPINS_BEFORE_SLEEP = 400_000;
 
     /** Work that each member does a share of. */
     public interface Job {
@@ -43,20 +43,17 @@ public final class Team implements AutoCloseable {
         return kernels.length;
     }
 
-    /** The kernels of the calling thread, for work that is not shared. */
-    public Kernels kernels() {
-        return kernels[0];
-    }
-
     /** Where a member's share of {@code total} starts, on a multiple of {@code unit}; it ends where the next starts. */
     public int share(int member, int total, int unit) {
         return Math.min(total, Matrix.roundUp((int) ((long) total * member / size()), unit));
     }
 
-    /** Returns when every member has done its share. */
-    public void run(Job work) {
-        if (helpers.length == 0) {
-            work.run(0, kernels[0]);
+    /** Returns when every member's share is done: side by side, or else by the caller, in order. */
+    public void run(Job work, boolean sideBySide) {
+        if (helpers.length == 0 || !sideBySide) {
+            for (int member = 0; member < size(); member++) {
+                work.run(member, kernels[0]);
+            }
             return;
         }
         job = work;

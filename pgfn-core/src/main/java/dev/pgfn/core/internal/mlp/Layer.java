@@ -8,6 +8,7 @@ import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.MuonConstants;
 import dev.pgfn.core.internal.optimizer.UpdateRule;
 import dev.pgfn.core.network.NetworkSpec;
+import java.util.stream.Stream;
 
 /** One layer's weights, biases, their gradients and their optimizers. */
 final class Layer {
@@ -21,8 +22,7 @@ final class Layer {
     private final int fanIn;
     private final int fanOut;
     private final boolean rowPerOutput;
-    private final Team.Job transposeShare = this::transposeShare;
-    private UpdateRule[] rules = {};
+
     private Matrix transposed = new Matrix(0, 0);
     private boolean transposedIsStale = true;
 
@@ -45,18 +45,9 @@ final class Layer {
             if (transposed.rows == 0) {
                 transposed = new Matrix(weights.columns, weights.rows);
             }
-            team.run(transposeShare);
+            weights.transposeInto(transposed, 0, weights.rows, 0, weights.columns);
             transposedIsStale = false;
         }
-    }
-
-    private void transposeShare(int member, @SuppressWarnings("unused") Kernels kernels) {
-        weights.transposeInto(
-                transposed,
-                team.share(member, weights.rows, Matrix.LINE),
-                team.share(member + 1, weights.rows, Matrix.LINE),
-                0,
-                weights.columns);
     }
 
     Matrix transposed() {
@@ -80,19 +71,16 @@ final class Layer {
         }
     }
 
-    void update() {
-        if (rules.length == 0) {
-            boolean muon = spec.optimizer() == NetworkSpec.Optimizer.MUON;
-            rules = new UpdateRule[] {
+    Stream<UpdateRule> newRules() {
+        boolean muon = spec.optimizer() == NetworkSpec.Optimizer.MUON;
+        return Stream.of(
                 muon
-                        ? new Muon(team, weights, weightGradient, MuonConstants.rate(spec.rate(), fanIn, fanOut))
-                        : new Adam(team, weights, weightGradient, spec.rate(), false),
-                new Adam(team, biases, biasGradient, spec.rate(), muon)
-            };
-        }
-        for (UpdateRule rule : rules) {
-            rule.apply();
-        }
+                        ? new Muon(weights, weightGradient, MuonConstants.rate(spec.rate(), fanIn, fanOut))
+                        : new Adam(weights, weightGradient, spec.rate(), false),
+                new Adam(biases, biasGradient, spec.rate(), muon));
+    }
+
+    void weightsChanged() {
         transposedIsStale = true;
     }
 
@@ -118,7 +106,6 @@ final class Layer {
             }
         }
         System.arraycopy(from, at, biases.data, biases.at(0), fanOut);
-        transposedIsStale = true;
         return at + fanOut;
     }
 

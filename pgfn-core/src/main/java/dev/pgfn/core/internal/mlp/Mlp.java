@@ -3,18 +3,24 @@ package dev.pgfn.core.internal.mlp;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.optimizer.Updates;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
 import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.InputException;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An MLP with leaky ReLUs. A team shares the rows of a batch, and then the rows of each gradient, so every number is
  * summed by one thread in one order, whatever the team's size.
  */
 final class Mlp implements Network {
+    // Every core must fetch the new weights after an update, which pays only if this many passes follow.
+    private static final int FEWEST_SHARED_PASSES = 8;
+
     private final Team team;
     private final NetworkSpec spec;
     private final Layer[] layers;
@@ -30,6 +36,10 @@ final class Mlp implements Network {
     private final Team.Job gradientJob = this::addGradients;
     private final Team.Job settleJob = this::settle;
 
+    private @Nullable Updates updates;
+    private int passes;
+    private int passesInLastStep;
+
     // What the running job works on.
     private Batch batch = new Batch(0, 0, 0);
     private float[] outputGradients = {};
@@ -40,6 +50,7 @@ final class Mlp implements Network {
         this.team = team;
         this.spec = spec;
         last = spec.layers() - 1;
+
         layers = new Layer[spec.layers() + 1];
         for (int i = 0; i <= last; i++) {
             layers[i] = new Layer(team, spec, i == 0 ? spec.inputs() : spec.width(), spec.width(), false);
@@ -61,7 +72,8 @@ final class Mlp implements Network {
     public void forward(Batch rows) {
         select(rows);
         output.prepare(rows);
-        team.run(forwardJob);
+        run(forwardJob);
+        passes++;
     }
 
     @Override
@@ -72,7 +84,7 @@ final class Mlp implements Network {
     @Override
     public void embed(Batch rows, float[] into) {
         select(rows);
-        team.run(hiddenJob);
+        run(hiddenJob);
         Matrix hidden = activations[last];
         for (int row = 0; row < rows.rows(); row++) {
             System.arraycopy(hidden.data, hidden.at(row), into, row * hidden.columns, hidden.columns);
@@ -90,17 +102,33 @@ final class Mlp implements Network {
         for (int i = 1; i <= last; i++) {
             layers[i].transpose();
         }
-        team.run(backwardJob);
-        team.run(gradientJob);
+        run(backwardJob);
+        run(gradientJob);
     }
 
     @Override
     public void update() {
-        team.run(settleJob);
+        run(settleJob);
+        if (updates == null) {
+            // Made late, so that a network that only samples has no optimizer.
+            updates =
+                    new Updates(team, Stream.of(layers).flatMap(Layer::newRules).toList());
+        }
+        updates.apply();
+        weightsChanged();
+        passesInLastStep = passes;
+        passes = 0;
+    }
+
+    private void weightsChanged() {
         for (Layer layer : layers) {
-            layer.update();
+            layer.weightsChanged();
         }
         inputSums.forget();
+    }
+
+    private void run(Team.Job job) {
+        team.run(job, Math.max(passes, passesInLastStep) >= FEWEST_SHARED_PASSES);
     }
 
     private void select(Batch rows) {
@@ -158,6 +186,7 @@ final class Mlp implements Network {
     }
 
     private void addGradients(int member, Kernels kernels) {
+
         output.addGradient(member, kernels, batch, outputGradients, activations[last]);
         for (int i = last; i >= 0; i--) {
             layers[i].addBiasGradient(member, kernels, deltas[i], batch.rows());
@@ -179,7 +208,7 @@ final class Mlp implements Network {
 
     @Override
     public float[] gradient() {
-        team.run(settleJob);
+        run(settleJob);
         return export(true);
     }
 
@@ -202,6 +231,6 @@ final class Mlp implements Network {
         for (Layer layer : layers) {
             at = layer.load(weights, at);
         }
-        inputSums.forget();
+        weightsChanged();
     }
 }

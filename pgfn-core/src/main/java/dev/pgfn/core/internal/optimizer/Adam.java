@@ -3,11 +3,12 @@ package dev.pgfn.core.internal.optimizer;
 import dev.pgfn.core.internal.kernel.AdamStep;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.internal.kernel.Team;
 
 /** Adam (Kingma and Ba, 2015), plain or with Nesterov momentum. It costs one pass over the weights. */
-public final class Adam implements UpdateRule, Team.Job {
-    private final Team team;
+public final class Adam implements UpdateRule {
+    /** About as many multiply-adds as fit in the time that a pass over memory takes for one weight. */
+    private static final double COST_OF_A_PASS = 40;
+
     private final Matrix weights;
     private final Matrix gradient;
     private final Matrix mean;
@@ -15,10 +16,8 @@ public final class Adam implements UpdateRule, Team.Job {
     private final double rate;
     private final boolean nesterov;
     private long steps;
-    private AdamStep step = new AdamStep(0, 0, 0);
 
-    public Adam(Team team, Matrix weights, Matrix gradient, double rate, boolean nesterov) {
-        this.team = team;
+    public Adam(Matrix weights, Matrix gradient, double rate, boolean nesterov) {
         this.weights = weights;
         this.gradient = gradient;
         this.mean = new Matrix(weights.rows, weights.columns);
@@ -28,15 +27,19 @@ public final class Adam implements UpdateRule, Team.Job {
     }
 
     @Override
-    public void apply() {
-        step = AdamStep.at(++steps, rate, nesterov);
-        team.run(this);
+    public double[] stageCosts() {
+        return new double[] {COST_OF_A_PASS * weights.rows * weights.columns};
     }
 
     @Override
-    public void run(int member, Kernels kernels) {
-        int from = weights.at(team.share(member, weights.rows, Matrix.TILE_ROWS));
-        int to = weights.at(team.share(member + 1, weights.rows, Matrix.TILE_ROWS));
-        kernels.adam(step, weights.data, gradient.data, mean.data, square.data, from, to);
+    public void applyStage(int stage, Kernels kernels) {
+        kernels.adam(
+                AdamStep.at(++steps, rate, nesterov),
+                weights.data,
+                gradient.data,
+                mean.data,
+                square.data,
+                weights.at(0),
+                weights.at(weights.rows));
     }
 }

@@ -1,69 +1,112 @@
 package dev.pgfn.core.internal.optimizer;
 
+import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.internal.kernel.Team;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Muon's five iterations on a tall matrix T, each T ← T·P(T'T). All factors are polynomials in T'T, so they commute and
  * their products are symmetric. When T is much taller than wide, several iterations run on T'T alone.
  */
 final class NewtonSchulz {
-    // Rounding errors in T'T grow twelvefold an iteration, so it is formed afresh after this many.
-    private static final int RESTART_AFTER = 2;
+    // Rounding errors in T'T grow twelvefold an iteration, so it is formed afresh after two.
+    private static final int[] STAGES_ON_GRAM = {2, MuonConstants.ITERATIONS - 2};
     private static final double GRAM_ASPECT = 1.5;
 
-    private final Products products;
-    private final boolean onGram;
+    // As wide as the widest tile, so that skipping the lower blocks leaves only whole tiles.
+    private static final int BLOCK = 64;
+    private static final double SYMMETRIC_SHARE = 0.625;
+
+    private final int[] iterationsByStage;
     private final Matrix gram;
+    private final Matrix factor;
     private Matrix tall;
     private Matrix nextTall;
-    private Matrix factor;
     private Matrix product;
     private Matrix spare;
 
-    NewtonSchulz(Team team, int rows, int columns) {
-        products = new Products(team);
-        onGram = rows >= GRAM_ASPECT * columns;
+    NewtonSchulz(int rows, int columns) {
+        boolean onGram = rows >= GRAM_ASPECT * columns;
+        iterationsByStage = onGram
+                ? STAGES_ON_GRAM
+                : IntStream.generate(() -> 1).limit(MuonConstants.ITERATIONS).toArray();
         tall = new Matrix(rows, columns);
         nextTall = new Matrix(rows, columns);
         gram = new Matrix(columns, columns);
-        factor = new Matrix(columns, columns);
         product = new Matrix(columns, columns);
+        factor = new Matrix(onGram ? columns : 0, columns);
         spare = new Matrix(onGram ? columns : 0, columns);
     }
 
-    /** Holds the input, of norm at most 1, before {@link #orthogonalise}; ask again for the output after it. */
+    /** Holds the input, of norm at most 1, before the first stage; ask again for the output after the last. */
     Matrix matrix() {
         return tall;
     }
 
-    void orthogonalise() {
-        if (onGram) {
-            iterate(RESTART_AFTER);
-            iterate(MuonConstants.ITERATIONS - RESTART_AFTER);
-        } else {
-            for (int i = 0; i < MuonConstants.ITERATIONS; i++) {
-                iterate(1);
-            }
-        }
+    double[] stageCosts() {
+        double square = (double) tall.columns * tall.paddedColumns;
+        return Arrays.stream(iterationsByStage)
+                .mapToDouble(iterations -> square
+                        * ((1 + SYMMETRIC_SHARE) * tall.rows + SYMMETRIC_SHARE * (4 * iterations - 3) * tall.columns))
+                .toArray();
     }
 
-    private void iterate(int iterations) {
-        products.gram(tall, gram);
-        products.polynomial(gram, product);
-        for (int i = 1; i < iterations; i++) {
+    void applyStage(int stage, Kernels kernels) {
+        upperProduct(kernels, tall, true, tall, gram);
+        mirror(gram);
+        polynomial(kernels, product);
+        for (int i = 1; i < iterationsByStage[stage]; i++) {
             Matrix latest = i == 1 ? product : factor;
-            products.symmetric(latest, gram, spare);
-            products.symmetric(spare, latest, gram);
-            products.polynomial(gram, factor);
-            products.symmetric(product, factor, spare);
+            symmetricProduct(kernels, latest, gram, spare);
+            symmetricProduct(kernels, spare, latest, gram);
+            polynomial(kernels, factor);
+            symmetricProduct(kernels, product, factor, spare);
             Matrix free = product;
             product = spare;
             spare = free;
         }
-        products.general(tall, product, nextTall);
+        nextTall.clearRows(0, tall.rows);
+        kernels.multiplyAdd(tall, false, product, nextTall, 0, tall.rows, 0, tall.columns);
         Matrix free = tall;
         tall = nextTall;
         nextTall = free;
+    }
+
+    /** into = P(gram). */
+    private void polynomial(Kernels kernels, Matrix into) {
+        upperProduct(kernels, gram, false, gram, into);
+        for (int row = 0; row < into.rows; row++) {
+            int at = into.at(row);
+            kernels.combine(
+                    MuonConstants.QUADRATIC,
+                    into.data,
+                    MuonConstants.LINEAR,
+                    gram.data,
+                    into.data,
+                    at + row / BLOCK * BLOCK,
+                    at + into.paddedColumns);
+            into.data[at + row] += MuonConstants.CONSTANT;
+        }
+        mirror(into);
+    }
+
+    private static void symmetricProduct(Kernels kernels, Matrix a, Matrix b, Matrix into) {
+        upperProduct(kernels, a, false, b, into);
+        mirror(into);
+    }
+
+    /** Only the blocks on and above the diagonal. */
+    private static void upperProduct(Kernels kernels, Matrix a, boolean transposeA, Matrix b, Matrix into) {
+        into.clearRows(0, into.rows);
+        for (int from = 0; from < into.rows; from += BLOCK) {
+            kernels.multiplyAdd(a, transposeA, b, into, from, Math.min(into.rows, from + BLOCK), from, b.rows);
+        }
+    }
+
+    private static void mirror(Matrix matrix) {
+        for (int to = BLOCK; to < matrix.rows; to += BLOCK) {
+            matrix.transposeInto(matrix, to - BLOCK, to, to, matrix.columns);
+        }
     }
 }

@@ -106,7 +106,7 @@ class KernelsTest {
     @Test
     void aFailureOnAHelperThreadReachesTheCaller() {
         try (Team team = new Team(2, PlainKernels::new)) {
-            assertThatThrownBy(() -> team.run((member, kernels) -> Objects.checkIndex(member, 1)))
+            assertThatThrownBy(() -> team.run((member, kernels) -> Objects.checkIndex(member, 1), true))
                     .hasCauseInstanceOf(IndexOutOfBoundsException.class);
         }
     }

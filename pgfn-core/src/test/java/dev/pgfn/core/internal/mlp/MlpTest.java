@@ -121,13 +121,15 @@ class MlpTest {
     @ParameterizedTest
     @CsvSource({"MUON,0.9", "MUON,0.0", "ADAM,0.9", "ADAM,0.0"})
     void weightsAreIdenticalWhateverTheThreads(NetworkSpec.Optimizer optimizer, double wantedShare) {
-        NetworkSpec spec = new NetworkSpec("mlp", 300, 37, 150, 2, optimizer, 1e-2, 1);
+        NetworkSpec spec = new NetworkSpec("mlp", 300, 37, 200, 2, optimizer, 1e-2, 1);
         List<float[]> weights = Stream.of(1, 2, 3)
                 .map(threads -> {
                     try (Engine engine = new VectorEngine(threads)) {
                         Network network = engine.create(spec);
                         for (int step = 0; step < 3; step++) {
+                            // Passes enough for the team to share them.
                             forwardAndBack(network, batches(spec, wantedShare, new Random(step)));
+                            forwardAndBack(network, batches(spec, wantedShare, new Random(-step)));
                             network.update();
                         }
                         return network.weights();

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.core.internal.kernel.KernelChoice;
+import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.internal.kernel.Team;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MuonTest {
-    private final Team team = new Team(1, KernelChoice::best);
+    private final Kernels kernels = KernelChoice.best();
 
     private static Matrix set(Matrix matrix, double[]... rows) {
         for (int i = 0; i < rows.length; i++) {
@@ -37,11 +37,11 @@ class MuonTest {
     void twoStepsMatchOptax() {
         Matrix weights = set(new Matrix(2, 3), new double[] {1, 2, 3}, new double[] {4, 5, 6});
         Matrix gradient = new Matrix(2, 3);
-        Muon muon = new Muon(team, weights, gradient, MuonConstants.rate(0.1, 2, 3));
+        Muon muon = new Muon(weights, gradient, MuonConstants.rate(0.1, 2, 3));
         set(gradient, new double[] {1, 0, 2}, new double[] {-1, 3, 1});
-        muon.apply();
+        muon.apply(kernels);
         set(gradient, new double[] {0, 1, -1}, new double[] {2, 1, 0});
-        muon.apply();
+        muon.apply(kernels);
         assertThat(flat(weights))
                 .containsExactly(
                         new double[] {0.999807, 1.924645, 3.013297, 3.972571, 4.830259, 5.916616}, within(5e-6));
@@ -63,11 +63,11 @@ class MuonTest {
     private double[] twoAdamSteps(boolean nesterov) {
         Matrix biases = set(new Matrix(1, 2), new double[] {1, -1});
         Matrix gradient = new Matrix(1, 2);
-        Adam adam = new Adam(team, biases, gradient, 0.1, nesterov);
+        Adam adam = new Adam(biases, gradient, 0.1, nesterov);
         set(gradient, new double[] {1, 2});
-        adam.apply();
+        adam.apply(kernels);
         set(gradient, new double[] {-1, 1});
-        adam.apply();
+        adam.apply(kernels);
         return flat(biases);
     }
 
@@ -89,7 +89,7 @@ class MuonTest {
                         .limit(rank)
                         .toArray(double[][]::new));
         Matrix weights = new Matrix(rows, columns);
-        new Muon(team, weights, set(new Matrix(rows, columns), g), 1).apply();
+        new Muon(weights, set(new Matrix(rows, columns), g), 1).apply(kernels);
 
         double norm = Math.sqrt(
                 Arrays.stream(g).flatMapToDouble(Arrays::stream).map(v -> v * v).sum());

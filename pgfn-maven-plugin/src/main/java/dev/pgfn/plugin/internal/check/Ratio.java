@@ -31,6 +31,7 @@ record Ratio(double value, double low, double high) {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, low == high ? "%.2f" : "%.2f [%.2f, %.2f]", value, low, high);
+        return String.format(Locale.ROOT, "%.2f", value)
+                + (low == high ? "" : String.format(Locale.ROOT, " [%.2f, %.2f]", low, high));
     }
 }

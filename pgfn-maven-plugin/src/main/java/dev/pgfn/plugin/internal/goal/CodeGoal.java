@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
-import org.apache.maven.plugins.annotations.Component;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.DefaultArtifact;
@@ -30,13 +30,13 @@ import org.eclipse.aether.resolution.DependencyResolutionException;
 abstract class CodeGoal extends Goal {
     private static final String OUR_GROUP = "dev.pgfn";
 
-    @Component
+    @Inject
     private LifecycleExecutor lifecycle;
 
-    @Component
+    @Inject
     private BuildPluginManager plugins;
 
-    @Component
+    @Inject
     private RepositorySystem repositories;
 
     private List<Path> userClasspath = List.of();

@@ -1,24 +1,25 @@
 package dev.pgfn.plugin.internal.check;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pgfn.core.settings.InputException;
-import java.util.List;
-import dev.pgfn.plugin.internal.MadeUp;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.apache.commons.math3.stat.StatUtils;
-import dev.pgfn.benchmarks.internal.jmh.StepCounts;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.pgfn.benchmarks.internal.text.TextFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pgfn.benchmarks.internal.jmh.StepCounts;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.MadeUp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FileComparisonTest {
     private final List<String> warnings = new ArrayList<>();
@@ -26,8 +27,13 @@ class FileComparisonTest {
     private static String result(String name, String mode, String unit, double... forks) {
         return """
                 {"benchmark": "%s", "mode": "%s", "jdkVersion": "17", "params": {"size": "1"}, "primaryMetric":
-                 {"score": %s, "scoreError": %s, "scoreUnit": "%s", "rawData": %s}}"""
-                .formatted(name, mode, StatUtils.mean(forks), forks.length > 1 ? "1" : "\"NaN\"", unit, Arrays.stream(forks).mapToObj(score -> "[" + score + "]").toList());
+                 {"score": %s, "scoreError": %s, "scoreUnit": "%s", "rawData": %s}}""".formatted(
+                name,
+                mode,
+                StatUtils.mean(forks),
+                forks.length > 1 ? "1" : "\"NaN\"",
+                unit,
+                Arrays.stream(forks).mapToObj(score -> "[" + score + "]").toList());
     }
 
     private static Map<String, Timing> file(String... results) {
@@ -41,11 +47,23 @@ class FileComparisonTest {
     @Test
     void unitsAreConvertedAndHigherIsBetterForThroughput() {
         List<Finding> findings = compare(
-                file(result("same", "avgt", "ms/op", 1, 1.01, 0.99), result("fell", "thrpt", "ops/ms", 10, 10.1, 9.9), result("rose", "thrpt", "ops/s", 10, 10.1, 9.9),
-                        result("noisy", "avgt", "s/op", 1, 2, 3), result("once", "ss", "ms/op", 1), result("gone", "avgt", "ms/op", 1)),
-                file(result("same", "avgt", "us/op", 1000, 1010, 990), result("fell", "thrpt", "ops/s", 5000, 5050, 4950), result("rose", "thrpt", "ops/s", 20, 20.1, 19.9),
-                        result("noisy", "avgt", "s/op", 2, 3, 4), result("once", "ss", "ms/op", 1.2), result("gone", "thrpt", "ops/s", 1)));
-        assertThat(findings).extracting(finding -> finding.verdict().word()).containsExactly("ok", "slower", "faster", "unclear", "slower", "new", "vanished");
+                file(
+                        result("same", "avgt", "ms/op", 1, 1.01, 0.99),
+                        result("fell", "thrpt", "ops/ms", 10, 10.1, 9.9),
+                        result("rose", "thrpt", "ops/s", 10, 10.1, 9.9),
+                        result("noisy", "avgt", "s/op", 1, 2, 3),
+                        result("once", "ss", "ms/op", 1),
+                        result("gone", "avgt", "ms/op", 1)),
+                file(
+                        result("same", "avgt", "us/op", 1000, 1010, 990),
+                        result("fell", "thrpt", "ops/s", 5000, 5050, 4950),
+                        result("rose", "thrpt", "ops/s", 20, 20.1, 19.9),
+                        result("noisy", "avgt", "s/op", 2, 3, 4),
+                        result("once", "ss", "ms/op", 1.2),
+                        result("gone", "thrpt", "ops/s", 1)));
+        assertThat(findings)
+                .extracting(finding -> finding.verdict().word())
+                .containsExactly("ok", "slower", "faster", "unclear", "slower", "new", "vanished");
         assertThat(findings.get(4).note()).contains("threshold alone");
         assertThat(warnings).isEmpty();
     }
@@ -53,17 +71,38 @@ class FileComparisonTest {
     @Test
     void theIntervalIsWelchsOnTheLogarithms() {
         // Both relative standard errors are 0.1 / sqrt(3), with 4 degrees of freedom, for which t is 2.1318.
-        assertThat(compare(file(result("a", "avgt", "s/op", 9, 10, 11)), file(result("a", "avgt", "s/op", 18, 20, 22))).get(0).ratio()).isEqualTo("2.00 [1.68, 2.38]");
+        assertThat(compare(file(result("a", "avgt", "s/op", 9, 10, 11)), file(result("a", "avgt", "s/op", 18, 20, 22)))
+                        .get(0)
+                        .ratio())
+                .isEqualTo("2.00 [1.68, 2.38]");
     }
 
     @Test
     void badFilesAreErrorsAndAnotherJdkIsAWarning() {
         String good = result("a", "avgt", "s/op", 1);
-        Map.of("[]", "holds no JMH results", "[" + good.substring(0, 60), "cut short", "{\"name\": 1}", "holds no JMH results", "[{\"name\": 1}]", "entry 1 is not a JMH result",
-                "[" + good.replace("1.0,", "\"NaN\",") + "]", "its run failed", "[" + good.replace("s/op", "B/op") + "]", "no time or throughput", "[" + good + "," + good + "]", "two results")
-                .forEach((text, message) -> assertThatThrownBy(() -> JmhFile.read(new TextFile("file", text, List.of()))).isInstanceOf(InputException.class).hasMessageContaining(message));
-        assertThatThrownBy(() -> compare(file(good), file(good.replace("\"1\"}", "\"2\"}")))).hasMessageContaining("no benchmark in common");
-        assertThatThrownBy(() -> FileComparison.of(Path.of("absent.json"), Path.of("x"), 0.1, warnings::add)).hasMessageContaining("Record one");
+        Map.of(
+                        "[]",
+                        "holds no JMH results",
+                        "[" + good.substring(0, 60),
+                        "cut short",
+                        "{\"name\": 1}",
+                        "holds no JMH results",
+                        "[{\"name\": 1}]",
+                        "entry 1 is not a JMH result",
+                        "[" + good.replace("1.0,", "\"NaN\",") + "]",
+                        "its run failed",
+                        "[" + good.replace("s/op", "B/op") + "]",
+                        "no time or throughput",
+                        "[" + good + "," + good + "]",
+                        "two results")
+                .forEach((text, message) -> assertThatThrownBy(
+                                () -> JmhFile.read(new TextFile("file", text, List.of())))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining(message));
+        assertThatThrownBy(() -> compare(file(good), file(good.replace("\"1\"}", "\"2\"}"))))
+                .hasMessageContaining("no benchmark in common");
+        assertThatThrownBy(() -> FileComparison.of(Path.of("absent.json"), Path.of("x"), 0.1, warnings::add))
+                .hasMessageContaining("Record one");
         assertThatThrownBy(() -> Thresholds.parse("10")).hasMessageContaining("% sign");
         compare(file(good), file(good.replace("17", "25")));
         assertThat(warnings).singleElement().asString().contains("different JDKs");
@@ -72,30 +111,62 @@ class FileComparisonTest {
     @Test
     void aFailureNamesItsCommandAndNamesStayTextInEveryOutput(@TempDir Path folder) throws Exception {
         String name = "a|<b>&](x)";
-        var report = new CheckReport(compare(file(result(name, "ss", "s/op", 1)), file(result(name, "ss", "s/op", 2))), List.of(), 0.1, finding -> "mvn again");
+        var report = new CheckReport(
+                compare(file(result(name, "ss", "s/op", 1)), file(result(name, "ss", "s/op", 2))),
+                List.of(),
+                0.1,
+                finding -> "mvn again");
         Path stepSummary = Files.writeString(folder.resolve("step"), "earlier\n");
-        assertThatThrownBy(() -> CheckOutput.claim(folder).publish(report, stepSummary.toString(), new MadeUp(folder))).hasMessageContaining(name + " {size=1} [ss] is slower: 1 s to 2 s, ratio 2.00. Repeat with: mvn again");
-        assertThat(stepSummary).content(UTF_8).startsWith("earlier\n## pgfn:check").contains("| a\\|\\<b\\>\\&\\](x)");
-        var xml = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(folder.resolve("junit.xml").toFile());
-        assertThat(xml.getElementsByTagName("failure").item(0).getAttributes().getNamedItem("message").getNodeValue()).startsWith(name);
+        assertThatThrownBy(() -> CheckOutput.claim(folder).publish(report, stepSummary.toString(), new MadeUp(folder)))
+                .hasMessageContaining(
+                        name + " {size=1} [ss] is slower: 1 s to 2 s, ratio 2.00. Repeat with: mvn again");
+        assertThat(stepSummary)
+                .content(UTF_8)
+                .startsWith("earlier\n## pgfn:check")
+                .contains("| a\\|\\<b\\>\\&\\](x)");
+        var xml = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("junit.xml").toFile());
+        assertThat(xml.getElementsByTagName("failure")
+                        .item(0)
+                        .getAttributes()
+                        .getNamedItem("message")
+                        .getNodeValue())
+                .startsWith(name);
     }
 
     @Test
     void aCountFailsWhenItRises() {
         StepCounts before = new StepCounts(1, "17", Map.of("sets/tb", new StepCounts.Count(128, 8, 100)));
         assertThat(CountComparison.of(before, before, warnings::add)).noneMatch(Finding::fails);
-        assertThat(CountComparison.of(before, new StepCounts(1, "17", Map.of("sets/tb", new StepCounts.Count(136, 7, 900))), warnings::add))
-                .filteredOn(Finding::fails).extracting(Finding::name).containsExactly("counts/sets/tb network rows", "counts/sets/tb bytes");
+        assertThat(CountComparison.of(
+                        before,
+                        new StepCounts(1, "17", Map.of("sets/tb", new StepCounts.Count(136, 7, 900))),
+                        warnings::add))
+                .filteredOn(Finding::fails)
+                .extracting(Finding::name)
+                .containsExactly("counts/sets/tb network rows", "counts/sets/tb bytes");
     }
 
     @Test
     void publishedResultsGiveTheKnownAnswers() throws IOException {
         Path folder = Path.of(System.getProperty("pgfn.test.shared"), "data", "jmh");
         assumeTrue(Files.isDirectory(folder), "The published results are not at " + folder);
-        assertThat(FileComparison.of(folder.resolve("stackbuilders_older.json"), folder.resolve("stackbuilders_newer.json"), 0.1, warnings::add)).hasSize(2).noneMatch(Finding::fails);
+        assertThat(FileComparison.of(
+                        folder.resolve("stackbuilders_older.json"),
+                        folder.resolve("stackbuilders_newer.json"),
+                        0.1,
+                        warnings::add))
+                .hasSize(2)
+                .noneMatch(Finding::fails);
         Map<String, Timing> original = JmhFile.read(folder.resolve("jcasbin.json"));
         assertThat(compare(original, original)).hasSize(37).noneMatch(Finding::fails);
-        String doubled = Pattern.compile("(?<=\"score\" : )[\\d.E-]+").matcher(Files.readString(folder.resolve("jcasbin.json"))).replaceAll(score -> "" + 2 * Double.parseDouble(score.group()));
-        assertThat(compare(original, JmhFile.read(new TextFile("doubled", doubled, List.of())))).filteredOn(Finding::fails).isNotEmpty().allMatch(finding -> finding.name().endsWith("[ss]"));
+        String doubled = Pattern.compile("(?<=\"score\" : )[\\d.E-]+")
+                .matcher(Files.readString(folder.resolve("jcasbin.json")))
+                .replaceAll(score -> "" + 2 * Double.parseDouble(score.group()));
+        assertThat(compare(original, JmhFile.read(new TextFile("doubled", doubled, List.of()))))
+                .filteredOn(Finding::fails)
+                .isNotEmpty()
+                .allMatch(finding -> finding.name().endsWith("[ss]"));
     }
 }

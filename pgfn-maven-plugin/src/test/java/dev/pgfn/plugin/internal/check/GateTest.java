@@ -1,12 +1,13 @@
 package dev.pgfn.plugin.internal.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** On simulated timings: 4% noise in each fork, a machine that drifts by up to 20%, and busy spells. */
 class GateTest {
@@ -30,14 +31,19 @@ class GateTest {
             forks++;
             drift = Math.max(-0.2, Math.min(0.2, drift + 0.02 * random.nextGaussian()));
             busy ^= random.nextDouble() < (busy ? 0.1 : 0.02);
-            return OptionalDouble.of(Math.exp(drift + 0.04 * random.nextGaussian()) * (busy ? 1.5 : 1) * (head ? slowdowns.getOrDefault(benchmark, 1.0) : 1));
+            return OptionalDouble.of(Math.exp(drift + 0.04 * random.nextGaussian())
+                    * (busy ? 1.5 : 1)
+                    * (head ? slowdowns.getOrDefault(benchmark, 1.0) : 1));
         }
     }
 
     private static double failureRate(Map<String, Double> slowdowns) throws InterruptedException {
         int failures = 0;
         for (int seed = 0; seed < CHECKS; seed++) {
-            failures += new Gate(new SharedMachine(seed, slowdowns), 0.1, line -> {}).judge(BENCHMARKS).stream().anyMatch(Finding::fails) ? 1 : 0;
+            failures += new Gate(new SharedMachine(seed, slowdowns), 0.1, line -> {})
+                            .judge(BENCHMARKS).stream().anyMatch(Finding::fails)
+                    ? 1
+                    : 0;
         }
         return (double) failures / CHECKS;
     }
@@ -60,14 +66,21 @@ class GateTest {
     @Test
     void onlyASuspectGetsMoreForks() throws InterruptedException {
         SharedMachine machine = new SharedMachine(3, Map.of("c", 3.0));
-        assertThat(new Gate(machine, 0.3, line -> {}).judge(BENCHMARKS)).extracting(Finding::fails).containsExactly(false, false, true, false);
+        assertThat(new Gate(machine, 0.3, line -> {}).judge(BENCHMARKS))
+                .extracting(Finding::fails)
+                .containsExactly(false, false, true, false);
         assertThat(machine.forks).isEqualTo(2 * (3 + 3 + 6 + 3));
     }
 
     @Test
     void aBenchmarkThatTheBaseLacksIsNewAndCannotPassAlone() throws InterruptedException {
-        Gate gate = new Gate((benchmark, head) -> head || benchmark.equals("a") ? OptionalDouble.of(1) : OptionalDouble.empty(), 0.1, line -> {});
-        assertThat(gate.judge(List.of("a", "b"))).extracting(Finding::verdict).containsExactly(Finding.Verdict.SAME, Finding.Verdict.NEW);
+        Gate gate = new Gate(
+                (benchmark, head) -> head || benchmark.equals("a") ? OptionalDouble.of(1) : OptionalDouble.empty(),
+                0.1,
+                line -> {});
+        assertThat(gate.judge(List.of("a", "b")))
+                .extracting(Finding::verdict)
+                .containsExactly(Finding.Verdict.SAME, Finding.Verdict.NEW);
         assertThatThrownBy(() -> gate.judge(List.of("b"))).hasMessageContaining("none of these benchmarks in common");
     }
 }

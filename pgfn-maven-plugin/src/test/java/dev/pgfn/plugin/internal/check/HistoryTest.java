@@ -1,19 +1,20 @@
 package dev.pgfn.plugin.internal.check;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class HistoryTest {
     @TempDir
@@ -22,18 +23,29 @@ class HistoryTest {
     private static List<Integer> steps(long seed, double stepSize) {
         Random random = new Random(seed);
         // 3% noise, and one commit that was timed on a busy machine.
-        return Trend.steps(IntStream.range(0, 40).mapToObj(i -> Math.exp(0.03 * random.nextGaussian()) * (i >= 25 ? stepSize : 1) * (i == 9 ? 1.6 : 1)).toList());
+        return Trend.steps(IntStream.range(0, 40)
+                .mapToObj(i -> Math.exp(0.03 * random.nextGaussian()) * (i >= 25 ? stepSize : 1) * (i == 9 ? 1.6 : 1))
+                .toList());
     }
 
     @Test
     void aStepIsFoundAtItsCommitAndNoiseIsLeftAlone() {
-        assertThat(LongStream.range(0, 400).filter(seed -> steps(seed, 1.2).equals(List.of(25))).count()).isGreaterThanOrEqualTo(380);
-        assertThat(LongStream.range(0, 400).filter(seed -> !steps(seed, 1).isEmpty()).count()).isLessThanOrEqualTo(8);
+        assertThat(LongStream.range(0, 400)
+                        .filter(seed -> steps(seed, 1.2).equals(List.of(25)))
+                        .count())
+                .isGreaterThanOrEqualTo(380);
+        assertThat(LongStream.range(0, 400)
+                        .filter(seed -> !steps(seed, 1).isEmpty())
+                        .count())
+                .isLessThanOrEqualTo(8);
         assertThat(Trend.steps(List.of(1.0))).isEmpty();
     }
 
     private void append(String commit, String machine, double seconds) {
-        History.claim(folder.resolve("h")).append(new Repository.Commit(commit, "2026-01-0" + commit), List.of(new Timing("é", Optional.empty(), 0, seconds, 0, Optional.empty(), machine, "17")));
+        History.claim(folder.resolve("h"))
+                .append(
+                        new Repository.Commit(commit, "2026-01-0" + commit),
+                        List.of(new Timing("é", Optional.empty(), 0, seconds, 0, Optional.empty(), machine, "17")));
     }
 
     @Test
@@ -45,7 +57,9 @@ class HistoryTest {
         append("1", "one", 1);
         append("1", "other", 5);
         List<String> warnings = new ArrayList<>();
-        assertThat(Trend.of(new History(folder.resolve("h")).read(warnings::add))).extracting(Trend::seconds).containsExactly(List.of(1.0, 3.0), List.of(5.0));
+        assertThat(Trend.of(new History(folder.resolve("h")).read(warnings::add)))
+                .extracting(Trend::seconds)
+                .containsExactly(List.of(1.0, 3.0), List.of(5.0));
         assertThat(warnings).singleElement().asString().contains("line 2");
     }
 
@@ -53,6 +67,8 @@ class HistoryTest {
     void anotherFileAndANewerFormatAreRefused() throws IOException {
         Files.writeString(folder.resolve("h"), "my notes\n");
         assertThatThrownBy(() -> append("1", "one", 1)).hasMessageContaining("did not write it");
-        assertThatThrownBy(() -> new History(Files.writeString(folder.resolve("h"), "{\"version\":2}")).read(line -> {})).hasMessageContaining("Use a newer pgfn");
+        assertThatThrownBy(
+                        () -> new History(Files.writeString(folder.resolve("h"), "{\"version\":2}")).read(line -> {}))
+                .hasMessageContaining("Use a newer pgfn");
     }
 }

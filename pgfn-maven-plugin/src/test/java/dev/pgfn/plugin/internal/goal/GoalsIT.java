@@ -1,17 +1,18 @@
 package dev.pgfn.plugin.internal.goal;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pgfn.benchmarks.internal.result.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.pgfn.benchmarks.internal.result.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The goals, as a user calls them. */
 class GoalsIT {
@@ -19,24 +20,35 @@ class GoalsIT {
     Path scratch;
 
     private static List<String> runs(Maven maven) throws IOException {
-        return Files.readAllLines(maven.folder().resolve("target/pgfn-report/runs.csv")).stream().skip(1).toList();
+        return Files.readAllLines(maven.folder().resolve("target/pgfn-report/runs.csv")).stream()
+                .skip(1)
+                .toList();
     }
 
     @Test
     void theExampleRacesItsOwnTaskAndMethodOnceAndSamplesTheModel() throws Exception {
         Maven maven = Maven.inExample(scratch);
         String[] briefly = {"budget=20 steps", "seeds=1", "jobs=2", "only=tb-huber,tb"};
-        assertThat(maven.passes("pgfn:report", briefly)).contains("2 to run, expected to take", "Report: " + maven.folder().resolve("target/pgfn-report/index.html"));
+        assertThat(maven.passes("pgfn:report", briefly))
+                .contains(
+                        "2 to run, expected to take",
+                        "Report: " + maven.folder().resolve("target/pgfn-report/index.html"));
         assertThat(runs(maven)).hasSize(2).anyMatch(row -> row.startsWith("eight-coins,tb-huber,1,done,20,"));
         assertThat(maven.passes("pgfn:report", briefly)).contains("Nothing to run.");
 
         maven.passes("pgfn:sample", "only=tb-huber", "count=5", "sampler=corrected-chain");
-        assertThat(Files.readAllLines(maven.folder().resolve("target/pgfn-samples.csv"))).hasSize(6).startsWith("object,log_reward");
-        assertThat(maven.fails("pgfn:sample", "only=tb", "task={type: budget, coins: 9}")).contains("is a model for another task");
+        assertThat(Files.readAllLines(maven.folder().resolve("target/pgfn-samples.csv")))
+                .hasSize(6)
+                .startsWith("object,log_reward");
+        assertThat(maven.fails("pgfn:sample", "only=tb", "task={type: budget, coins: 9}"))
+                .contains("is a model for another task");
 
         Path source = maven.folder().resolve("src/main/java/example/BudgetTask.java");
-        Files.writeString(source, Files.readString(source).replace("Math.sqrt(given[project])", "Math.sqrt(given[project + 1])"));
-        assertThat(maven.passes("pgfn:report", briefly)).contains("2 to run", "ArrayIndexOutOfBoundsException", "at example.BudgetTask").doesNotContain("at dev.pgfn");
+        Files.writeString(
+                source, Files.readString(source).replace("Math.sqrt(given[project])", "Math.sqrt(given[project + 1])"));
+        assertThat(maven.passes("pgfn:report", briefly))
+                .contains("2 to run", "ArrayIndexOutOfBoundsException", "at example.BudgetTask")
+                .doesNotContain("at dev.pgfn");
     }
 
     @ParameterizedTest
@@ -67,13 +79,20 @@ class GoalsIT {
     void inspectScoresObjectsAndBadInputFailsBeforeAnyRun() throws Exception {
         Maven maven = new Maven(scratch);
         Files.writeString(scratch.resolve("objects.txt"), "1111\n0110\n");
-        maven.passes(Maven.PLUGIN + ":inspect", "task={type: ising, rows: 2, coupling: 1, field: 0.5}", "objects=objects.txt", "output=facts.json");
+        maven.passes(
+                Maven.PLUGIN + ":inspect",
+                "task={type: ising, rows: 2, coupling: 1, field: 0.5}",
+                "objects=objects.txt",
+                "output=facts.json");
         JsonNode facts = Json.read(Files.readString(scratch.resolve("facts.json")), JsonNode.class);
-        assertThat(facts.path("spins").asInt() + " " + facts.path("edges").asInt() + " " + facts.path("logRewards")).isEqualTo("4 8 [10.0,-8.0]");
-        assertThat(maven.fails(Maven.PLUGIN + ":inspect", "task=bits", "output=objects.txt")).contains("did not write it");
+        assertThat(facts.path("spins").asInt() + " " + facts.path("edges").asInt() + " " + facts.path("logRewards"))
+                .isEqualTo("4 8 [10.0,-8.0]");
+        assertThat(maven.fails(Maven.PLUGIN + ":inspect", "task=bits", "output=objects.txt"))
+                .contains("did not write it");
 
         Files.writeString(scratch.resolve("bad.yaml"), "experiments:\n  - task: bits\n    methods: [pgfm]\n");
-        assertThat(maven.fails(Maven.PLUGIN + ":report", "suite=bad.yaml")).contains("bad.yaml, line 3: unknown method 'pgfm'. Did you mean 'pgfn'?");
+        assertThat(maven.fails(Maven.PLUGIN + ":report", "suite=bad.yaml"))
+                .contains("bad.yaml, line 3: unknown method 'pgfm'. Did you mean 'pgfn'?");
         assertThat(scratch.resolve("pgfn-results")).doesNotExist();
     }
 }

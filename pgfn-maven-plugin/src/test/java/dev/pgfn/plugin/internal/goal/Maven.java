@@ -1,14 +1,14 @@
 package dev.pgfn.plugin.internal.goal;
 
-import java.io.File;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pgfn.core.internal.Folders;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.apache.maven.shared.invoker.DefaultInvocationRequest;
 import org.apache.maven.shared.invoker.DefaultInvoker;
 import org.apache.maven.shared.invoker.InvocationRequest;
@@ -22,7 +22,10 @@ record Maven(Path folder) {
     static Maven inExample(Path scratch) throws IOException {
         Path copy = scratch.resolve("my project");
         Folders.copy(Path.of(System.getProperty("pgfn.test.root"), "examples"), copy);
-        Stream.of("target", "pgfn-results").map(copy::resolve).filter(Files::exists).forEach(Folders::remove);
+        Stream.of("target", "pgfn-results")
+                .map(copy::resolve)
+                .filter(Files::exists)
+                .forEach(Folders::remove);
         return new Maven(copy);
     }
 
@@ -39,22 +42,39 @@ record Maven(Path folder) {
     }
 
     /** Properties are written without their {@code pgfn.}, as in "seeds=1". */
-    private String run(boolean shouldPass, String goal, String... properties) throws IOException, MavenInvocationException {
+    private String run(boolean shouldPass, String goal, String... properties)
+            throws IOException, MavenInvocationException {
         Path repository = Path.of(System.getProperty("pgfn.test.repository"));
         // Releases come from what the outer build has downloaded where they can; snapshots never do.
-        String source = "<id>downloads</id><url>" + Path.of(System.getProperty("pgfn.test.downloads")).toUri()
+        String source = "<id>downloads</id><url>"
+                + Path.of(System.getProperty("pgfn.test.downloads")).toUri()
                 + "</url><releases><checksumPolicy>ignore</checksumPolicy></releases><snapshots><enabled>false</enabled></snapshots>";
-        Path settings = Files.writeString(repository.resolveSibling("it-settings.xml"), "<settings><profiles><profile><id>it</id><repositories><repository>" + source
-                + "</repository></repositories><pluginRepositories><pluginRepository>" + source + "</pluginRepository></pluginRepositories></profile></profiles>"
-                + "<activeProfiles><activeProfile>it</activeProfile></activeProfiles></settings>");
+        Path settings = Files.writeString(
+                repository.resolveSibling("it-settings.xml"),
+                "<settings><profiles><profile><id>it</id><repositories><repository>" + source
+                        + "</repository></repositories><pluginRepositories><pluginRepository>" + source
+                        + "</pluginRepository></pluginRepositories></profile></profiles>"
+                        + "<activeProfiles><activeProfile>it</activeProfile></activeProfiles></settings>");
         Properties values = new Properties();
         Stream.of(properties).map(pair -> pair.split("=", 2)).forEach(pair -> values.put("pgfn." + pair[0], pair[1]));
         StringBuffer log = new StringBuffer();
-        InvocationRequest request = new DefaultInvocationRequest().setBaseDirectory(folder.toFile()).addArg(goal).setProperties(values).setBatchMode(true).setNoTransferProgress(true)
-                .setLocalRepositoryDirectory(repository.toFile()).setUserSettingsFile(settings.toFile()).setJavaHome(new File(System.getProperty("java.home")))
-                .addShellEnvironment("DJL_CACHE_DIR", folder.resolveSibling("djl cache").toString()).addShellEnvironment("GITHUB_STEP_SUMMARY", "")
-                .setOutputHandler(line -> log.append(line).append('\n')).setErrorHandler(line -> log.append(line).append('\n'));
-        assertThat(new DefaultInvoker().execute(request).getExitCode() == 0).as(log.toString()).isEqualTo(shouldPass);
+        InvocationRequest request = new DefaultInvocationRequest()
+                .setBaseDirectory(folder.toFile())
+                .addArg(goal)
+                .setProperties(values)
+                .setBatchMode(true)
+                .setNoTransferProgress(true)
+                .setLocalRepositoryDirectory(repository.toFile())
+                .setUserSettingsFile(settings.toFile())
+                .setJavaHome(new File(System.getProperty("java.home")))
+                .addShellEnvironment(
+                        "DJL_CACHE_DIR", folder.resolveSibling("djl cache").toString())
+                .addShellEnvironment("GITHUB_STEP_SUMMARY", "")
+                .setOutputHandler(line -> log.append(line).append('\n'))
+                .setErrorHandler(line -> log.append(line).append('\n'));
+        assertThat(new DefaultInvoker().execute(request).getExitCode() == 0)
+                .as(log.toString())
+                .isEqualTo(shouldPass);
         return log.toString();
     }
 }

@@ -1,26 +1,26 @@
 package dev.pgfn.plugin.internal.report;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
-import java.time.Duration;
-import dev.pgfn.benchmarks.internal.result.Experiment;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.pgfn.plugin.internal.MadeUp;
-import java.util.Map;
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import dev.pgfn.benchmarks.internal.result.TaskFacts;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.pgfn.plugin.internal.check.Timing;
-import dev.pgfn.plugin.internal.check.Trend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.plugin.internal.MadeUp;
+import dev.pgfn.plugin.internal.check.Timing;
+import dev.pgfn.plugin.internal.check.Trend;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -37,7 +37,10 @@ class BrowserTest {
     Path folder;
 
     private static Optional<Path> onPath(String... names) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator)).flatMap(entry -> Stream.of(names).map(name -> Path.of(entry, name))).filter(Files::isExecutable).findFirst();
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(entry -> Stream.of(names).map(name -> Path.of(entry, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
     }
 
     private static ChromeDriver browser() {
@@ -45,52 +48,101 @@ class BrowserTest {
         Optional<Path> chromium = onPath("chromium", "chromium-browser", "google-chrome");
         // Both are named, since Selenium would otherwise download them.
         assumeTrue(driver.isPresent() && chromium.isPresent(), "chromium and chromedriver are not on the PATH");
-        ChromeOptions options = new ChromeOptions().setBinary(chromium.get().toFile()).addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-dev-shm-usage",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1200,5000");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.get().toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-dev-shm-usage",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND",
+                        "--window-size=1200,5000");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-        return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get().toFile()).build(), options);
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get().toFile())
+                        .build(),
+                options);
     }
 
     private Path page() {
         MadeUp results = new MadeUp(folder.resolve("results"));
         results.finish(results.plan(TAG, 3, TAG, FORMULA), method -> method.equals(TAG) ? 0.01 : 0.1);
-        Experiment trees = results.plan("trees", "phylo", TaskFacts.of(3, Map.of(), "", null, List.of(TAG)), new MetricInfo("best_parsimony", false, null), List.of(), 1, "tb");
-        results.save(MadeUp.result(trees, trees.runs().get(0), MadeUp.MACHINE, "(('" + TAG + "',b),(c,d));", time -> 90 - time));
-        Timing step = new Timing(TAG, Optional.of(new Cell(List.of("step", "sets-32", TAG, "adam", "vector", "1"))), 32, 0.001, 8, Optional.empty(), TAG, "17");
-        return results.render(folder.resolve("out"), new Speed(List.of(step), List.of(new Trend(TAG, TAG, List.of("a", TAG), List.of(1.0, 2.0), List.of(1)))));
+        Experiment trees = results.plan(
+                "trees",
+                "phylo",
+                TaskFacts.of(3, Map.of(), "", null, List.of(TAG)),
+                new MetricInfo("best_parsimony", false, null),
+                List.of(),
+                1,
+                "tb");
+        results.save(MadeUp.result(
+                trees, trees.runs().get(0), MadeUp.MACHINE, "(('" + TAG + "',b),(c,d));", time -> 90 - time));
+        Timing step = new Timing(
+                TAG,
+                Optional.of(new Cell(List.of("step", "sets-32", TAG, "adam", "vector", "1"))),
+                32,
+                0.001,
+                8,
+                Optional.empty(),
+                TAG,
+                "17");
+        return results.render(
+                folder.resolve("out"),
+                new Speed(
+                        List.of(step), List.of(new Trend(TAG, TAG, List.of("a", TAG), List.of(1.0, 2.0), List.of(1)))));
     }
 
     @Test
     void thePageWorksOfflineAndNamesStayText() throws IOException {
         Path page = page();
-        assertThat(Files.readAllLines(page.resolveSibling("runs.csv"))).anyMatch(line -> line.startsWith(TAG + ",'=1+1,1,done"));
-        assertThat(Files.readAllLines(page.resolveSibling("curves.csv"))).contains("experiment,method,seed,step,seconds,metric,value", TAG + ",'=1+1,1,0,0,marginal_l1," + (0.1 + 0.001 + 0.2));
+        assertThat(Files.readAllLines(page.resolveSibling("runs.csv")))
+                .anyMatch(line -> line.startsWith(TAG + ",'=1+1,1,done"));
+        assertThat(Files.readAllLines(page.resolveSibling("curves.csv")))
+                .contains(
+                        "experiment,method,seed,step,seconds,metric,value",
+                        TAG + ",'=1+1,1,0,0,marginal_l1," + (0.1 + 0.001 + 0.2));
         ChromeDriver browser = browser();
         try {
             browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(30));
             browser.get(page.toUri().toString());
             browser.findElement(By.cssSelector("[data-speed='0'] canvas"));
             assertThat(browser.findElement(By.id("winners")).getText()).contains(TAG + " wins", "for " + FORMULA);
-            assertThat(browser.findElement(By.cssSelector("svg.tree")).getDomProperty("textContent")).contains(TAG);
+            assertThat(browser.findElement(By.cssSelector("svg.tree")).getDomProperty("textContent"))
+                    .contains(TAG);
 
             String chart = "echarts.getInstanceByDom(document.querySelector('[data-chart=curves]'))";
-            String names = "return " + chart + ".getOption().series.filter(series => series.type === 'line' && series.emphasis.lineStyle?.width === 3).map(series => series.name)";
+            String names = "return " + chart
+                    + ".getOption().series.filter(series => series.type === 'line' && series.emphasis.lineStyle?.width === 3).map(series => series.name)";
             assertThat(browser.executeScript(names)).isEqualTo(List.of(TAG, FORMULA));
             browser.executeScript(chart + ".dispatchAction({type: 'showTip', seriesIndex: 1, dataIndex: 3})");
-            assertThat(browser.findElement(By.cssSelector("[data-chart=curves] div[style*='pre-wrap']")).getDomProperty("textContent")).startsWith(TAG + "\nmarginal_l1: ");
+            assertThat(browser.findElement(By.cssSelector("[data-chart=curves] div[style*='pre-wrap']"))
+                            .getDomProperty("textContent"))
+                    .startsWith(TAG + "\nmarginal_l1: ");
 
             browser.findElement(By.cssSelector("[data-lane='1']")).click();
             assertThat(browser.executeScript(names)).isEqualTo(List.of(TAG));
-            browser.findElements(By.cssSelector(".controls input, .controls option")).forEach(WebElement::click);
-            assertThat(browser.executeScript("const option = " + chart + ".getOption(); return [option.xAxis[0].name, option.xAxis[0].type]")).isEqualTo(List.of("reward calls", "log"));
+            browser.findElements(By.cssSelector(".controls input, .controls option"))
+                    .forEach(WebElement::click);
+            assertThat(browser.executeScript("const option = " + chart
+                            + ".getOption(); return [option.xAxis[0].name, option.xAxis[0].type]"))
+                    .isEqualTo(List.of("reward calls", "log"));
 
-            assertThat(browser.executeScript("return document.getElementById('hacked')")).isNull();
+            assertThat(browser.executeScript("return document.getElementById('hacked')"))
+                    .isNull();
             assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-            assertThat(browser.manage().logs().get("performance").getAll().stream().map(LogEntry::getMessage).filter(event -> event.contains("\"Network.requestWillBeSent\"")))
-                    .anyMatch(event -> event.contains("index.html")).noneMatch(event -> event.matches("(?s).*\"url\":\"(https?|wss?):.*"));
+            assertThat(browser.manage().logs().get("performance").getAll().stream()
+                            .map(LogEntry::getMessage)
+                            .filter(event -> event.contains("\"Network.requestWillBeSent\"")))
+                    .anyMatch(event -> event.contains("index.html"))
+                    .noneMatch(event -> event.matches("(?s).*\"url\":\"(https?|wss?):.*"));
         } finally {
             browser.quit();
         }

@@ -1,34 +1,35 @@
 package dev.pgfn.plugin.internal.report;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.pgfn.benchmarks.internal.result.Experiment;
-import java.nio.file.Files;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.check.History;
-import java.io.IOException;
-import dev.pgfn.core.settings.InputException;
-import dev.pgfn.benchmarks.internal.result.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import dev.pgfn.benchmarks.internal.result.Machine;
-import dev.pgfn.plugin.internal.MadeUp;
-import dev.pgfn.core.method.Model;
-import dev.pgfn.plugin.internal.analysis.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.pgfn.benchmarks.internal.result.ResultStore;
-import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.core.task.SequenceTask;
-import dev.pgfn.core.task.Task;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.Machine;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.Task;
+import dev.pgfn.plugin.internal.MadeUp;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Outcome;
+import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.check.History;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
     @TempDir
@@ -46,7 +47,14 @@ class ReportTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"3|0.05|pgfn wins", "3|0.0105|pgfn leads, within the seeds' spread", "1|0.05|pgfn leads, on one seed", "3|0.01|pgfn and tb tie"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "3|0.05|pgfn wins",
+                "3|0.0105|pgfn leads, within the seeds' spread",
+                "1|0.05|pgfn leads, on one seed",
+                "3|0.01|pgfn and tb tie"
+            })
     void aWinnerIsNamedOnlyWhenTheSeedsShowIt(int seeds, double rival, String expected) {
         results.finish(results.plan("e", seeds, "pgfn", "tb"), method -> method.equals("tb") ? rival : 0.01);
         assertThat(headline()).isEqualTo(expected);
@@ -57,17 +65,25 @@ class ReportTest {
         Experiment experiment = results.plan("e", 3, "pgfn", "ace");
         results.finish(experiment, method -> method.equals("ace") ? 0.01 : 0.03);
         RunSpec lost = experiment.run(experiment.methods().get(1), 2);
-        results.save(MadeUp.result(experiment, lost, MadeUp.MACHINE, "b", time -> 0.001).ended(RunResult.Status.DIVERGED, "the loss is NaN"));
+        results.save(MadeUp.result(experiment, lost, MadeUp.MACHINE, "b", time -> 0.001)
+                .ended(RunResult.Status.DIVERGED, "the loss is NaN"));
         assertThat(headline()).isEqualTo("pgfn wins by default");
-        assertThat(results.render(folder.resolve("out"), Speed.NONE)).content(UTF_8).contains("<b>diverged</b>: e / ace (reconstruction) / seed 2", "the loss is NaN");
-        assertThat(Files.readAllLines(folder.resolve("out/runs.csv"))).anyMatch(line -> line.startsWith("e,ace,2,diverged,1000,10,10,64000,320000,marginal_l1,,0.05,,") && line.contains("reconstruction"))
+        assertThat(results.render(folder.resolve("out"), Speed.NONE))
+                .content(UTF_8)
+                .contains("<b>diverged</b>: e / ace (reconstruction) / seed 2", "the loss is NaN");
+        assertThat(Files.readAllLines(folder.resolve("out/runs.csv")))
+                .anyMatch(line -> line.startsWith("e,ace,2,diverged,1000,10,10,64000,320000,marginal_l1,,0.05,,")
+                        && line.contains("reconstruction"))
                 .anyMatch(line -> line.startsWith("e,pgfn,1,done,1000,10,10,64000,320000,marginal_l1,0.031,0.05,10,"));
     }
 
     @Test
     void timesFromDifferentMachinesAreNeverMerged() {
         Experiment experiment = results.plan("e", 2, "pgfn");
-        experiment.runs().forEach(run -> results.save(MadeUp.result(experiment, run, new Machine("cpu " + run.seed(), "Linux", "17"), "b", time -> 0.1)));
+        experiment
+                .runs()
+                .forEach(run -> results.save(MadeUp.result(
+                        experiment, run, new Machine("cpu " + run.seed(), "Linux", "17"), "b", time -> 0.1)));
         assertThat(results.load().heats()).extracting(Heat::title).containsExactly("e (machine 1)", "e (machine 2)");
     }
 
@@ -75,9 +91,15 @@ class ReportTest {
     void shardsMergeAndAnUnfinishedCampaignSaysWhatIsMissing() {
         MadeUp second = new MadeUp(folder.resolve("second"));
         Experiment experiment = second.plan(results.plan("e", 3, "pgfn", "tb"));
-        experiment.runs().stream().filter(run -> run.seed() < 3).forEach(run -> (run.seed() == 1 ? results : second).save(MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.1)));
-        Report.into(folder.resolve("out")).write(List.of(folder.resolve("results"), folder.resolve("second")), Speed.NONE, results);
-        assertThat(folder.resolve("out/index.html")).content(UTF_8).contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");
+        experiment.runs().stream()
+                .filter(run -> run.seed() < 3)
+                .forEach(run -> (run.seed() == 1 ? results : second)
+                        .save(MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.1)));
+        Report.into(folder.resolve("out"))
+                .write(List.of(folder.resolve("results"), folder.resolve("second")), Speed.NONE, results);
+        assertThat(folder.resolve("out/index.html"))
+                .content(UTF_8)
+                .contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");
     }
 
     @Test
@@ -86,7 +108,10 @@ class ReportTest {
         Experiment experiment = mine.plan(results.plan("e", 1, "pgfn"));
         results.finish(experiment, method -> 0.1);
         mine.finish(experiment, method -> 0.2);
-        assertThat(Results.load(List.of(folder.resolve("results"), folder.resolve("mine")), file -> {}).heats()).extracting(Heat::title).containsExactly("e", "e (mine)");
+        assertThat(Results.load(List.of(folder.resolve("results"), folder.resolve("mine")), file -> {})
+                        .heats())
+                .extracting(Heat::title)
+                .containsExactly("e", "e (mine)");
     }
 
     @Test
@@ -95,7 +120,9 @@ class ReportTest {
         results.render(folder.resolve("out"), Speed.NONE);
         Path page = results.render(folder.resolve("out"), Speed.NONE);
         Files.writeString(page, "<h1>My thesis</h1>");
-        assertThatThrownBy(() -> Report.into(folder.resolve("out"))).isInstanceOf(InputException.class).hasMessageContaining("did not write it");
+        assertThatThrownBy(() -> Report.into(folder.resolve("out")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("did not write it");
         assertThat(page).hasContent("<h1>My thesis</h1>");
     }
 
@@ -104,10 +131,18 @@ class ReportTest {
         Path stored = Path.of(ReportTest.class.getResource("/format-1").toURI());
         Results opened = Results.load(List.of(stored), file -> results.warn("damaged"));
         assertThat(opened.missing()).isEmpty();
-        assertThat(opened.runs()).hasSize(2).allSatisfy(run -> assertThat(Json.read(Json.write(run), JsonNode.class)).isEqualTo(Json.read(Files.readString(new ResultStore(stored).fileOf(run.spec())), JsonNode.class)));
-        assertThat(new History(stored.resolve("history.jsonl")).read(results::warn)).extracting(History.Entry::seconds).containsExactly(0.00125);
+        assertThat(opened.runs())
+                .hasSize(2)
+                .allSatisfy(run -> assertThat(Json.read(Json.write(run), JsonNode.class))
+                        .isEqualTo(Json.read(
+                                Files.readString(new ResultStore(stored).fileOf(run.spec())), JsonNode.class)));
+        assertThat(new History(stored.resolve("history.jsonl")).read(results::warn))
+                .extracting(History.Entry::seconds)
+                .containsExactly(0.00125);
         Task task = SequenceTask.of(3, 2, values -> 2.0 * values[0] - values[2]);
-        assertThat(Math.exp(Model.load(stored.resolve("model.pgfn"), task).logMarginals(List.of(((SequenceTask) task).stateOf(1, -1, -1)))[0])).isCloseTo(1 / (1 + Math.exp(-2)), within(0.03));
+        assertThat(Math.exp(Model.load(stored.resolve("model.pgfn"), task)
+                        .logMarginals(List.of(((SequenceTask) task).stateOf(1, -1, -1)))[0]))
+                .isCloseTo(1 / (1 + Math.exp(-2)), within(0.03));
         assertThat(results.lines).isEmpty();
     }
 }
