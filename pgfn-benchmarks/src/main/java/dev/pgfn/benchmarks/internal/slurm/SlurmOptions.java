@@ -5,8 +5,7 @@ import dev.pgfn.core.settings.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.commons.text.StringTokenizer;
-import org.apache.commons.text.matcher.StringMatcherFactory;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,8 @@ public record SlurmOptions(
         @Nullable String extra,
         @Nullable String java,
         Map<String, String> environment) {
+    private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|\\S)++");
+
     public SlurmOptions {
         // These go into #SBATCH lines, which have no reliable quoting.
         check("partition", partition, "[\\w.,@+-]+", "a name such as short");
@@ -37,8 +38,9 @@ public record SlurmOptions(
     }
 
     List<String> extraWords() {
-        return new StringTokenizer(Objects.requireNonNullElse(extra, ""))
-                .setQuoteMatcher(StringMatcherFactory.INSTANCE.quoteMatcher())
-                .getTokenList();
+        return WORD.matcher(Objects.requireNonNullElse(extra, ""))
+                .results()
+                .map(word -> word.group().replaceAll("([\"'])(.*?)\\1", "$2"))
+                .toList();
     }
 }

@@ -53,7 +53,9 @@ public final class Gate {
     public List<Finding> judge(List<String> benchmarks) throws InterruptedException {
         Map<String, Finding> findings = new HashMap<>();
         List<Trial> open = benchmarks.stream().map(Trial::new).collect(Collectors.toCollection(ArrayList::new));
-        int comparisons = benchmarks.size() * (PAIRS_AT_EACH_LOOK.length - 1);
+        // The first look cannot fail. Its share makes up for a trimmed mean's interval being a little short on few
+        // pairs.
+        int comparisons = benchmarks.size() * PAIRS_AT_EACH_LOOK.length;
         for (int look = 0, pair = 0; look < PAIRS_AT_EACH_LOOK.length && !open.isEmpty(); look++) {
             progress.accept("Timing " + Numbers.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
                     + PAIRS_AT_EACH_LOOK[look] + " pairs of forks.");

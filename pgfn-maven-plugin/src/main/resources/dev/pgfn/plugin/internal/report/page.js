@@ -199,12 +199,14 @@ function paint(element, option) {
     element.closest('figure').remove();
     return;
   }
-  let chart = echarts.getInstanceByDom(element);
-  if (!chart) {
-    chart = echarts.init(element);
-    new ResizeObserver(() => chart.resize()).observe(element);
+  // A new chart each time, since a tooltip that is showing would go on pointing at the old series.
+  const old = echarts.getInstanceByDom(element);
+  if (old) {
+    old.dispose();
+  } else {
+    new ResizeObserver(() => echarts.getInstanceByDom(element).resize()).observe(element);
   }
-  chart.setOption(option, true);
+  echarts.init(element).setOption(option);
 }
 
 function startHeat(section) {
