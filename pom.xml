@@ -37,6 +37,17 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Maven's own libraries and DJL would otherwise bring versions too old for Commons CSV and Commons Text. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

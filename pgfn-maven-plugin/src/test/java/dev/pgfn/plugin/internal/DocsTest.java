@@ -105,7 +105,7 @@ class DocsTest {
         Path folder = ROOT.resolve("examples");
         Plan plan = SuiteReader.read(
                         new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
-                        new Overrides(null, "1", null, null),
+                        new Overrides(null, "1", null, null, null),
                         REGISTRY,
                         "")
                 .plan();

@@ -34,7 +34,7 @@ record Cluster(SlurmOptions options) {
         return Stream.of(
                         Stream.of("sbatch", "--parsable"),
                         options.extraWords().stream(),
-                        Stream.of("--job-name=" + array.name(), "job.sh"))
+                        Stream.of("--job-name=" + array.name(), array.logOption(), "job.sh"))
                 .flatMap(part -> part)
                 .toList();
     }

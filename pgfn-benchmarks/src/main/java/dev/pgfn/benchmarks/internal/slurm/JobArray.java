@@ -64,7 +64,12 @@ public record JobArray(
         return folder().resolve(task + ".log");
     }
 
-    /** No user's name is in it, and paths are quoted. It is submitted from {@link #folder()}. */
+    /** The same as an option for sbatch, which would expand a % anywhere in the path. */
+    String logOption() {
+        return "--output=" + folder().toString().replace("%", "%%") + "/%a.log";
+    }
+
+    /** No user's name is in it, and paths are quoted. */
     String script(SlurmOptions options) {
         List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
         Stream.of(
@@ -83,8 +88,7 @@ public record JobArray(
                                         + Objects.requireNonNullElse(
                                                 options.memory(),
                                                 (jvm.heapMegabytes() + MEMORY_BESIDE_HEAP_MEGABYTES) + "M"),
-                                "time=" + minutes(),
-                                "output=%a.log"),
+                                "time=" + minutes()),
                         Stream.ofNullable(options.partition()).map(partition -> "partition=" + partition),
                         Stream.ofNullable(options.account()).map(account -> "account=" + account))
                 .flatMap(part -> part)

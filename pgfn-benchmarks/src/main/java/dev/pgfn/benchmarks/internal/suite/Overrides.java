@@ -1,7 +1,11 @@
 package dev.pgfn.benchmarks.internal.suite;
 
+import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.task.TaskType;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +14,20 @@ public record Overrides(
         @Nullable String budget,
         @Nullable String seeds,
         @Nullable String engine,
-        @Nullable String heap) {
-    public static final Overrides NONE = new Overrides(null, null, null, null);
+        @Nullable String heap,
+        @Nullable String alignment) {
+    public static final Overrides NONE = new Overrides(null, null, null, null, null);
+
+    /** Puts the user's alignment, if there is one, in place of a simulated one. */
+    Map<String, YamlNode> withAlignment(TaskType type, Map<String, YamlNode> given) {
+        if (alignment == null || !type.name().equals("phylo") || given.containsKey("data")) {
+            return given;
+        }
+        Map<String, YamlNode> changed = new LinkedHashMap<>(given);
+        changed.keySet().removeAll(List.of("taxa", "sites", "seed"));
+        changed.put("data", node("alignment", Json.write(alignment)).orElseThrow());
+        return changed;
+    }
 
     /** The property as a YAML value, if it is set, so that it is read and blamed like one in the file. */
     static Optional<YamlNode> node(String property, @Nullable String value) {

@@ -120,7 +120,8 @@ public final class SuiteReader {
                                 suite.find("defaults"))
                         .flatMap(Optional::stream)
                         .toList());
-        for (Declaration.Variant variant : declaration.expand(type.settings(), declaration.given(type.settings()))) {
+        for (Declaration.Variant variant : declaration.expand(
+                type.settings(), overrides.withAlignment(type, declaration.given(type.settings())))) {
             String name = fields.find("name").map(SuiteReader::name).orElse(type.name()) + variant.suffix();
             Settings settings = variant.blame(() -> Settings.of(type.settings(), variant.values(), source.folder()));
             Scoring scoring = variant.blame(() -> Scoring.of(type, settings));

@@ -111,7 +111,8 @@ class SuiteReaderTest {
 
     @Test
     void theCommandLineBeatsTheFileAndAMethodsOwnSettingBeatsTheDefaults() {
-        Suite suite = read("defaults: {rate: 0.5, block: 2}\n" + SUITE, new Overrides("10 steps", "4,9", null, null));
+        Suite suite =
+                read("defaults: {rate: 0.5, block: 2}\n" + SUITE, new Overrides("10 steps", "4,9", null, null, null));
         assertThat(suite.plan().runs())
                 .extracting(run -> run.seed() + " " + run.budget() + " "
                         + run.training().settings().get("rate") + " "
@@ -129,6 +130,23 @@ class SuiteReaderTest {
                 .containsExactlyElementsOf(
                         new BuiltInTasks().tasks().stream().map(TaskType::name).toList());
         assertThat(smoke.runs()).hasSize(5 * Fixtures.REGISTRY.methods().size() - 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"paper,2.5,3.1", "fair,1.7,2.2"})
+    void theLongSuitesFitTheirHoursAndTakeAUsersAlignment(String name, double least, double most) {
+        Suite suite = SuiteReader.read(
+                SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),
+                new Overrides(null, null, null, null, "examples/data/birds.fasta"),
+                Fixtures.REGISTRY,
+                "code");
+        assertThat(suite.expectedSeconds().values().stream()
+                        .mapToDouble(seconds -> seconds / 3600)
+                        .sum())
+                .isBetween(least, most);
+        assertThat(suite.plan().experiments())
+                .last()
+                .satisfies(experiment -> assertThat(experiment.facts().shape()).containsEntry("taxa", 10L));
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The runs of one experiment on one kind of machine: all that may be compared by time. */
@@ -24,6 +25,27 @@ public record Heat(String title, String suite, Experiment experiment, Machine ma
 
     public static boolean isError(String metric) {
         return metric.equals("tv") || metric.endsWith("_l1");
+    }
+
+    /** What tells this heat from others of the same experiment: its folder or machine. Usually empty. */
+    public String origin() {
+        return title.substring(experiment.name().length());
+    }
+
+    public boolean isIn(String figure) {
+        return experiment.judging().figures().contains(figure);
+    }
+
+    /** What the paper varies: the rows of a selection task, and otherwise the horizon. */
+    public long size() {
+        Map<String, Long> shape = experiment.facts().shape();
+        return shape.containsKey("heldOutRows")
+                ? shape.getOrDefault("rows", 0L) - shape.get("heldOutRows")
+                : experiment.facts().horizon();
+    }
+
+    public String sizeLabel() {
+        return (experiment.facts().shape().containsKey("heldOutRows") ? "n = " : "d = ") + size();
     }
 
     public Optional<Lane> lane(String name) {

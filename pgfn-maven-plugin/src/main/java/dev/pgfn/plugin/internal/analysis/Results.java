@@ -6,11 +6,13 @@ import dev.pgfn.benchmarks.internal.result.RunResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -57,6 +59,22 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
                 List.copyOf(suites),
                 all.stream().flatMap(gathered -> gathered.heats().stream()).toList(),
                 all.stream().map(Gathered::gap).filter(gap -> gap.count() > 0).toList());
+    }
+
+    /** The heats of each folder and machine, which alone may be compared across experiments. */
+    public Map<String, List<Heat>> byOrigin() {
+        Map<List<String>, List<Heat>> groups = heats.stream()
+                .collect(Collectors.groupingBy(
+                        heat -> List.of(
+                                heat.origin().replaceAll(" \\(machine \\d+\\)", ""),
+                                heat.machine().toString()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        boolean oneMachine = heats.stream().map(Heat::machine).distinct().count() < 2;
+        Map<String, List<Heat>> named = new LinkedHashMap<>();
+        groups.forEach((key, group) ->
+                named.put((key.get(0) + (oneMachine ? "" : " on " + key.get(1))).strip(), group));
+        return named;
     }
 
     public Stream<RunResult> runs() {

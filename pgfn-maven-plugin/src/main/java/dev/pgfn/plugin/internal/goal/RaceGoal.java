@@ -56,6 +56,10 @@ abstract class RaceGoal extends CodeGoal {
     @Parameter(property = "pgfn.heap")
     private @Nullable String heap;
 
+    /** An alignment for every phylo task that would simulate one, as that of the paper's figure 7 does. */
+    @Parameter(property = "pgfn.alignment")
+    private @Nullable String alignment;
+
     /** How many runs go side by side. */
     @Parameter(property = "pgfn.jobs", defaultValue = "1")
     private String jobs;
@@ -117,7 +121,12 @@ abstract class RaceGoal extends CodeGoal {
         }
         Suite checked = SuiteReader.read(
                 SuiteSource.find(suite, root()),
-                new Overrides(budget, seeds, engine, heap),
+                new Overrides(
+                        budget,
+                        seeds,
+                        engine,
+                        heap,
+                        alignment == null ? null : resolve(alignment).toString()),
                 Registry.load(),
                 codeVersion());
         List<RunSpec> picked = Shards.pick(checked.select(only), shard);

@@ -8,6 +8,7 @@ import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.figure.Figure;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +35,8 @@ final class Page {
             List<Problem> problems,
             List<Missing> missing,
             List<SpeedView> speed,
+            List<Overview> overviews,
+            List<Figure> figures,
             String style,
             String library,
             String script,
@@ -52,8 +55,7 @@ final class Page {
 
     private Page() {}
 
-    static String render(Results results, Speed speed) {
-        Palette palette = new Palette(results.heats());
+    static String render(Results results, Speed speed, Palette palette, List<Figure> figures) {
         List<Heat> heats = results.heats();
         var view = new View(
                 String.join(", ", results.suites()),
@@ -65,6 +67,8 @@ final class Page {
                 heats.stream().flatMap(Page::problems).toList(),
                 results.missing().stream().map(Page::missing).toList(),
                 SpeedView.of(speed),
+                Overview.of(results),
+                figures,
                 resource("page.css"),
                 resource(ECHARTS),
                 resource("page.js"),

@@ -2,10 +2,15 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
 import dev.pgfn.plugin.internal.analysis.Outcome;
+import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.figure.FigureFiles;
+import dev.pgfn.plugin.internal.figure.Figures;
+import dev.pgfn.plugin.internal.figure.LatexTable;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +20,10 @@ import java.util.stream.Collectors;
 
 /** A report's folder. */
 public final class Report {
+    private static final String FIGURES = "figures";
+
     private final Path folder;
+    private final OutputFile latex;
     private final OutputFile page;
     private final OutputFile curves;
     private final OutputFile runs;
@@ -25,6 +33,13 @@ public final class Report {
         page = OutputFile.claim(folder.resolve("index.html"), ".*<meta name=\"generator\" content=\"pgfn\">");
         curves = OutputFile.claim(folder.resolve("curves.csv"), String.join(",", Tables.CURVE_COLUMNS));
         runs = OutputFile.claim(folder.resolve("runs.csv"), String.join(",", Tables.RUN_COLUMNS));
+        latex = OutputFile.claim(folder.resolve("results.tex"), LatexTable.OPENING);
+        // A picture does not say who drew it, so the folder is ours only where the tables beside it are.
+        if (Files.exists(folder.resolve(FIGURES)) && !Files.exists(runs.path())) {
+            throw InputException.in(
+                    folder.resolve(FIGURES),
+                    "exists, and is not part of a report. Move it, or choose another place with -Dpgfn.output.");
+        }
     }
 
     /** Refuses at once, before any training, a folder that cannot be written or holds someone else's files. */
@@ -43,7 +58,13 @@ public final class Report {
                 Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
         curves.write(Tables.curves(results));
         runs.write(Tables.runs(results));
-        page.write(Page.render(results, speed));
+        latex.write(LatexTable.of(results.heats()));
+        Palette palette = new Palette(results.heats());
+        page.write(Page.render(
+                results,
+                speed,
+                palette,
+                FigureFiles.write(Figures.of(results, palette), folder.resolve(FIGURES), console::warn)));
         for (Heat heat : results.heats()) {
             heat.lanes().forEach(lane -> saveBest(heat, lane));
             Outcome outcome = Outcome.of(heat);

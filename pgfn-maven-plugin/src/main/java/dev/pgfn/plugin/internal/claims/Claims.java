@@ -1,0 +1,234 @@
+package dev.pgfn.plugin.internal.claims;
+
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rules, which {@code docs/claims.md} puts in words. They find their experiments by figure, and methods by name. */
+public final class Claims {
+    private static final String OURS = "pgfn";
+    private static final String TB = "tb";
+    private static final int SIZES = 3;
+
+    // A speed-up under a tenth is no faster in any sense that the paper means.
+    private static final Effect.Rule SOONER = Effect.above(1, 1.1);
+    // The least double above 0, so that an exact tie is no lead.
+    private static final Effect.Rule BETTER = Effect.above(0, Double.MIN_VALUE);
+
+    private final List<Heat> heats;
+
+    private Claims(List<Heat> heats) {
+        this.heats = heats;
+    }
+
+    /** For heats from one machine; empty if none belongs to a figure of the paper. */
+    public static List<Claim> judge(List<Heat> heats) {
+        Claims rules = new Claims(heats);
+        List<Claim> claims = List.of(
+                rules.sets(),
+                rules.selection(),
+                rules.rejuvenation(),
+                rules.exploration("6a", "Ising"),
+                rules.exploration("6b", "bits"),
+                rules.trees(),
+                rules.stepTime(),
+                rules.againstExplorers("9a", "sets"),
+                rules.againstExplorers("9b", "selection"),
+                rules.costOfExploring(),
+                rules.rows());
+        return heats.stream()
+                        .flatMap(heat -> heat.experiment().judging().figures().stream())
+                        .anyMatch(figure -> figure.matches("figure-([469][ab]|[578])"))
+                ? claims
+                : List.of();
+    }
+
+    /** Smallest first. */
+    private List<Heat> of(String figure) {
+        return heats.stream()
+                .filter(heat -> heat.isIn("figure-" + figure))
+                .sorted(Comparator.comparingLong(Heat::size))
+                .toList();
+    }
+
+    private static Heat last(List<Heat> sizes) {
+        return sizes.get(sizes.size() - 1);
+    }
+
+    private static Effect sooner(Heat heat, String rival) {
+        return new Effect(
+                "speed-up over " + label(heat, rival) + " at " + heat.sizeLabel(),
+                Measures.speedUp(heat, OURS, rival),
+                true,
+                SOONER);
+    }
+
+    private static Effect better(Heat heat, String rival) {
+        return new Effect(
+                "lead in " + heat.metric().name() + " over " + label(heat, rival) + " at " + heat.sizeLabel(),
+                Measures.lead(heat, OURS, rival),
+                false,
+                BETTER);
+    }
+
+    private static String label(Heat heat, String method) {
+        return heat.lane(method).map(Lane::label).orElse(method);
+    }
+
+    private static Effect soonerStill(Heat more, Heat less) {
+        return new Effect(
+                "speed-up at " + more.sizeLabel() + " over that at " + less.sizeLabel(),
+                Effect.paired(Measures.speedUp(more, OURS, TB), Measures.speedUp(less, OURS, TB), (a, b) -> a / b),
+                true,
+                SOONER);
+    }
+
+    private Claim sets() {
+        List<Heat> sizes = of("4a");
+        List<Effect> effects =
+                new ArrayList<>(sizes.stream().map(heat -> sooner(heat, TB)).toList());
+        if (sizes.size() > 1) {
+            effects.add(soonerStill(last(sizes), sizes.get(0)));
+        }
+        return Claim.of("4a", "On sets, pgfn converges sooner than tb, more so as d grows", sizes, SIZES, effects);
+    }
+
+    private Claim selection() {
+        List<Heat> sizes = of("4b");
+        return Claim.of(
+                "4b",
+                "On selection, pgfn leads at small n, and the lead shrinks as n grows",
+                sizes,
+                SIZES,
+                sizes.size() < 2
+                        ? List.of()
+                        : List.of(sooner(sizes.get(0), TB), soonerStill(sizes.get(0), last(sizes))));
+    }
+
+    private Claim rejuvenation() {
+        return Claim.of(
+                "5",
+                "Rejuvenation speeds up convergence",
+                of("5"),
+                1,
+                of("5").stream().map(heat -> sooner(heat, "pgfn-never")).toList());
+    }
+
+    private Claim exploration(String figure, String task) {
+        List<Heat> sizes = of(figure);
+        List<Effect> effects =
+                new ArrayList<>(sizes.stream().map(heat -> better(heat, TB)).toList());
+        if (sizes.size() > 1) {
+            effects.add(new Effect(
+                    "lead at " + last(sizes).sizeLabel() + " less that at "
+                            + sizes.get(0).sizeLabel(),
+                    Effect.paired(
+                            Measures.lead(last(sizes), OURS, TB),
+                            Measures.lead(sizes.get(0), OURS, TB),
+                            (a, b) -> a - b),
+                    false,
+                    BETTER));
+        }
+        return Claim.of(
+                figure,
+                "On " + task + ", pgfn finds better objects than tb, more so as d grows",
+                sizes,
+                SIZES,
+                effects);
+    }
+
+    private Claim trees() {
+        return Claim.of(
+                "7",
+                "pgfn finds more parsimonious trees than tb, at and ace",
+                of("7"),
+                1,
+                of("7").stream()
+                        .flatMap(heat -> Stream.of(TB, "at", "ace").map(rival -> better(heat, rival)))
+                        .toList());
+    }
+
+    /** At the size of each task that suits the claim best. */
+    private Claim stepTime() {
+        List<Heat> kindest = Stream.concat(
+                        ofTask("sets").stream().skip(Math.max(0, ofTask("sets").size() - 1)),
+                        ofTask("selection").stream().limit(1))
+                .toList();
+        return Claim.of(
+                "8",
+                "A step of pgfn takes 100 times less than one of tb, at or ace",
+                of("8"),
+                2 * SIZES,
+                kindest.stream()
+                        .flatMap(heat -> Stream.of(TB, "at", "ace")
+                                .map(rival -> new Effect(
+                                        label(heat, rival) + " over pgfn on "
+                                                + heat.experiment().name(),
+                                        Measures.stepTimeRatio(heat, rival, OURS),
+                                        true,
+                                        Effect.above(100, 100))))
+                        .toList());
+    }
+
+    private List<Heat> ofTask(String type) {
+        return of("8").stream()
+                .filter(heat -> heat.experiment().task().type().equals(type))
+                .toList();
+    }
+
+    private Claim againstExplorers(String figure, String task) {
+        return Claim.of(
+                figure,
+                "On " + task + ", pgfn converges sooner than at and ace",
+                of(figure),
+                SIZES,
+                of(figure).stream()
+                        .flatMap(heat -> Stream.of("at", "ace").map(rival -> sooner(heat, rival)))
+                        .toList());
+    }
+
+    /** All have the same batch, so the time per sample goes with the time per step. 4.5 still rounds to 4. */
+    private Claim costOfExploring() {
+        List<Heat> withAll =
+                of("8").stream().filter(heat -> heat.lane("sa").isPresent()).toList();
+        return Claim.of(
+                "text",
+                "at, ace, sa and ls cost up to 4 times what tb does for a sample",
+                withAll,
+                1,
+                withAll.stream()
+                        .flatMap(heat -> Stream.of("at", "ace", "sa", "ls")
+                                .map(rival -> new Effect(
+                                        label(heat, rival) + " over tb on "
+                                                + heat.experiment().name(),
+                                        Measures.stepTimeRatio(heat, rival, TB),
+                                        true,
+                                        Effect.within(1, 4.5))))
+                        .toList());
+    }
+
+    private Claim rows() {
+        List<Heat> sizes = of("4a");
+        return Claim.of(
+                "text",
+                "Network evaluations in a step are constant in d for pgfn, and linear for tb",
+                sizes,
+                SIZES,
+                sizes.size() < 2
+                        ? List.of()
+                        : List.of(
+                                new Effect(
+                                        "power of d for pgfn",
+                                        Measures.growthOfRows(sizes.get(0), last(sizes), OURS),
+                                        false,
+                                        Effect.within(-0.15, 0.15)),
+                                new Effect(
+                                        "power of d for tb",
+                                        Measures.growthOfRows(sizes.get(0), last(sizes), TB),
+                                        false,
+                                        Effect.within(0.85, 1.15))));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.pgfn.plugin.internal.figure;
+
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.output.Numbers;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The standings as a LaTeX tabular, for the package booktabs. */
+public final class LatexTable {
+    public static final String OPENING = "% Written by pgfn.";
+
+    private static final Map<Character, String> COMMANDS = Map.of(
+            '\\',
+            "textbackslash",
+            '~',
+            "textasciitilde",
+            '^',
+            "textasciicircum",
+            '<',
+            "textless",
+            '>',
+            "textgreater",
+            '|',
+            "textbar");
+
+    private LatexTable() {}
+
+    public static String of(List<Heat> heats) {
+        StringBuilder table = new StringBuilder(OPENING
+                + " Needs booktabs. Means over seeds, with standard deviations.\n\\begin{tabular}{lrrrr}\n\\toprule\n"
+                + "Method & Final score & Finished & Time to target (s) & ms per step \\\\\n");
+        for (Heat heat : heats) {
+            double target = heat.target();
+            table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
+                    + escape(heat.title() + ": " + heat.metric().name() + " after "
+                            + heat.experiment().budget() + ", target " + Numbers.show(target))
+                    + "}} \\\\\n");
+            for (Lane lane : heat.standings()) {
+                // In braces, or a name that starts with [ or * would be read as part of the line break before it.
+                table.append(Stream.of(
+                                heat.finalScores(lane).toString(),
+                                lane.done().size() + "/" + lane.runs().size(),
+                                Numbers.rounded(
+                                        lane.secondsTo(heat.metric(), target).median(), 3),
+                                Numbers.rounded(
+                                        lane.spread(RunResult::millisPerStep).mean(), 3))
+                        .map(cell -> "$"
+                                + cell.replace("±", "\\pm")
+                                        .replace("∞", "\\infty")
+                                        .replace("–", "-") + "$")
+                        .collect(Collectors.joining(" & ", "{" + escape(lane.label()) + "} & ", " \\\\\n")));
+            }
+        }
+        return table + "\\bottomrule\n\\end{tabular}\n";
+    }
+
+    private static String escape(String text) {
+        StringBuilder plain = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            plain.append(
+                    COMMANDS.containsKey(c)
+                            ? "\\" + COMMANDS.get(c) + "{}"
+                            : "&%$#_{}".indexOf(c) >= 0 ? "\\" + c : String.valueOf(c));
+        }
+        return plain.toString();
+    }
+}
