@@ -79,6 +79,7 @@ public record TextFile(String name, String text, List<String> notes) {
                 throw InputException.in(
                         name, "is not valid " + known.get() + "; it may be cut short. Save it again as UTF-8.");
             }
+            refuseMixedEncodings(name, bytes);
             text = new String(bytes, LEGACY);
             notes = List.of(
                     "The file is not UTF-8 and was read as windows-1252. If names look wrong, save it as UTF-8 or set 'encoding'.");
@@ -91,9 +92,10 @@ public record TextFile(String name, String text, List<String> notes) {
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ')
                 .replace('\u202F', ' ');
-        TextFile file = new TextFile(name, text, notes);
-        if (text.indexOf('\0') >= 0) {
-            throw file.error(file.lineAt(text.indexOf('\0')), "holds binary data. Save it as plain text.");
+        // macOS may write an accent as a character of its own.
+        TextFile file = new TextFile(name, java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC), notes);
+        if (file.text().indexOf('\0') >= 0) {
+            throw file.error(file.lineAt(file.text().indexOf('\0')), "holds binary data. Save it as plain text.");
         }
         if (text.isBlank()) {
             throw InputException.in(name, "is empty. Check that it is the right file.");
@@ -126,6 +128,16 @@ public record TextFile(String name, String text, List<String> notes) {
 
     /** A line and its number, from 1. */
     public record Line(int number, String text) {}
+
+    /** Western text is almost never valid UTF-8 by chance, so a file that partly is must be something else. */
+    private static void refuseMixedEncodings(String name, byte[] bytes) {
+        TextFile lenient = new TextFile(name, new String(bytes, UTF_8), List.of());
+        if (lenient.text().chars().anyMatch(c -> c > 127 && c != '\uFFFD')) {
+            throw lenient.error(
+                    lenient.lineAt(lenient.text().indexOf('\uFFFD')),
+                    "this line is not UTF-8, though parts of the file are. Save it as UTF-8, or name its 'encoding' in the task.");
+        }
+    }
 
     private static Charset charset(String name) {
         try {

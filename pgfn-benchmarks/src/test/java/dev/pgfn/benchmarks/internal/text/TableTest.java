@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,6 +48,7 @@ class TableTest {
                 CLEAN.replace("\n", "\r\n"),
                 CLEAN.replace('\n', '\r'),
                 CLEAN.strip(),
+                CLEAN.replace("ö", "o\u0308"),
                 "\uFEFF" + CLEAN,
                 CLEAN.replace("\n", ",,\n,,,\n\n"),
                 "My study, 2024\n\n" + CLEAN,
@@ -103,6 +105,18 @@ class TableTest {
         assertThatThrownBy(() -> read(Fixtures.text(text.replace('/', '\n'))))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("file, " + message);
+    }
+
+    @Test
+    void aStrayByteInUtf8IsNamedAndAStatedEncodingIsUsed() {
+        byte[] bytes = CLEAN.getBytes(UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xeb;
+        assertThatThrownBy(() -> TextFile.decode("file", bytes, Optional.empty()))
+                .hasMessageStartingWith("file, line 4: this line is not UTF-8");
+        Charset cyrillic = Charset.forName("windows-1251");
+        assertThat(TextFile.decode("file", "рост,y".getBytes(cyrillic), Optional.of(cyrillic))
+                        .text())
+                .isEqualTo("рост,y");
     }
 
     @Test

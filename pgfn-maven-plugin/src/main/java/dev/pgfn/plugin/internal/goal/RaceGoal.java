@@ -119,8 +119,11 @@ abstract class RaceGoal extends CodeGoal {
             throw new InputException(
                     "-Dpgfn.jobs is for this machine; Slurm decides how many tasks run side by side. Remove it.");
         }
+        SuiteSource source =
+                SuiteSource.find(suite.startsWith("~/") ? resolve(suite).toString() : suite, root());
+        source.file().notes().forEach(note -> console.warn(source.file().name() + ": " + note));
         Suite checked = SuiteReader.read(
-                SuiteSource.find(suite, root()),
+                source,
                 new Overrides(
                         budget,
                         seeds,
