@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -21,8 +22,17 @@ import java.util.UUID;
 public final class AtomicFiles {
     private AtomicFiles() {}
 
-    /** Writes {@code content}, making the folder if need be. */
+    /** Writes a file's bytes, and leaves the stream open. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     public static void write(Path file, byte[] content) {
+        write(file, out -> out.write(content));
+    }
+
+    /** Writes {@code content}, making the folder if need be. */
+    public static void write(Path file, Content content) {
         Path target = file.toAbsolutePath();
         Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
@@ -30,10 +40,7 @@ public final class AtomicFiles {
             try {
                 try (FileChannel out =
                         FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                    ByteBuffer bytes = ByteBuffer.wrap(content);
-                    while (bytes.hasRemaining()) {
-                        out.write(bytes);
-                    }
+                    content.writeTo(java.nio.channels.Channels.newOutputStream(out));
                     out.force(true);
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -42,6 +49,8 @@ public final class AtomicFiles {
             }
         } catch (IOException e) {
             throw cannotWrite(target, e);
+        } catch (UncheckedIOException e) {
+            throw cannotWrite(target, requireNonNull(e.getCause()));
         }
     }
 

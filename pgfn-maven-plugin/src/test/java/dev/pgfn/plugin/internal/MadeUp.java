@@ -117,13 +117,17 @@ public final class MadeUp implements Console {
         store.save(result);
     }
 
+    public static List<ResultStore.Opened> opened(Path... folders) {
+        return Stream.of(folders).map(ResultStore::open).toList();
+    }
+
     public Results load() {
-        return Results.load(List.of(store.folder()), file -> warn("damaged"));
+        return Results.load(opened(store.folder()), file -> warn("damaged"));
     }
 
     /** Renders, and returns the page's path. */
     public Path render(Path output, Speed speed) {
-        Report.into(output).write(List.of(store.folder()), speed, this);
+        Report.into(output).write(opened(store.folder()), speed, this);
         return output.resolve("index.html");
     }
 

@@ -21,7 +21,7 @@ import java.util.zip.ZipFile;
 /** A digest of the code that a run executes, the same whether that lies in a jar or in a folder. */
 public final class CodeVersion {
     private static final String EXTENSIONS = "META-INF/services/" + Extension.class.getName();
-    private static final Pattern NOT_CODE = Pattern.compile("META-INF/(?!services/).*|.*\\.ya?ml");
+    private static final Pattern NOT_CODE = Pattern.compile("META-INF/(?!services/).*|dev/pgfn/benchmarks/.*\\.yaml");
 
     private CodeVersion() {}
 

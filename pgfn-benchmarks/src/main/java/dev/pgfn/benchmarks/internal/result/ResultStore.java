@@ -29,6 +29,7 @@ public record ResultStore(Path folder) {
                 if (Arrays.equals(earlier, text.getBytes(UTF_8))) {
                     return;
                 }
+                refuseToReplace(current, new String(earlier, UTF_8));
                 AtomicFiles.write(
                         folder.resolve("plans")
                                 .resolve(new Digest().add(earlier).hex() + ".json"),
@@ -38,6 +39,25 @@ public record ResultStore(Path folder) {
             throw AtomicFiles.cannotRead(current, e);
         }
         AtomicFiles.write(current, text);
+    }
+
+    /** A plan of ours may be replaced even if it is torn, but not another file of that name, nor a newer format. */
+    private static void refuseToReplace(Path file, String text) {
+        String ours = "{\"version\":" + Plan.VERSION + ",\"suite\"";
+        if (!text.startsWith(ours) && !ours.startsWith(text.replace("\0", "").strip())) {
+            throw InputException.in(
+                    file,
+                    "is no plan of this pgfn: it is another file, or of a newer format. Choose another folder with -Dpgfn.results.");
+        }
+    }
+
+    /** The current plan, unless there is none that can be read. */
+    public Optional<Plan> plan() {
+        try {
+            return Optional.of(open(folder).plan());
+        } catch (InputException noneOrDamaged) {
+            return Optional.empty();
+        }
     }
 
     /** A plan, and the folder that holds its results. */

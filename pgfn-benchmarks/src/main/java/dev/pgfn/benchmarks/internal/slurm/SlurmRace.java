@@ -71,7 +71,7 @@ public final class SlurmRace {
         if (runs.isEmpty()) {
             return;
         }
-        RunLock lock = RunLock.acquire(store.folder().resolve("locks/slurm"));
+        RunLock lock = lock();
         try {
             Set<RunSpec> queued = survey();
             for (JobArray array : arrays(
@@ -89,6 +89,11 @@ public final class SlurmRace {
         } else {
             console.info(runs.size() + " runs are with Slurm. The same command collects them later.");
         }
+    }
+
+    /** Without it, another build could take an array that is about to be submitted for one that has ended. */
+    private RunLock lock() throws InterruptedException {
+        return RunLock.acquire(store.folder().resolve("locks/slurm"));
     }
 
     private List<JobArray> arrays(List<Pending> runs, boolean copyClasspath) throws InterruptedException {
@@ -131,7 +136,13 @@ public final class SlurmRace {
     private void await(List<Pending> runs) throws InterruptedException {
         long shown = -1;
         for (long pause = FIRST_POLL_MILLIS; ; pause = Math.min(SLOWEST_POLL_MILLIS, pause + pause / 8)) {
-            Set<RunSpec> queued = survey();
+            Set<RunSpec> queued;
+            RunLock lock = lock();
+            try {
+                queued = survey();
+            } finally {
+                lock.close();
+            }
             long finished = runs.stream().filter(this::hasNewResult).count();
             if (finished != shown) {
                 console.info("[" + finished + "/" + runs.size() + "] runs have ended. Ctrl-C leaves the job running.");

@@ -83,6 +83,14 @@ public final class SuiteReader {
 
     private Suite read() {
         suite.need("experiments").someItems().forEach(node -> readExperiment(node.fields(EXPERIMENT_KEYS)));
+        if (overrides.alignment() != null
+                && experiments.values().stream()
+                        .noneMatch(experiment -> overrides
+                                .alignment()
+                                .equals(experiment.task().settings().get("data")))) {
+            throw new InputException(
+                    "-Dpgfn.alignment has no effect, since no phylo task of this suite simulates its alignment. Remove it.");
+        }
         double longest = experiments.values().stream()
                 .map(Experiment::budget)
                 .filter(Budget::timed)

@@ -132,7 +132,10 @@ record YamlNode(TextFile file, int line, Node node) {
         }
         YamlNode merged = entries.remove("<<");
         if (merged != null) {
-            merged.entries(merges + 1).forEach(entries::putIfAbsent);
+            // A list's maps share the depth that is left, so that no nesting of lists takes exponential time.
+            merged.items()
+                    .forEach(source ->
+                            source.entries(merges + merged.items().size()).forEach(entries::putIfAbsent));
         }
         return entries;
     }

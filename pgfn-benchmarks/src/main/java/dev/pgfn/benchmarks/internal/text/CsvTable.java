@@ -14,9 +14,15 @@ public final class CsvTable {
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
 
-    private final StringBuilder text = new StringBuilder();
+    private final Appendable text;
 
+    /** In memory, for {@link #toString}. */
     public CsvTable(List<String> header) {
+        this(header, new StringBuilder());
+    }
+
+    public CsvTable(List<String> header, Appendable text) {
+        this.text = text;
         add(header);
     }
 

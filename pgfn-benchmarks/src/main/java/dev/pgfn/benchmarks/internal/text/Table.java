@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,9 @@ public final class Table {
     private static final Pattern COUNTER_HEADER = Pattern.compile("X|X\\.1|index|level_0");
     private static final Pattern SUMMARY_LABEL =
             Pattern.compile("(grand )?totals?:?|sum|mean|average", Pattern.CASE_INSENSITIVE);
+
+    // More rows than this with such a word are a category, such as "average".
+    private static final int MOST_SUMMARY_ROWS = 3;
 
     private final TextFile file;
     private final char separator;
@@ -155,22 +159,25 @@ public final class Table {
 
     /** A spreadsheet's total would otherwise pass for one more row. */
     private void refuseSummaryRow() {
-        Row last = rows.get(rows.size() - 1);
-        if (rows.size() < 3
-                || last.cells().stream()
-                        .noneMatch(cell -> SUMMARY_LABEL.matcher(cell).matches())) {
+        Map<Boolean, List<Row>> labelled = rows.stream()
+                .collect(Collectors.partitioningBy(row -> row.cells().stream()
+                        .anyMatch(cell -> SUMMARY_LABEL.matcher(cell).matches())));
+        List<Row> suspects = labelled.getOrDefault(true, List.of());
+        List<Row> others = labelled.getOrDefault(false, List.of());
+        if (suspects.isEmpty() || others.size() < 2) {
             return;
         }
         for (DecimalMark mark : DecimalMark.values()) {
             for (int column : columns.values()) {
-                double sum = rows.stream()
-                        .limit(rows.size() - 1L)
+                double sum = others.stream()
                         .mapToDouble(row -> mark.parse(row.cell(column)))
                         .sum();
-                double stated = mark.parse(last.cell(column));
-                if (DoubleStream.of(sum, sum / (rows.size() - 1))
-                        .anyMatch(value -> Math.abs(value - stated) <= 0.01 * Math.abs(stated))) {
-                    throw file.error(last.line(), "this row sums up the others. Remove it.");
+                for (Row suspect : suspects.size() <= MOST_SUMMARY_ROWS ? suspects : List.<Row>of()) {
+                    double stated = mark.parse(suspect.cell(column));
+                    if (DoubleStream.of(sum, sum / others.size())
+                            .anyMatch(value -> Math.abs(value - stated) <= 0.01 * Math.abs(stated))) {
+                        throw file.error(suspect.line(), "this row sums up the others. Remove it.");
+                    }
                 }
             }
         }

@@ -1,9 +1,12 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
+import dev.pgfn.benchmarks.internal.task.phylo.PhyloTask;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.registry.Registry;
@@ -13,6 +16,8 @@ import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
+import java.io.BufferedWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,14 +65,21 @@ public record Sampling(
                 : Inspection.readTask(task, Path.of(folder), Registry.load()).task();
         Model loaded = Model.load(Path.of(model), space);
         Model sampler = engine == null ? loaded : loaded.on(engine);
-        CsvTable table = new CsvTable(COLUMNS);
-        Consumer<State> sink = object -> table.add(List.of(space.format(object), object.logReward()));
-        if (chain == null) {
-            sampler.sample(count, seed, sink);
-        } else {
-            sampler.sampleChain(count, chain, seed, sink);
+        if (chain != null && space instanceof PhyloTask && chain.block() < 3) {
+            throw new InputException("A chain over trees cannot reach every tree with a block of " + chain.block()
+                    + ". Set -Dpgfn.block to 3 or more.");
         }
-        AtomicFiles.write(Path.of(output), table.toString());
+        AtomicFiles.write(Path.of(output), out -> {
+            Writer text = new BufferedWriter(new java.io.OutputStreamWriter(out, UTF_8));
+            CsvTable table = new CsvTable(COLUMNS, text);
+            Consumer<State> sink = object -> table.add(List.of(space.format(object), object.logReward()));
+            if (chain == null) {
+                sampler.sample(count, seed, sink);
+            } else {
+                sampler.sampleChain(count, chain, seed, sink);
+            }
+            text.flush();
+        });
     }
 
     private Task savedTask() {

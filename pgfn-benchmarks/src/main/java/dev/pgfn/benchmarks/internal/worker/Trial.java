@@ -33,6 +33,7 @@ final class Trial {
     private final Consumer<RunResult> progress;
     private final Runnable signOfLife;
     private RunResult result;
+    private String note = "";
     private long lastSign = System.nanoTime();
 
     private Trial(Job job, Consumer<RunResult> progress, Runnable signOfLife) {
@@ -49,7 +50,7 @@ final class Trial {
         try {
             trial.train();
             boolean stepped = trial.result.millisPerStep().isPresent();
-            return trial.result.ended(RunResult.Status.DONE, stepped ? "" : "No step ended within the budget.");
+            return trial.result.ended(RunResult.Status.DONE, stepped ? trial.note : "No step ended within the budget.");
         } catch (TrainingException e) {
             return trial.result.ended(
                     e.diverged() ? RunResult.Status.DIVERGED : RunResult.Status.FAILED, String.valueOf(e.getMessage()));
@@ -90,7 +91,16 @@ final class Trial {
                 progress.accept(result);
             });
             update(loop, result.conditions(), outcome(scoring, last));
-            last.model().ifPresent(model -> model.save(Path.of(job.modelFile()), Sampling.labels(job)));
+            last.model().ifPresent(this::keep);
+        }
+    }
+
+    /** The scores stand even if the model cannot be kept. */
+    private void keep(Model model) {
+        try {
+            model.save(Path.of(job.modelFile()), Sampling.labels(job));
+        } catch (InputException e) {
+            note = "The run finished, but its model was not saved. " + e.reason();
         }
     }
 

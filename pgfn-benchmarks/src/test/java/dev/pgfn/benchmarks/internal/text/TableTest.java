@@ -99,6 +99,7 @@ class TableTest {
             a,y/1,2/"3,4/5,6        | line 3: a quotation mark
             a;y/1,5;2/2.5;3         | line 2: '1,5' has a decimal comma, but '2.5' on line 3
             a;y/1.234;2/2;3         | line 2: '1.234' may have a decimal mark or a thousands separator
+            ,a,y/x,1,2/z,3,4/Total,4,6/Mean,2,3 | line 4: this row sums up the others
             ,a,y/x,1,2/z,3,4/Total,4,6 | line 4: this row sums up the others
             """)
     void aFaultIsNamedWithItsLine(String text, String message) {

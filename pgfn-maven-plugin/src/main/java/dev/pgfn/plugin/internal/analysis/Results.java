@@ -29,12 +29,12 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
     }
 
     /** Reads results folders. Shards and further seeds of one experiment merge; anything else stands beside it. */
-    public static Results load(List<Path> folders, Consumer<Path> onDamage) {
+    public static Results load(List<ResultStore.Opened> folders, Consumer<Path> onDamage) {
         List<Gathered> all = new ArrayList<>();
         Set<String> suites = new LinkedHashSet<>();
         Map<String, List<Gathered>> byName = new HashMap<>();
-        for (Path folder : folders) {
-            ResultStore.Opened opened = ResultStore.open(folder);
+        for (ResultStore.Opened opened : folders) {
+            Path folder = opened.store().folder();
             suites.add(opened.plan().suite());
             for (Experiment experiment : opened.plan().experiments()) {
                 List<Gathered> namesakes = byName.computeIfAbsent(experiment.name(), name -> new ArrayList<>());

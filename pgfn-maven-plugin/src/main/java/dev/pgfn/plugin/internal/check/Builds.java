@@ -66,6 +66,10 @@ public final class Builds implements AutoCloseable {
         new Command(words, project, Map.of("JAVA_HOME", System.getProperty("java.home")))
                 .output(which + " did not build:");
         Path module = isPgfn(project) ? project.resolve(BENCHMARKS) : project;
+        if (!Files.isDirectory(module.resolve("target/classes"))) {
+            throw new InputException(which
+                    + " has no classes in this folder. Run the check in the module that holds your task or method.");
+        }
         try {
             Stream<Path> libraries = Stream.of(Files.readString(module.resolve(CLASSPATH_FILE))
                             .strip()

@@ -30,9 +30,16 @@ public record CheckReport(
     }
 
     public String headline() {
+        long unclear = findings.stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.UNCLEAR)
+                .count();
         long failures = findings.stream().filter(Finding::fails).count();
         return (failed() ? "Failed: " + failures + " of " : "Passed: ") + Numbers.count(findings.size(), "row")
-                + ", at a threshold of " + Numbers.rounded(100 * threshold, 3) + "%.";
+                + ", at a threshold of " + Numbers.rounded(100 * threshold, 3) + "%."
+                + (unclear == 0
+                        ? ""
+                        : " " + unclear
+                                + " looked slower, but with too much noise to tell; more forks would narrow the intervals.");
     }
 
     /** Names each benchmark that failed, with its ratio and the command that repeats it. */

@@ -2,10 +2,12 @@ package dev.pgfn.plugin.internal.check;
 
 import dev.pgfn.benchmarks.internal.jmh.Cell;
 import dev.pgfn.benchmarks.internal.jmh.Cells;
+import dev.pgfn.benchmarks.internal.jmh.NamedTasks;
 import dev.pgfn.benchmarks.internal.jmh.StepCounts;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.UserCode;
 import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.nio.file.Files;
@@ -33,6 +35,14 @@ public record CodeCheck(
         Function<Collection<String>, List<Path>> pluginClasspath,
         @Nullable String customTask,
         Console console) {
+    /** From any module of pgfn's own source, the whole of it is built; otherwise the module would meet installed jars. */
+    private Repository repository() throws InterruptedException {
+        Repository around = Repository.around(folder);
+        boolean inOurModule =
+                Builds.isPgfn(around.top()) && !folder.startsWith(around.top().resolve("examples"));
+        return inOurModule ? new Repository(around.top(), around.top()) : around;
+    }
+
     /** Times and counts the checkout against a commit. */
     public List<Finding> against(
             String ref,
@@ -41,12 +51,16 @@ public record CodeCheck(
             Consumer<String> warn,
             Consumer<Collection<Timing>> recorder)
             throws InterruptedException {
-        Repository repository = Repository.around(folder);
+        Repository repository = repository();
         String commit = repository.resolve(ref);
         try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and " + ref + " (" + commit.substring(0, 10) + ").");
             List<Path> headClasses = builds.ofCheckout();
             List<Cell> cells = UserCode.with(headClasses, () -> Cells.parse(benchmarks, customTask, folder));
+            if (!Builds.isPgfn(repository.folder()) && cells.stream().noneMatch(CodeCheck::timesUsersCode)) {
+                throw new InputException(
+                        "These benchmarks would time only pgfn's own code, which is the same on both sides. Name your task or method, as in -Dpgfn.task=mine -Dpgfn.benchmarks=step/custom/tb.");
+            }
             List<String> engines = cells.stream().map(Cell::engine).toList();
             Bench head = bench(headClasses, engines);
             Bench base = bench(builds.ofCommit(commit), engines);
@@ -74,6 +88,13 @@ public record CodeCheck(
         }
     }
 
+    private static boolean timesUsersCode(Cell cell) {
+        return cell.get("task").equals(NamedTasks.CUSTOM)
+                || (cell.isStep()
+                        && Registry.load().methods().stream()
+                                .noneMatch(ours -> ours.name().equals(cell.get("method"))));
+    }
+
     public List<Finding> againstCounts(Path file, Consumer<String> warn) throws InterruptedException {
         if (!Files.exists(file)) {
             throw InputException.in(
@@ -88,16 +109,16 @@ public record CodeCheck(
     }
 
     private StepCounts countCheckout() throws InterruptedException {
-        try (Builds builds = new Builds(Repository.around(folder), maven)) {
+        try (Builds builds = new Builds(repository(), maven)) {
             console.info("Building the checkout, and counting its steps.");
             return bench(builds.ofCheckout(), List.of()).counts();
         }
     }
 
     /** A user's project gets the benchmarks from the plugin; pgfn itself gets only DJL from it. */
-    private Bench bench(List<Path> built, Collection<String> engines) {
+    private Bench bench(List<Path> built, Collection<String> engines) throws InterruptedException {
         List<Path> added = new ArrayList<>(pluginClasspath.apply(engines));
-        if (Builds.isPgfn(folder)) {
+        if (Builds.isPgfn(repository().folder())) {
             added.removeAll(pluginClasspath.apply(List.of()));
         }
         return new Bench(

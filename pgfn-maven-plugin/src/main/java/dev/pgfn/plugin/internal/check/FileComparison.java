@@ -20,7 +20,7 @@ public final class FileComparison {
         if (!Files.exists(baseline)) {
             throw InputException.in(
                     baseline,
-                    "there is no baseline yet. Record one from your main branch: copy its JMH JSON file there, or run mvn pgfn:jmh -Dpgfn.output="
+                    "there is no baseline yet. Record one from your main branch: copy its JMH JSON file there, or run mvn pgfn:jmh -Dpgfn.forks=5 -Dpgfn.output="
                             + Command.quote(baseline.toString()));
         }
         return of(JmhFile.read(baseline), JmhFile.read(current), threshold, warn);

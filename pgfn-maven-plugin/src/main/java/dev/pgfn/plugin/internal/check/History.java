@@ -33,8 +33,8 @@ public record History(Path file) {
 
     /** Refuses a file that is something else, before anything is measured. */
     public static History claim(Path file) {
-        return new History(OutputFile.claim(file, "(?m)\\{[^\\n]*\\s*\\z|.*^\\{\"version\":\\d+,\"commit\"")
-                .path());
+        return new History(
+                OutputFile.claim(file, "(?m).*^\\{\"version\":\\d+,\"commit\"").path());
     }
 
     public void append(Repository.Commit commit, Collection<Timing> timings) {

@@ -126,6 +126,17 @@ public final class JmhFile {
         return throughput ? scale / score : scale * score;
     }
 
+    /** In sample mode, an iteration is pairs of a time and how often it was seen. */
+    private static double meanOfHistogram(JsonNode pairs) {
+        return pairs.valueStream()
+                        .mapToDouble(
+                                pair -> pair.path(0).asDouble() * pair.path(1).asDouble())
+                        .sum()
+                / pairs.valueStream()
+                        .mapToDouble(pair -> pair.path(1).asDouble())
+                        .sum();
+    }
+
     /** From the forks' means if there are several, else from the iterations, else from JMH's own interval. */
     private static Optional<Timing.Uncertainty> uncertainty(JsonNode result, double score) {
         List<double[]> forks = result.path("primaryMetric")
@@ -135,6 +146,15 @@ public final class JmhFile {
                         .mapToDouble(value -> value.asDouble(Double.NaN))
                         .toArray())
                 .toList();
+        if (forks.isEmpty()) {
+            forks = result.path("primaryMetric")
+                    .path("rawDataHistogram")
+                    .valueStream()
+                    .map(fork -> fork.valueStream()
+                            .mapToDouble(JmhFile::meanOfHistogram)
+                            .toArray())
+                    .toList();
+        }
         Spread samples = new Spread(
                 forks.size() == 1
                         ? forks.get(0)

@@ -60,7 +60,8 @@ public final class Claims {
 
     private static Effect sooner(Heat heat, String rival) {
         return new Effect(
-                "speed-up over " + label(heat, rival) + " at " + heat.sizeLabel(),
+                "speed-up over " + label(heat, rival) + " at " + heat.sizeLabel()
+                        + (Measures.isBound(heat, OURS, rival) ? " (a bound)" : ""),
                 Measures.speedUp(heat, OURS, rival),
                 true,
                 SOONER);
@@ -78,12 +79,19 @@ public final class Claims {
         return heat.lane(method).map(Lane::label).orElse(method);
     }
 
+    /** A speed-up that is only a bound can show growth where it is the larger one, and can never refute it. */
     private static Effect soonerStill(Heat more, Heat less) {
+        Effect.Rule rule = (low, high) -> {
+            Verdict verdict = SOONER.of(low, high);
+            boolean open = Measures.isBound(less, OURS, TB)
+                    || (verdict == Verdict.NOT_REPRODUCED && Measures.isBound(more, OURS, TB));
+            return open ? Verdict.INCONCLUSIVE : verdict;
+        };
         return new Effect(
                 "speed-up at " + more.sizeLabel() + " over that at " + less.sizeLabel(),
                 Effect.paired(Measures.speedUp(more, OURS, TB), Measures.speedUp(less, OURS, TB), (a, b) -> a / b),
                 true,
-                SOONER);
+                rule);
     }
 
     private Claim sets() {

@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.claims;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,13 +10,15 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The numbers that claims rest on, for each seed on which the runs concerned finished. */
+/** The numbers that claims rest on, seed by seed. A method with a run that did not finish has none. */
 final class Measures {
+    private static final double LEAST_SHARE_OF_GAIN = 0.1;
+
     private Measures() {}
 
     static Map<Integer, Double> of(Heat heat, String method, Function<RunResult, Optional<Double>> measure) {
         Map<Integer, Double> values = new TreeMap<>();
-        heat.lane(method).stream()
+        heat.lane(method).filter(Lane::allDone).stream()
                 .flatMap(lane -> lane.done().stream())
                 .forEach(run -> measure.apply(run)
                         .ifPresent(value -> values.put(run.spec().seed(), value)));
@@ -45,22 +48,48 @@ final class Measures {
                 (other, own) -> other / own);
     }
 
-    /** How many times sooner than a rival a method reaches the worse of their final scores, which both do reach. */
+    /** The worse of the two final scores, which both methods reach. */
+    private static Map<Integer, Double> sharedLevels(Heat heat, String method, String rival) {
+        return Effect.paired(merit(heat, method), merit(heat, rival), Math::min);
+    }
+
+    /** A tenth of the leader's gain over the untrained model; a level below that is crossed by noise alone. */
+    private static Map<Integer, Double> lowestLevels(Heat heat, String method, String rival) {
+        return Effect.paired(
+                of(heat, method, run -> Optional.of(merit(heat, run.curve().get(0)))),
+                Effect.paired(merit(heat, method), merit(heat, rival), Math::max),
+                (start, best) ->
+                        Double.isNaN(start) ? Double.NEGATIVE_INFINITY : start + LEAST_SHARE_OF_GAIN * (best - start));
+    }
+
+    /** Whether on some seed one method barely learned, so that the speed-up is only a bound. */
+    static boolean isBound(Heat heat, String method, String rival) {
+        return Effect.paired(
+                        lowestLevels(heat, method, rival),
+                        sharedLevels(heat, method, rival),
+                        (lowest, shared) -> lowest - shared)
+                .values()
+                .stream()
+                .anyMatch(gap -> gap > 0);
+    }
+
+    /** How many times sooner than a rival a method reaches their shared level, or the lowest that means anything. */
     static Map<Integer, Double> speedUp(Heat heat, String method, String rival) {
-        Map<Integer, Double> levels = Effect.paired(merit(heat, method), merit(heat, rival), Math::min);
+        Map<Integer, Double> levels =
+                Effect.paired(sharedLevels(heat, method, rival), lowestLevels(heat, method, rival), Math::max);
         Function<RunResult, Optional<Double>> time =
                 run -> Optional.ofNullable(levels.get(run.spec().seed())).map(level -> secondsTo(heat, run, level));
         return Effect.paired(of(heat, rival, time), of(heat, method, time), (other, own) -> other / own);
     }
 
-    /** Interpolated between checkpoints. A run that ends no better than it began takes its whole budget. */
+    /** Interpolated between checkpoints. A run that ends short of the level takes its whole budget. */
     private static double secondsTo(Heat heat, RunResult run, double level) {
         List<RunResult.Checkpoint> curve = run.curve().stream()
                 .filter(point -> Double.isFinite(merit(heat, point)))
                 .toList();
-        RunResult.Checkpoint first = curve.get(0);
+
         RunResult.Checkpoint last = curve.get(curve.size() - 1);
-        if (first.step() == 0 && merit(heat, last) <= merit(heat, first)) {
+        if (merit(heat, last) < level) {
             return last.at();
         }
         int index = IntStream.range(0, curve.size())

@@ -6,6 +6,7 @@ import dev.pgfn.benchmarks.internal.race.Progress;
 import dev.pgfn.benchmarks.internal.race.Race;
 import dev.pgfn.benchmarks.internal.race.Shards;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.slurm.SlurmOptions;
@@ -19,7 +20,6 @@ import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,8 +109,8 @@ abstract class RaceGoal extends CodeGoal {
         return results != null ? results : "pgfn-results/" + SuiteSource.nameOf(suite);
     }
 
-    /** Runs what is missing, and returns the results folder; after a dry run, nothing. */
-    final Optional<Path> race(Console console) throws InterruptedException {
+    /** Runs what is missing, and returns the results with their plan; after a dry run, nothing. */
+    final Optional<ResultStore.Opened> race(Console console) throws InterruptedException {
         int lanes = Setting.integer("pgfn.jobs", 1, 4096, "").parse(jobs);
         boolean slurm = Setting.choice("pgfn.executor", List.of("local", "slurm"), "")
                 .parse(executor)
@@ -160,12 +160,15 @@ abstract class RaceGoal extends CodeGoal {
             return Optional.empty();
         }
         jvm.tryEngines(toRun);
-        store.save(checked.plan());
+        Plan plan = store.plan()
+                .map(earlier -> checked.plan().keeping(earlier, checked.select(only)))
+                .orElse(checked.plan());
+        store.save(plan);
         if (cluster.isPresent()) {
             cluster.get().run(missing, slurmWait);
         } else {
             new Race(store, jvm, checked.folder(), lanes, console).run(missing);
         }
-        return Optional.of(store.folder());
+        return Optional.of(new ResultStore.Opened(store, plan));
     }
 }

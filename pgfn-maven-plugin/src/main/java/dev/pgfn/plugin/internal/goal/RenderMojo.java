@@ -1,6 +1,7 @@
 package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.plugin.internal.report.Report;
 import dev.pgfn.plugin.internal.report.Speed;
 import java.nio.file.Files;
@@ -47,6 +48,12 @@ public final class RenderMojo extends Goal {
                         .toList();
         Speed speed = speed(jmh, history, console);
         boolean benchmarksAlone = results == null && !speed.isEmpty() && !Files.exists(paths.get(0));
-        Report.into(resolve(output)).write(benchmarksAlone ? List.of() : paths, speed, console);
+        Report.into(resolve(output))
+                .write(
+                        benchmarksAlone
+                                ? List.of()
+                                : paths.stream().map(ResultStore::open).toList(),
+                        speed,
+                        console);
     }
 }

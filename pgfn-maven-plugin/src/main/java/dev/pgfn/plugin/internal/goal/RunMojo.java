@@ -14,6 +14,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 public final class RunMojo extends RaceGoal {
     @Override
     void runWithCode(Console console) throws InterruptedException {
-        race(console).ifPresent(results -> console.info("Results: " + results));
+        race(console)
+                .ifPresent(results -> console.info("Results: " + results.store().folder()));
     }
 }

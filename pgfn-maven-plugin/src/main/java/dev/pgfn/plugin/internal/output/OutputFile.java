@@ -18,7 +18,7 @@ public record OutputFile(Path path) {
     /** {@code opening} is a regular expression for how such a file starts. */
     public static OutputFile claim(Path path, String opening) {
         if (Files.isDirectory(path)) {
-            throw InputException.in(path, "is a folder. Name a file with -Dpgfn.output.");
+            throw InputException.in(path, "is a folder. Name a file.");
         }
         if (Files.exists(path)) {
             try (InputStream in = Files.newInputStream(path)) {
@@ -28,8 +28,7 @@ public record OutputFile(Path path) {
                                 .matcher(start)
                                 .lookingAt()) {
                     throw InputException.in(
-                            path,
-                            "exists, and this goal did not write it. Move it, or choose another place with -Dpgfn.output.");
+                            path, "exists, and this goal did not write it. Move it, or name another place.");
                 }
             } catch (IOException e) {
                 throw AtomicFiles.cannotRead(path, e);

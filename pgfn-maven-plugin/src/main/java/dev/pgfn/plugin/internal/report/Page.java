@@ -94,7 +94,9 @@ final class Page {
                         .map(run -> new Problem(
                                 heat.title() + " / " + lane.label() + " / seed "
                                         + run.spec().seed(),
-                                run.done() ? "suspect" : run.status().word(),
+                                run.conditions().flags().isEmpty() || !run.done()
+                                        ? run.status().word()
+                                        : "suspect",
                                 Stream.concat(Stream.of(run.message()), run.conditions().flags().stream())
                                         .filter(text -> !text.isEmpty())
                                         .collect(Collectors.joining("\n")))));

@@ -1,6 +1,7 @@
 package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.analysis.Heat;
@@ -53,7 +54,7 @@ public final class Report {
     }
 
     /** Writes everything, says who won, and ends with the page's path. */
-    public void write(List<Path> resultFolders, Speed speed, Console console) {
+    public void write(List<ResultStore.Opened> resultFolders, Speed speed, Console console) {
         Results results =
                 Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
         curves.write(Tables.curves(results));

@@ -78,6 +78,18 @@ class FileComparisonTest {
     }
 
     @Test
+    void sampleModeTakesItsErrorFromTheForksToo() {
+        String sampled = result("a", "sample", "s/op", 9, 10, 11)
+                .replaceFirst("\"rawData.*]", "\"rawDataHistogram\": [[[[8, 1], [9.5, 2]]], [[[10, 5]]], [[[11, 5]]]]");
+        assertThat(file(sampled).values().iterator().next().error())
+                .isEqualTo(file(result("a", "avgt", "s/op", 9, 10, 11))
+                        .values()
+                        .iterator()
+                        .next()
+                        .error());
+    }
+
+    @Test
     void badFilesAreErrorsAndAnotherJdkIsAWarning() {
         String good = result("a", "avgt", "s/op", 1);
         Map.of(

@@ -65,7 +65,7 @@ class HistoryTest {
 
     @Test
     void anotherFileAndANewerFormatAreRefused() throws IOException {
-        Files.writeString(folder.resolve("h"), "my notes\n");
+        Files.writeString(folder.resolve("h"), "{\"my\": \"settings\"}");
         assertThatThrownBy(() -> append("1", "one", 1)).hasMessageContaining("did not write it");
         assertThatThrownBy(
                         () -> new History(Files.writeString(folder.resolve("h"), "{\"version\":2}")).read(line -> {}))

@@ -44,7 +44,7 @@ class ClaimsTest {
                                     * Math.exp(-0.02
                                             * time
                                             * (run.method().equals("tb")
-                                                    ? 1
+                                                    ? (pace > 100 ? 0.01 : 1)
                                                     : pace * Math.pow(1 + noise, run.seed() - 2))))));
         }
         return Claims.judge(results.load().heats()).get(0);
@@ -65,6 +65,15 @@ class ClaimsTest {
         assertThat(claim.parts())
                 .extracting(Claim.Part::verdict)
                 .containsExactly(Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.NOT_REPRODUCED);
+    }
+
+    @Test
+    void aRivalThatBarelyLearnsGivesABoundWhichCannotRefuteGrowth() {
+        Claim claim = figure4a(3, 0.02, 2000, 1000, 500);
+        assertThat(claim.parts().get(0).effect()).contains("(a bound)");
+        assertThat(claim.parts())
+                .extracting(Claim.Part::verdict)
+                .containsExactly(Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.INCONCLUSIVE);
     }
 
     @Test

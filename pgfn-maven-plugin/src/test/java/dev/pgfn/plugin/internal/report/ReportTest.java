@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.Machine;
+import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
@@ -96,7 +97,7 @@ class ReportTest {
                 .forEach(run -> (run.seed() == 1 ? results : second)
                         .save(MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.1)));
         Report.into(folder.resolve("out"))
-                .write(List.of(folder.resolve("results"), folder.resolve("second")), Speed.NONE, results);
+                .write(MadeUp.opened(folder.resolve("results"), folder.resolve("second")), Speed.NONE, results);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
                 .contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");
@@ -108,7 +109,7 @@ class ReportTest {
         Experiment experiment = mine.plan(results.plan("e", 1, "pgfn"));
         results.finish(experiment, method -> 0.1);
         mine.finish(experiment, method -> 0.2);
-        assertThat(Results.load(List.of(folder.resolve("results"), folder.resolve("mine")), file -> {})
+        assertThat(Results.load(MadeUp.opened(folder.resolve("results"), folder.resolve("mine")), file -> {})
                         .heats())
                 .extracting(Heat::title)
                 .containsExactly("e", "e (mine)");
@@ -127,9 +128,24 @@ class ReportTest {
     }
 
     @Test
+    void redoingOneExperimentKeepsTheOthersInThePlanAndAForeignPlanIsRefused() throws IOException {
+        Experiment first = results.plan("first", 1, "pgfn");
+        Experiment second = results.plan("second", 1, "pgfn");
+        MadeUp longer = new MadeUp(folder.resolve("longer"));
+        Plan changed =
+                new Plan(Plan.VERSION, "s", List.of(longer.plan("first", 5, "pgfn"), longer.plan("second", 5, "pgfn")));
+        assertThat(changed.keeping(new Plan(Plan.VERSION, "s", List.of(first, second)), first.runs())
+                        .experiments())
+                .containsExactly(changed.experiments().get(0), second);
+
+        Files.writeString(folder.resolve("plan.json"), "{\"floor\": 2}");
+        assertThatThrownBy(() -> new ResultStore(folder).save(changed)).hasMessageContaining("is no plan of this pgfn");
+    }
+
+    @Test
     void whatFormatOneStoredStillOpensWhole() throws Exception {
         Path stored = Path.of(ReportTest.class.getResource("/format-1").toURI());
-        Results opened = Results.load(List.of(stored), file -> results.warn("damaged"));
+        Results opened = Results.load(MadeUp.opened(stored), file -> results.warn("damaged"));
         assertThat(opened.missing()).isEmpty();
         assertThat(opened.runs())
                 .hasSize(2)
