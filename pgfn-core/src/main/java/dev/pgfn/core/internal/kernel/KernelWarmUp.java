@@ -15,7 +15,7 @@ public final class KernelWarmUp {
     /** {@code allocatedBytes} counts for the current thread; the kernels are compiled when they allocate nothing. */
     public static void run(LongSupplier allocatedBytes) {
         Kernels kernels = KernelChoice.best();
-        // Seven lines, so that the product needs each of its tiles.
+        // Seven lines, entered at four places, make the product use each of its tiles.
         Matrix a = new Matrix(4, 7 * Matrix.LINE);
         Matrix b = new Matrix(4, 7 * Matrix.LINE);
         Matrix c = new Matrix(4, 7 * Matrix.LINE);
@@ -30,7 +30,7 @@ public final class KernelWarmUp {
                 before = allocatedBytes.getAsLong();
             }
             int length = 1 + round * 7 % 53;
-            kernels.multiplyAdd(a, round % 2 == 0, b, c, 0, 4, 0, 1 + round % 3);
+            kernels.multiplyAdd(a, round % 2 == 0, b, c, 0, 4, round % 4 * Matrix.LINE, 1 + round % 3);
             kernels.addRows(a, rows, round % 3, c.data, 0);
             kernels.addScaled(kernels.dot(a.data, 0, b.data, 0, length), a.data, 0, c.data, 0, length);
             kernels.combine(1, a.data, 1, b.data, c.data, 0, length);
