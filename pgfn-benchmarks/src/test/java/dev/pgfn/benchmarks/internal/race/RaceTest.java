@@ -100,11 +100,12 @@ class RaceTest {
 
     @Test
     void everyWayOfGoingWrongIsRecordedAndTheOthersGoOn() throws Exception {
-        TestRace race = race(
-                "timeout: 6s\n" + SMALL
-                        + "  - task: {type: faulty, fault: [hang, nan, huge, throw, exit, memory, none]}",
-                "results");
-        race.run(2);
+        String suite = SMALL + "  - task: {type: faulty, fault: [hang, nan, huge, throw, exit, memory, none]}";
+        // Only the run that hangs gets the short deadline, which a busy machine could make any other miss.
+        TestRace impatient = race("timeout: 2s\n" + suite, "results");
+        impatient.race(1).run(impatient.missing().subList(0, 1));
+        TestRace race = race(suite, "results");
+        race.race(2).run(race.missing().subList(1, 7));
         assertThat(race.results())
                 .extracting(result -> result.status().word())
                 .containsExactly("hung", "failed", "diverged", "failed", "crashed", "crashed", "done");
