@@ -2,7 +2,7 @@ package dev.pgfn.benchmarks.internal.jmh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.race.JvmFlags;
 import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
@@ -56,7 +56,7 @@ public final class JmhMain {
     }
 
     private static ChainedOptionsBuilder options(Cell cell) {
-        List<String> flags = new ArrayList<>(WorkerJvm.FLAGS);
+        List<String> flags = new ArrayList<>(JvmFlags.forThisMachine());
         flags.addAll(List.of(
                 "-Xms2g", "-Xmx2g", "-Xmn128m", MACHINE_FLAG + Machine.current().cpu()));
         if (cell.get("task").equals(NamedTasks.CUSTOM)) {

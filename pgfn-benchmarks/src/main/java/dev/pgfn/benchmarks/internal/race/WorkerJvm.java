@@ -8,7 +8,6 @@ import dev.pgfn.benchmarks.internal.worker.Errand;
 import dev.pgfn.benchmarks.internal.worker.Job;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.internal.engine.Engines;
-import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.InputException;
 import java.io.File;
 import java.nio.file.Path;
@@ -19,19 +18,6 @@ import java.util.stream.Collectors;
 
 /** How a worker is started. Every run of a race has the same. */
 public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, double timeoutSeconds) {
-    /** The flags under which training is timed, here and in the step benchmarks. */
-    public static final List<String> FLAGS = List.of(
-            "--add-modules=jdk.incubator.vector",
-            // One collector thread, so that a run uses only the cores that it was given.
-            "-XX:+UseSerialGC",
-            // Matrix rows then start on cache lines.
-            "-XX:ObjectAlignmentInBytes=64",
-            // A kernel inlined into a large caller may have its vectors boxed.
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::*",
-            "-XX:-UsePerfData",
-            "-Dai.djl.offline=true");
-
     /** Workers on the Java that runs this code. */
     public static WorkerJvm of(List<Path> classpath, int heapMegabytes, double timeoutSeconds) {
         return new WorkerJvm(
@@ -71,8 +57,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
         Map<String, List<Configured>> byEngine = runs.stream()
                 .map(RunSpec::training)
                 .distinct()
-                .collect(Collectors.groupingBy(
-                        method -> method.settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR)));
+                .collect(Collectors.groupingBy(method -> Engines.namedIn(method.settings())));
         byEngine.remove(Engines.VECTOR);
         for (List<Configured> methods : byEngine.values()) {
             run(new Errand.Request(methods, null));
@@ -91,7 +76,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     private ProcessBuilder process(Class<?> main) {
         List<String> command = new ArrayList<>(List.of(java, Worker.MARK));
-        command.addAll(FLAGS);
+        command.addAll(JvmFlags.forThisMachine());
         // A small young generation leaves nearly all of the heap to the buffers that a run keeps.
         command.addAll(List.of(
                 "-Xms" + heapMegabytes + "m",

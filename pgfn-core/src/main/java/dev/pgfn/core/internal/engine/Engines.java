@@ -4,9 +4,11 @@ import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.NativeLibraries;
 import dev.pgfn.core.internal.djl.DjlEngine;
 import dev.pgfn.core.internal.mlp.VectorEngine;
+import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.settings.InputException;
 import java.util.List;
+import java.util.Map;
 
 /** The engines that there are. */
 public final class Engines {
@@ -16,6 +18,11 @@ public final class Engines {
     public static final List<String> NAMES = List.of(VECTOR, PYTORCH, MXNET);
 
     private Engines() {}
+
+    /** The engine of a method whose settings are given as text. */
+    public static String namedIn(Map<String, String> settings) {
+        return settings.getOrDefault(Training.ENGINE.name(), VECTOR);
+    }
 
     /** Opens one of {@link #NAMES}; the caller closes it. */
     public static Engine open(String name, int threads) {

@@ -17,7 +17,6 @@ import dev.pgfn.benchmarks.internal.suite.SuiteReader;
 import dev.pgfn.benchmarks.internal.suite.SuiteSource;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
-import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import java.util.List;
@@ -141,7 +140,7 @@ abstract class RaceGoal extends CodeGoal {
         }
         WorkerJvm jvm = WorkerJvm.of(
                 classpathFor(toRun.stream()
-                        .map(run -> run.training().settings().getOrDefault(Training.ENGINE.name(), Engines.VECTOR))
+                        .map(run -> Engines.namedIn(run.training().settings()))
                         .toList()),
                 checked);
         Optional<SlurmRace> cluster = !slurm

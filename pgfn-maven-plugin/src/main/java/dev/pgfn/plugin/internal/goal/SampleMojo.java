@@ -88,7 +88,7 @@ public final class SampleMojo extends CodeGoal {
                 ? Training.ENGINE.parse(engine)
                 : NetworkSpec.MLP.equals(settings.get(Training.NETWORK.name()))
                         ? Engines.VECTOR
-                        : settings.getOrDefault(Training.ENGINE.name(), Engines.VECTOR);
+                        : Engines.namedIn(settings);
         String kind = Setting.choice("pgfn.sampler", List.of("independent", "chain", "corrected-chain"), "")
                 .parse(sampler);
         Model.Chain chain = kind.equals("independent")

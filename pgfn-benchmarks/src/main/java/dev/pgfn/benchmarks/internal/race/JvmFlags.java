@@ -1,0 +1,61 @@
+package dev.pgfn.benchmarks.internal.race;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import com.sun.management.VMOption;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The flags under which training is timed, in a race and in the benchmarks. */
+public final class JvmFlags {
+    private static final List<String> EVERYWHERE = List.of(
+            "--add-modules=jdk.incubator.vector",
+            // One collector thread, so that a run uses only the cores that it was given.
+            "-XX:+UseSerialGC",
+            // Matrix rows then start on cache lines.
+            "-XX:ObjectAlignmentInBytes=64",
+            // A kernel inlined into a large caller may have its vectors boxed.
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::*",
+            "-XX:-UsePerfData",
+            "-Dai.djl.offline=true");
+    private static final Set<String> AVX_512 = Set.of("avx512f", "avx512bw", "avx512dq", "avx512vl");
+
+    private JvmFlags() {}
+
+    public static List<String> forThisMachine() {
+        return of(cpuInfo(), defaultsToAvx2());
+    }
+
+    /** On Skylake servers HotSpot leaves AVX-512 off, though our matrix product is twice as fast with it. */
+    static List<String> of(String cpuInfo, boolean defaultsToAvx2) {
+        List<String> flags = new ArrayList<>(EVERYWHERE);
+        if (defaultsToAvx2 && List.of(cpuInfo.split("\\s+")).containsAll(AVX_512)) {
+            flags.add("-XX:UseAVX=3");
+        }
+        return flags;
+    }
+
+    /** False where the user chose the level, as with JAVA_TOOL_OPTIONS. */
+    private static boolean defaultsToAvx2() {
+        try {
+            VMOption level = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseAVX");
+            return level.getValue().equals("2") && level.getOrigin() == VMOption.Origin.DEFAULT;
+        } catch (IllegalArgumentException notHotSpotOnX86) {
+            return false;
+        }
+    }
+
+    private static String cpuInfo() {
+        try {
+            return Files.readString(Path.of("/proc/cpuinfo"));
+        } catch (IOException notLinux) {
+            return "";
+        }
+    }
+}
