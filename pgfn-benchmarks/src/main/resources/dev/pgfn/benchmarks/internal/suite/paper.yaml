@@ -29,9 +29,10 @@ experiments:
     budget: 45s
     figures: [figure-4b, figure-8, figure-9b]
 
+  # Longer, so that a slow machine too fills the R-hat window of 512 steps more than once.
   - name: rejuvenation
     task: {type: sets, size: 64, universe: 128}
-    budget: 30s
+    budget: 90s
     methods:
       - pgfn
       - {type: pgfn, name: pgfn-threshold-2, rhatThreshold: 2}

@@ -17,7 +17,10 @@ public record Claim(String figure, String text, Verdict verdict, List<Part> part
     public record Part(String effect, Verdict verdict) {}
 
     static Claim of(String figure, String text, List<Heat> heats, int sizesNeeded, List<Effect> effects) {
-        String caveat = caveat(heats, sizesNeeded);
+        return of(figure, text, effects, caveat(heats, sizesNeeded));
+    }
+
+    static Claim of(String figure, String text, List<Effect> effects, String caveat) {
         List<Part> parts = effects.stream()
                 .map(effect -> new Part(effect.toString(), caveat.isEmpty() ? effect.verdict() : Verdict.INCONCLUSIVE))
                 .toList();
@@ -25,7 +28,7 @@ public record Claim(String figure, String text, Verdict verdict, List<Part> part
                 figure, text, Verdict.ofAll(parts.stream().map(Part::verdict).toList()), parts, caveat);
     }
 
-    private static String caveat(List<Heat> heats, int sizesNeeded) {
+    static String caveat(List<Heat> heats, int sizesNeeded) {
         if (heats.size() < sizesNeeded) {
             return heats.isEmpty()
                     ? "Not run."

@@ -117,12 +117,19 @@ public final class Claims {
     }
 
     private Claim rejuvenation() {
+        String caveat = Claim.caveat(of("5"), 1);
+        // Up to the first check the two are the same method.
+        boolean hardlyChecked = of("5").stream()
+                .flatMap(heat -> heat.lane(OURS).stream())
+                .flatMap(lane -> lane.done().stream())
+                .anyMatch(run -> run.rhat().size() < 2);
         return Claim.of(
                 "5",
                 "Rejuvenation speeds up convergence",
-                of("5"),
-                1,
-                of("5").stream().map(heat -> sooner(heat, "pgfn-never")).toList());
+                of("5").stream().map(heat -> sooner(heat, "pgfn-never")).toList(),
+                caveat.isEmpty() && hardlyChecked
+                        ? "It needs two checks of R-hat in each run. Raise the budget."
+                        : caveat);
     }
 
     private Claim exploration(String figure, String task) {
