@@ -40,12 +40,7 @@ public final class JmhMain {
     private JmhMain() {}
 
     public static void main(String[] arguments) throws RunnerException, IOException {
-        try {
-            Cells.parse(arguments[2], System.getProperty(NamedTasks.TASK_PROPERTY), Path.of(""));
-        } catch (InputException e) {
-            System.out.println(e.reason());
-            System.exit(UNKNOWN_BENCHMARK);
-        }
+        exitIfUnknown(arguments[2]);
         var results = new Runner(options(Cell.of(arguments[2]))
                         .forks(Integer.parseInt(arguments[1]))
                         .build())
@@ -55,18 +50,31 @@ public final class JmhMain {
         }
     }
 
-    private static ChainedOptionsBuilder options(Cell cell) {
+    static void exitIfUnknown(String cell) {
+        try {
+            Cells.parse(cell, System.getProperty(NamedTasks.TASK_PROPERTY), Path.of(""));
+        } catch (InputException e) {
+            System.out.println(e.reason());
+            System.exit(UNKNOWN_BENCHMARK);
+        }
+    }
+
+    static List<String> forkFlags(Cell cell) {
         List<String> flags = new ArrayList<>(JvmFlags.forThisMachine());
         flags.addAll(List.of(
                 "-Xms2g", "-Xmx2g", "-Xmn128m", MACHINE_FLAG + Machine.current().cpu()));
         if (cell.get("task").equals(NamedTasks.CUSTOM)) {
             flags.add("-D" + NamedTasks.TASK_PROPERTY + "=" + System.getProperty(NamedTasks.TASK_PROPERTY));
         }
+        return flags;
+    }
+
+    private static ChainedOptionsBuilder options(Cell cell) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .addProfiler(GCProfiler.class)
-                .jvmArgs(flags.toArray(String[]::new))
+                .jvmArgs(forkFlags(cell).toArray(String[]::new))
                 .shouldFailOnError(true)
                 .timeout(TimeValue.hours(1))
                 .warmupTime(ITERATION)

@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** One sample from a policy: by a rollout, or by a corrected move of the chain. */
 @org.openjdk.jmh.annotations.State(Scope.Thread)
 public class SamplerBenchmark {
-    private static final int BATCH = 64;
+    static final int BATCH = 64;
 
     @Param("sets-64")
     public String task;

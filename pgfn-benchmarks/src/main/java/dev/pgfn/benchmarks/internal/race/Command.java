@@ -38,14 +38,19 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         return new Command(List.of(words), folder, Map.of());
     }
 
-    /** Throws {@link InputException} if the program cannot be started. */
-    public Ending run() throws InterruptedException {
+    /** Starts the program, with its errors in its output, and leaves it to the caller. */
+    public Process start() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(words)
                 .directory(folder.toAbsolutePath().toFile())
                 .redirectErrorStream(true);
         builder.environment().putAll(environment);
+        return builder.start();
+    }
+
+    /** Throws {@link InputException} if the program cannot be started. */
+    public Ending run() throws InterruptedException {
         try {
-            Process process = builder.start();
+            Process process = start();
             Thread reaper = new Thread(() -> Stream.concat(process.descendants(), Stream.of(process.toHandle()))
                     .forEach(ProcessHandle::destroyForcibly));
             Runtime.getRuntime().addShutdownHook(reaper);

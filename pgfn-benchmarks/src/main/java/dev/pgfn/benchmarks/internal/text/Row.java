@@ -1,8 +1,6 @@
 package dev.pgfn.benchmarks.internal.text;
 
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** A row of a table: its line, and its trimmed cells up to the last that is not empty. */
 record Row(int line, List<String> cells) {
@@ -20,9 +18,6 @@ record Row(int line, List<String> cells) {
 
     /** The width that most rows have; of two as common, the greater. */
     static int usualWidth(List<Row> rows) {
-        return rows.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting())).entrySet().stream()
-                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey)
-                .orElse(0);
+        return Lengths.usual(rows.stream().mapToInt(Row::width));
     }
 }

@@ -27,9 +27,7 @@ public final class WarmUp {
 
     public static void run(
             Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
-        if (ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads) {
-            KernelWarmUp.run(threads::getCurrentThreadAllocatedBytes);
-        }
+        compileKernels();
         Map<String, String> values = new HashMap<>(settings.asText());
         values.putAll(type.warmUpSettings());
         Discoveries discoveries = new Discoveries(scoring.task());
@@ -59,7 +57,14 @@ public final class WarmUp {
         }
     }
 
-    private static double compilerSeconds() {
+    public static void compileKernels() {
+        if (ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads) {
+            KernelWarmUp.run(threads::getCurrentThreadAllocatedBytes);
+        }
+    }
+
+    /** How long the JIT has worked so far. */
+    public static double compilerSeconds() {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         return compiler != null && compiler.isCompilationTimeMonitoringSupported()
                 ? compiler.getTotalCompilationTime() / 1e3

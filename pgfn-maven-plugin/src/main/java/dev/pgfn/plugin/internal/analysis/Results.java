@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -42,7 +43,7 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
                         .filter(gathered -> gathered.accepts(experiment, opened.store()))
                         .findFirst()
                         .orElseGet(() -> {
-                            String suffix = " (" + folder.getFileName()
+                            String suffix = " (" + nameOf(folder, folders)
                                     + (namesakes.size() > 1 ? ", " + (namesakes.size() + 1) : "") + ")";
                             Gathered fresh = new Gathered(
                                     experiment.name() + (namesakes.isEmpty() ? "" : suffix),
@@ -59,6 +60,15 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
                 List.copyOf(suites),
                 all.stream().flatMap(gathered -> gathered.heats().stream()).toList(),
                 all.stream().map(Gathered::gap).filter(gap -> gap.count() > 0).toList());
+    }
+
+    /** With its parent where that tells it from another, as pgfn-results/paper from reports/paper. */
+    private static String nameOf(Path folder, List<ResultStore.Opened> folders) {
+        boolean shared = folders.stream()
+                .map(opened -> opened.store().folder())
+                .anyMatch(other -> !other.equals(folder) && Objects.equals(other.getFileName(), folder.getFileName()));
+        int names = folder.getNameCount();
+        return (shared && names > 1 ? folder.getName(names - 2) + "/" : "") + folder.getFileName();
     }
 
     /** The heats of each folder and machine, which alone may be compared across experiments. */

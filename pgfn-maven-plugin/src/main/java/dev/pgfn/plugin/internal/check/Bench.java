@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.pgfn.benchmarks.internal.jmh.JmhMain;
 import dev.pgfn.benchmarks.internal.jmh.NamedTasks;
 import dev.pgfn.benchmarks.internal.jmh.StepCounts;
+import dev.pgfn.benchmarks.internal.jmh.TurnMain;
 import dev.pgfn.benchmarks.internal.race.Command;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Json;
@@ -12,6 +13,8 @@ import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.settings.InputException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +33,27 @@ public record Bench(List<Path> classpath, @Nullable String customTask, Path fold
     /** JMH's JSON for one benchmark; empty if this build lacks it. A fork that fails is an error. */
     public Optional<String> time(String cell, int forks) throws InterruptedException {
         return java(List.of(), JmhMain.class, "The benchmark " + cell + " failed:", "" + forks, cell);
+    }
+
+    /** Whether this build has forks that take turns; the first commits had only JMH's. */
+    boolean takesTurns() {
+        String file = TurnMain.class.getName().replace('.', '/') + ".class";
+        return classpath.stream().anyMatch(entry -> holds(entry, file));
+    }
+
+    private static boolean holds(Path entry, String file) {
+        if (!entry.toString().endsWith(".jar")) {
+            return Files.exists(entry.resolve(file));
+        }
+        try (FileSystem jar = FileSystems.newFileSystem(entry)) {
+            return Files.exists(jar.getPath(file));
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(entry, e);
+        }
+    }
+
+    Fork fork(String cell) {
+        return new Fork(command(List.of(), TurnMain.class, Stream.of(cell)), cell);
     }
 
     /** The timing in what {@link #time} returned. */
@@ -59,31 +83,28 @@ public record Bench(List<Path> classpath, @Nullable String customTask, Path fold
         }
     }
 
+    private Command command(List<String> flags, Class<?> main, Stream<String> arguments) {
+        // JMH's lock would fail a job that shares its runner; pairs of forks bear that load.
+        List<String> words = Stream.of(
+                        Stream.of(WorkerJvm.currentJava(), "-Djmh.ignoreLock=true"),
+                        flags.stream(),
+                        Stream.ofNullable(customTask).map(task -> "-D" + NamedTasks.TASK_PROPERTY + "=" + task),
+                        Stream.of(main.getName()),
+                        arguments)
+                .flatMap(part -> part)
+                .toList();
+        String entries = classpath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        return new Command(words, folder, Map.of("CLASSPATH", entries, "DJL_OFFLINE", "true"));
+    }
+
     /** Runs a main class whose first argument is a file to write, and returns what it wrote. */
     private Optional<String> java(List<String> flags, Class<?> main, String failure, String... arguments)
             throws InterruptedException {
         try {
             Path file = Files.createTempFile("pgfn", ".json");
             try {
-                // JMH's lock would fail a job that shares its runner; pairs of forks bear that load.
-                List<String> words = Stream.of(
-                                Stream.of(WorkerJvm.currentJava(), "-Djmh.ignoreLock=true"),
-                                flags.stream(),
-                                Stream.ofNullable(customTask).map(task -> "-D" + NamedTasks.TASK_PROPERTY + "=" + task),
-                                Stream.of(main.getName(), file.toString()),
-                                Stream.of(arguments))
-                        .flatMap(part -> part)
-                        .toList();
-                Command.Ending ending = new Command(
-                                words,
-                                folder,
-                                Map.of(
-                                        "CLASSPATH",
-                                        classpath.stream()
-                                                .map(Path::toString)
-                                                .collect(Collectors.joining(File.pathSeparator)),
-                                        "DJL_OFFLINE",
-                                        "true"))
+                Command.Ending ending = command(
+                                flags, main, Stream.concat(Stream.of(file.toString()), Stream.of(arguments)))
                         .run();
                 if (!ending.succeeded() && ending.exitCode() != JmhMain.UNKNOWN_BENCHMARK) {
                     throw new InputException(failure + "\n" + ending.excerpt());

@@ -39,7 +39,7 @@ public record CheckReport(
                 + (unclear == 0
                         ? ""
                         : " " + unclear
-                                + " looked slower, but with too much noise to tell; more forks would narrow the intervals.");
+                                + " could be slower, but with too much noise to tell; more forks would narrow the intervals.");
     }
 
     /** Names each benchmark that failed, with its ratio and the command that repeats it. */

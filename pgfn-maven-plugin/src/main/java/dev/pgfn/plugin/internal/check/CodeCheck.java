@@ -7,18 +7,20 @@ import dev.pgfn.benchmarks.internal.jmh.StepCounts;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.UserCode;
 import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.plugin.internal.analysis.Spread;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -62,30 +64,56 @@ public record CodeCheck(
                         "These benchmarks would time only pgfn's own code, which is the same on both sides. Name your task or method, as in -Dpgfn.task=mine -Dpgfn.benchmarks=step/custom/tb.");
             }
             List<String> engines = cells.stream().map(Cell::engine).toList();
-            Bench head = bench(headClasses, engines);
-            Bench base = bench(builds.ofCommit(commit), engines);
-            Map<String, List<Timing>> headTimings = new LinkedHashMap<>();
-            Gate.Stopwatch stopwatch = (cell, isHead) -> {
-                Optional<Timing> timing = (isHead ? head : base).time(cell, 1).map(Bench::timingOf);
-                if (isHead) {
-                    headTimings
-                            .computeIfAbsent(cell, name -> new ArrayList<>())
-                            .add(timing.orElseThrow(() -> new InputException("The checkout lacks the benchmark " + cell
-                                    + ". Install the plugin from it again.")));
-                }
-                return timing.stream().mapToDouble(Timing::seconds).findFirst();
+            Bench head = bench(repository, headClasses, engines);
+            Bench base = bench(repository, builds.ofCommit(commit), engines);
+            Gate.Stopwatch pairs = stopwatch(base, head, warn);
+            Map<String, List<Double>> headSeconds = new LinkedHashMap<>();
+            Gate.Stopwatch recording = (cell, headFirst) -> {
+                Gate.Pair pair = pairs.time(cell, headFirst);
+                headSeconds
+                        .computeIfAbsent(cell, name -> new ArrayList<>())
+                        .add(pair.head()
+                                .orElseThrow(() -> new InputException("The checkout lacks the benchmark " + cell
+                                        + ". Install the plugin from it again.")));
+                return pair;
             };
-            List<Finding> findings = new ArrayList<>(new Gate(stopwatch, threshold, console::info)
+            List<Finding> findings = new ArrayList<>(new Gate(recording, threshold, console::info)
                     .judge(cells.stream().map(Cell::toString).toList()));
-            recorder.accept(headTimings.values().stream()
-                    .map(forks -> forks.stream()
-                            .sorted(Comparator.comparingDouble(Timing::seconds))
-                            .toList()
-                            .get(forks.size() / 2))
+            recorder.accept(cells.stream()
+                    .map(cell -> medianOf(cell, headSeconds.getOrDefault(cell.toString(), List.of())))
                     .toList());
             findings.addAll(CountComparison.of(base.counts(), head.counts(), warn));
             return findings;
         }
+    }
+
+    private static Gate.Stopwatch stopwatch(Bench base, Bench head, Consumer<String> warn) {
+        if (base.takesTurns() && head.takesTurns()) {
+            return new Duet(base, head);
+        }
+        warn.accept(
+                "One side is too old for forks that take turns, so they ran one after the other, which is noisier.");
+        return (cell, headFirst) -> Gate.Pair.inOrder(
+                headFirst, byJmh(headFirst ? head : base, cell), byJmh(headFirst ? base : head, cell));
+    }
+
+    private static OptionalDouble byJmh(Bench bench, String cell) throws InterruptedException {
+        return bench.time(cell, 1).map(Bench::timingOf).stream()
+                .mapToDouble(Timing::seconds)
+                .findFirst();
+    }
+
+    private static Timing medianOf(Cell cell, List<Double> seconds) {
+        Machine machine = Machine.current();
+        return new Timing(
+                cell.toString(),
+                Optional.of(cell),
+                0,
+                Spread.of(seconds.stream().mapToDouble(Double::doubleValue)).median(),
+                Double.NaN,
+                Optional.empty(),
+                machine.cpu(),
+                machine.jdk());
     }
 
     private static boolean timesUsersCode(Cell cell) {
@@ -109,16 +137,17 @@ public record CodeCheck(
     }
 
     private StepCounts countCheckout() throws InterruptedException {
-        try (Builds builds = new Builds(repository(), maven)) {
+        Repository repository = repository();
+        try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and counting its steps.");
-            return bench(builds.ofCheckout(), List.of()).counts();
+            return bench(repository, builds.ofCheckout(), List.of()).counts();
         }
     }
 
     /** A user's project gets the benchmarks from the plugin; pgfn itself gets only DJL from it. */
-    private Bench bench(List<Path> built, Collection<String> engines) throws InterruptedException {
+    private Bench bench(Repository repository, List<Path> built, Collection<String> engines) {
         List<Path> added = new ArrayList<>(pluginClasspath.apply(engines));
-        if (Builds.isPgfn(repository().folder())) {
+        if (Builds.isPgfn(repository.folder())) {
             added.removeAll(pluginClasspath.apply(List.of()));
         }
         return new Bench(

@@ -88,7 +88,7 @@ public final class FileComparison {
                 after.name(),
                 before.seconds(),
                 after.seconds(),
-                Ratio.of(Math.log(ratio), Math.sqrt(variance), freedom, comparisons),
+                Ratio.of(Math.log(ratio), Math.sqrt(variance), freedom, Ratio.FALSE_ALARMS / comparisons),
                 threshold,
                 a.acrossForks() && b.acrossForks() ? "" : "interval over iterations, not forks");
     }

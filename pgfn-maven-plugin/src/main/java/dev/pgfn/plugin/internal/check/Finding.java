@@ -8,7 +8,7 @@ public record Finding(String name, Verdict verdict, String before, String after,
     public enum Verdict {
         SLOWER,
         COSTLIER,
-        /** Over the threshold, but the interval does not support it. */
+        /** Shown neither to be over the threshold nor to be under it. */
         UNCLEAR,
         SAME,
         FASTER,

@@ -18,16 +18,25 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Times a base and a head in pairs of forks, one right after the other, so that a machine's drift falls on both. Every
- * benchmark gets three pairs; one that looks slower gets more, and only then can it fail.
+ * Judges a head against a base by pairs of forks, so that a machine's drift falls on both. Every benchmark gets three
+ * pairs; one that they do not clear gets more, and only then can it fail.
  */
-public final class Gate {
+final class Gate {
     private static final int[] PAIRS_AT_EACH_LOOK = {3, 6, 12, 24};
 
-    /** Runs one fork. */
-    public interface Stopwatch {
-        /** Seconds for an operation; empty if that side lacks the benchmark. */
-        OptionalDouble seconds(String benchmark, boolean head) throws InterruptedException;
+    // A benchmark that is just over the threshold is let go at one look with this chance, and a slower one with less.
+    private static final double WRONG_CLEARANCES = 0.05;
+
+    /** Seconds for an operation on each side; empty for a side that lacks the benchmark. */
+    record Pair(OptionalDouble base, OptionalDouble head) {
+        static Pair inOrder(boolean headFirst, OptionalDouble first, OptionalDouble second) {
+            return headFirst ? new Pair(second, first) : new Pair(first, second);
+        }
+    }
+
+    /** Runs one pair of forks. */
+    interface Stopwatch {
+        Pair time(String benchmark, boolean headFirst) throws InterruptedException;
     }
 
     private static final class Trial {
@@ -44,18 +53,17 @@ public final class Gate {
     private final double threshold;
     private final Consumer<String> progress;
 
-    public Gate(Stopwatch stopwatch, double threshold, Consumer<String> progress) {
+    Gate(Stopwatch stopwatch, double threshold, Consumer<String> progress) {
         this.stopwatch = stopwatch;
         this.threshold = threshold;
         this.progress = progress;
     }
 
-    public List<Finding> judge(List<String> benchmarks) throws InterruptedException {
+    List<Finding> judge(List<String> benchmarks) throws InterruptedException {
         Map<String, Finding> findings = new HashMap<>();
         List<Trial> open = benchmarks.stream().map(Trial::new).collect(Collectors.toCollection(ArrayList::new));
-        // The first look cannot fail. Its share makes up for a trimmed mean's interval being a little short on few
-        // pairs.
-        int comparisons = benchmarks.size() * PAIRS_AT_EACH_LOOK.length;
+        // The first look cannot fail. Doubled, as a trimmed mean's interval errs up to 1.5 times as often as it says.
+        int comparisons = 2 * benchmarks.size() * (PAIRS_AT_EACH_LOOK.length - 1);
         for (int look = 0, pair = 0; look < PAIRS_AT_EACH_LOOK.length && !open.isEmpty(); look++) {
             progress.accept("Timing " + Numbers.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
                     + PAIRS_AT_EACH_LOOK[look] + " pairs of forks.");
@@ -69,17 +77,18 @@ public final class Gate {
                 }
             }
             for (Trial trial : List.copyOf(open)) {
-                Ratio ratio = ratio(trial, comparisons);
+                Ratio ratio = ratio(trial, Ratio.FALSE_ALARMS / comparisons);
+                boolean cleared = ratio(trial, WRONG_CLEARANCES).high() <= 1 + threshold;
+                Finding.Verdict verdict = ratio.verdict(threshold);
                 findings.put(
                         trial.name,
-                        Finding.of(
+                        new Finding(
                                 trial.name,
-                                median(trial.base),
-                                median(trial.head),
-                                ratio,
-                                threshold,
+                                verdict == Finding.Verdict.SAME && !cleared ? Finding.Verdict.UNCLEAR : verdict,
+                                Timing.show(median(trial.base)),
+                                Timing.show(median(trial.head)),
+                                ratio.toString(),
                                 trial.base.size() + " pairs of forks"));
-                boolean cleared = ratio.value() <= 1 + threshold / 2 || ratio.high() <= 1 + threshold;
                 if (cleared || (look > 0 && ratio.low() > 1 + threshold)) {
                     open.remove(trial);
                 }
@@ -98,10 +107,9 @@ public final class Gate {
 
     /** Returns a finding if only one side has the benchmark. */
     private Optional<Finding> timePair(Trial trial, boolean headFirst) throws InterruptedException {
-        OptionalDouble first = stopwatch.seconds(trial.name, headFirst);
-        OptionalDouble second = stopwatch.seconds(trial.name, !headFirst);
-        OptionalDouble base = headFirst ? second : first;
-        OptionalDouble head = headFirst ? first : second;
+        Pair pair = stopwatch.time(trial.name, headFirst);
+        OptionalDouble base = pair.base();
+        OptionalDouble head = pair.head();
         if (base.isEmpty() || head.isEmpty()) {
             return Optional.of(Finding.onlyOneSide(
                     trial.name,
@@ -114,7 +122,7 @@ public final class Gate {
     }
 
     /** Tukey and McLaughlin's interval for the pairs' 20% trimmed mean, which a few disturbed forks cannot move. */
-    private static Ratio ratio(Trial trial, int comparisons) {
+    private static Ratio ratio(Trial trial, double tail) {
         double[] logs = IntStream.range(0, trial.base.size())
                 .mapToDouble(i -> Math.log(trial.head.get(i) / trial.base.get(i)))
                 .sorted()
@@ -127,7 +135,7 @@ public final class Gate {
                 StatUtils.mean(logs, cut, kept),
                 winsorised.sd() * Math.sqrt((logs.length - 1.0) / kept / (kept - 1)),
                 kept - 1.0,
-                comparisons);
+                tail);
     }
 
     private static double median(List<Double> seconds) {

@@ -8,11 +8,9 @@ record Ratio(double value, double low, double high) {
     /** The chance, over a whole check, that a benchmark slower by no more than the threshold fails. */
     static final double FALSE_ALARMS = 0.05;
 
-    /** Each end is wrong with a chance of {@code FALSE_ALARMS / comparisons}, by Bonferroni's rule. */
-    static Ratio of(double logRatio, double standardError, double degreesOfFreedom, int comparisons) {
-        double reach = standardError
-                * new TDistribution(null, degreesOfFreedom)
-                        .inverseCumulativeProbability(1 - FALSE_ALARMS / comparisons);
+    /** Each end is wrong with a chance of {@code tail}; by Bonferroni's rule, comparisons share out the false alarms. */
+    static Ratio of(double logRatio, double standardError, double degreesOfFreedom, double tail) {
+        double reach = standardError * new TDistribution(null, degreesOfFreedom).inverseCumulativeProbability(1 - tail);
         return new Ratio(Math.exp(logRatio), Math.exp(logRatio - reach), Math.exp(logRatio + reach));
     }
 

@@ -35,10 +35,10 @@ final class Axes {
         double margin = high > low ? MARGIN * (high - low) : 1;
         ValueAxis axis;
         if (spec.logarithmic()) {
-            axis = new RoundLogAxis(spec.label());
+            axis = new RoundLogAxis(spec.title());
             axis.setRange(Math.exp(low - margin), Math.exp(high + margin));
         } else {
-            NumberAxis linear = new NumberAxis(spec.label());
+            NumberAxis linear = new NumberAxis(spec.title());
             linear.setNumberFormatOverride(
                     new DecimalFormat("0.######", DecimalFormatSymbols.getInstance(Locale.ROOT)));
             linear.setRange(low - margin, high + margin);

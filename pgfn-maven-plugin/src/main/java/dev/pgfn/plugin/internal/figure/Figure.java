@@ -14,7 +14,19 @@ public record Figure(String name, String caption, List<Panel> panels) {
     /** {@code guides} are horizontal lines, by label. */
     record Panel(String title, Axis x, Axis y, List<Curve> curves, Map<String, Double> guides) {}
 
-    record Axis(String label, boolean logarithmic) {}
+    record Axis(String label, boolean logarithmic) {
+        private static final Map<String, String> METRICS = Map.of(
+                "marginal_l1", "mean L1 error of marginals",
+                "tv", "total variation",
+                "lppd", "log predictive density (nats)",
+                "top10_log_reward", "top-10 log reward (nats)",
+                "best_parsimony", "best parsimony (changes)");
+
+        /** For print, where a metric's name becomes words and a unit. */
+        String title() {
+            return METRICS.getOrDefault(label, label);
+        }
+    }
 
     record Curve(String label, String colour, int marker, List<Point> points) {}
 

@@ -28,18 +28,12 @@ public final class Figures {
     private static final Figure.Axis SECONDS = new Figure.Axis("training time (s)", false);
     private static final String BAND = " Means over seeds, ± one standard deviation.";
 
+    private static final List<String> PAIR = List.of("pgfn", "tb");
+    private static final List<String> RIVALS = List.of("pgfn", "tb", "at", "ace", "ls");
+
     /** The methods of the paper's figures; any other figure has all. */
-    private static final Map<String, List<String>> METHODS = Map.of(
-            "figure-4a",
-            List.of("pgfn", "tb"),
-            "figure-4b",
-            List.of("pgfn", "tb"),
-            "figure-8",
-            List.of("pgfn", "tb", "at", "ace", "ls"),
-            "figure-9a",
-            List.of("pgfn", "at", "ace", "ls"),
-            "figure-9b",
-            List.of("pgfn", "at", "ace", "ls"));
+    private static final Map<String, List<String>> METHODS =
+            Map.of("figure-4a", PAIR, "figure-4b", PAIR, "figure-8", RIVALS, "figure-9a", RIVALS, "figure-9b", RIVALS);
 
     private final Palette palette;
     private final Map<String, Figure> figures = new LinkedHashMap<>();
@@ -70,13 +64,15 @@ public final class Figures {
 
     private void addNamed(String name, String suffix, List<Heat> heats) {
         String caption = name + suffix + ".";
+        // The caption may name the processor too, which would make a poor file name.
+        String origin = heats.get(0).origin();
         switch (name) {
             case "figure-5" ->
-                heats.forEach(heat -> add(name, suffix, caption + BAND, List.of(scores(heat, name), rhat(heat))));
+                heats.forEach(heat -> add(name, origin, caption + BAND, List.of(scores(heat, name), rhat(heat))));
             case "figure-8" -> {
                 add(
                         name,
-                        suffix,
+                        origin,
                         caption + BAND,
                         bySize(
                                 heats,
@@ -84,7 +80,7 @@ public final class Figures {
                                 lane -> lane.spread(RunResult::millisPerStep)));
                 add(
                         "network-rows",
-                        suffix,
+                        origin,
                         "Network evaluations in a step" + suffix + "." + BAND,
                         bySize(
                                 heats,
@@ -95,14 +91,14 @@ public final class Figures {
                 Profiles.of(heats)
                         .ifPresent(profiles -> add(
                                 name,
-                                suffix,
+                                origin,
                                 "Performance profiles" + suffix + ". The intervals are in the CSV file.",
                                 List.of(profile(profiles))));
             default -> {
                 for (int from = 0; from < heats.size(); from += MOST_PANELS) {
                     add(
                             name,
-                            suffix,
+                            origin,
                             caption + BAND,
                             heats.stream()
                                     .skip(from)
@@ -114,11 +110,11 @@ public final class Figures {
         }
     }
 
-    private void add(String name, String suffix, String caption, List<Figure.Panel> panels) {
+    private void add(String name, String origin, String caption, List<Figure.Panel> panels) {
         List<Figure.Panel> filled =
                 panels.stream().filter(panel -> !panel.curves().isEmpty()).toList();
         // In lower case, since some file systems do not tell case apart.
-        String stem = RunSpec.slug(name + suffix).toLowerCase(Locale.ROOT);
+        String stem = RunSpec.slug(name + origin).toLowerCase(Locale.ROOT);
         String free = Stream.iterate(1, number -> number + 1)
                 .map(number -> number == 1 ? stem : stem + "-" + number)
                 .filter(candidate -> !figures.containsKey(candidate))

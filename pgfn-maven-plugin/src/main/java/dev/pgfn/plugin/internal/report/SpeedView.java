@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,10 +38,9 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
                 speed.timings().stream()
                         .map(timing -> new Row(
                                 timing.name()
-                                        + (Set.of("ace", "sa")
-                                                        .contains(timing.cell()
-                                                                .map(cell -> cell.get("method"))
-                                                                .orElse(""))
+                                        + (timing.cell()
+                                                        .filter(Cell::isReconstruction)
+                                                        .isPresent()
                                                 ? " (reconstruction)"
                                                 : ""),
                                 Timing.show(timing.seconds()),
@@ -81,7 +79,7 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
                 .sorted(Comparator.comparingInt(Timing::horizon))
                 .forEach(timing -> timing.cell().filter(Cell::isStep).ifPresent(cell -> {
                     String method = cell.get("method");
-                    String label = method + (Set.of("ace", "sa").contains(method) ? " (reconstruction), " : ", ")
+                    String label = method + (cell.isReconstruction() ? " (reconstruction), " : ", ")
                             + cell.get("optimizer") + ", " + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")
                             + (cell.engine().equals(Engines.VECTOR) ? "" : ", " + cell.engine())
                             + (cell.get("threads").equals("1") ? "" : ", " + cell.get("threads") + " threads");

@@ -3,10 +3,14 @@ package dev.pgfn.plugin.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 /** On simulated timings: 4% noise in each fork, a machine that drifts by up to 20%, and busy spells. */
@@ -27,7 +31,11 @@ class GateTest {
         }
 
         @Override
-        public OptionalDouble seconds(String benchmark, boolean head) {
+        public Gate.Pair time(String benchmark, boolean headFirst) {
+            return Gate.Pair.inOrder(headFirst, seconds(benchmark, headFirst), seconds(benchmark, !headFirst));
+        }
+
+        private OptionalDouble seconds(String benchmark, boolean head) {
             forks++;
             drift = Math.max(-0.2, Math.min(0.2, drift + 0.02 * random.nextGaussian()));
             busy ^= random.nextDouble() < (busy ? 0.1 : 0.02);
@@ -64,6 +72,37 @@ class GateTest {
     }
 
     @Test
+    void aFewWildPairsDoNotClearASlowdown() throws InterruptedException {
+        Iterator<Double> wild = List.of(0.6, 1.3, 1.0).iterator();
+        Gate gate = new Gate(
+                (benchmark, headFirst) ->
+                        new Gate.Pair(OptionalDouble.of(1), OptionalDouble.of(wild.hasNext() ? wild.next() : 1.25)),
+                0.1,
+                line -> {});
+        assertThat(gate.judge(List.of("a"))).extracting(Finding::verdict).containsExactly(Finding.Verdict.SLOWER);
+    }
+
+    @Test
+    void aBenchmarkTooNoisyToClearIsUnclearAndNotOk() throws InterruptedException {
+        Gate gate = new Gate(
+                (benchmark, headFirst) -> new Gate.Pair(OptionalDouble.of(1), OptionalDouble.of(headFirst ? 2 : 0.5)),
+                0.1,
+                line -> {});
+        assertThat(gate.judge(List.of("a"))).extracting(Finding::verdict).containsExactly(Finding.Verdict.UNCLEAR);
+    }
+
+    @Property(seed = "1", tries = 300)
+    void turnsAreShortAndMakeWholeCycles(
+            @ForAll @IntRange(min = -90, max = 10) int tenthsOfADecade, @ForAll boolean windows) {
+        double secondsPerCall = Math.pow(10, tenthsOfADecade / 10.0);
+        int cycle = windows ? 512 : 1;
+        Turns turns = Turns.of(secondsPerCall, cycle);
+        assertThat(turns.calls() * turns.count() % cycle).isZero();
+        assertThat(turns.calls() * secondsPerCall).isLessThanOrEqualTo(Math.max(0.0201, secondsPerCall));
+        assertThat(turns.calls() * turns.count() * secondsPerCall).isBetween(0.79, 0.83 + (cycle + 1) * secondsPerCall);
+    }
+
+    @Test
     void onlyASuspectGetsMoreForks() throws InterruptedException {
         SharedMachine machine = new SharedMachine(3, Map.of("c", 3.0));
         assertThat(new Gate(machine, 0.3, line -> {}).judge(BENCHMARKS))
@@ -75,7 +114,8 @@ class GateTest {
     @Test
     void aBenchmarkThatTheBaseLacksIsNewAndCannotPassAlone() throws InterruptedException {
         Gate gate = new Gate(
-                (benchmark, head) -> head || benchmark.equals("a") ? OptionalDouble.of(1) : OptionalDouble.empty(),
+                (benchmark, headFirst) -> new Gate.Pair(
+                        benchmark.equals("a") ? OptionalDouble.of(1) : OptionalDouble.empty(), OptionalDouble.of(1)),
                 0.1,
                 line -> {});
         assertThat(gate.judge(List.of("a", "b")))

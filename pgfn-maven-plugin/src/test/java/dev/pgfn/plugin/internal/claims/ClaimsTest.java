@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.MadeUp;
 import java.nio.file.Path;
@@ -121,6 +122,34 @@ class ClaimsTest {
                 .hasSize(11)
                 .allSatisfy(claim -> assertThat(claim.verdict())
                         .isEqualTo(claim.figure().equals("7") ? expected : Verdict.INCONCLUSIVE));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,NOT_REPRODUCED", "1,INCONCLUSIVE"})
+    void rejuvenationIsJudgedOnlyWhereItCouldAct(int checks, Verdict expected) {
+        MadeUp results = new MadeUp(folder);
+        Experiment experiment = results.plan(
+                "rejuvenation",
+                "sets",
+                TaskFacts.of(64, Map.of(), "", null, List.of()),
+                new MetricInfo("marginal_l1", false, null),
+                List.of("figure-5"),
+                3,
+                "pgfn",
+                "pgfn-never");
+        experiment.runs().stream()
+                .map(run -> MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.2 - 0.01 * time))
+                .forEach(made -> results.save(new RunResult(
+                        made.version(),
+                        made.spec(),
+                        made.status(),
+                        made.message(),
+                        made.conditions(),
+                        made.curve(),
+                        made.phases(),
+                        made.rhat().subList(0, checks),
+                        made.outcome())));
+        assertThat(Claims.judge(results.load().heats()).get(2).verdict()).isEqualTo(expected);
     }
 
     @ParameterizedTest

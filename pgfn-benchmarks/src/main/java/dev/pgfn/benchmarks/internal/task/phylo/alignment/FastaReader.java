@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
+import dev.pgfn.benchmarks.internal.text.Lengths;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import java.util.List;
 
@@ -19,6 +20,6 @@ final class FastaReader {
             }
         }
         return sequences.finish(
-                Sequences.usual(sequences.all().stream().mapToInt(Sequences.Sequence::length)), "others have");
+                Lengths.usual(sequences.all().stream().mapToInt(Sequences.Sequence::length)), "others have");
     }
 }

@@ -2,6 +2,7 @@ package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.text.Lengths;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
@@ -147,7 +148,7 @@ final class PhylipReader {
 
     private void refuseRagged(List<TextFile.Line> block) {
         List<Sequences.Sequence> all = sequences.all().subList(0, block.size());
-        int usual = Sequences.usual(all.stream().mapToInt(Sequences.Sequence::length));
+        int usual = Lengths.usual(all.stream().mapToInt(Sequences.Sequence::length));
         boolean plausible = usual > 0
                 && 2
                                 * all.stream()

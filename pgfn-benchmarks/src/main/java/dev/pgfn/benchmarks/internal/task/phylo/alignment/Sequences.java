@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The sequences that a reader has met so far, and the checks that all formats share. */
 final class Sequences {
@@ -141,18 +139,6 @@ final class Sequences {
 
     List<Sequence> all() {
         return all;
-    }
-
-    /** The most common of some lengths, and of those as common the greatest. */
-    static int usual(IntStream lengths) {
-        return lengths
-                .boxed()
-                .collect(Collectors.groupingBy(length -> length, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey)
-                .orElse(0);
     }
 
     /** Checks that there are taxa enough, each of {@code length} sites, which {@code source} says they should have. */

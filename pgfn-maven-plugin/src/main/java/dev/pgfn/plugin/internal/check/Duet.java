@@ -1,0 +1,57 @@
+package dev.pgfn.plugin.internal.check;
+
+import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.core.settings.InputException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Times a pair of forks that are alive together and take turns of some 20 ms on one processor. A shared machine's speed
+ * can halve within a second, and so both see the same one.
+ */
+record Duet(Bench base, Bench head) implements Gate.Stopwatch {
+    @Override
+    public Gate.Pair time(String cell, boolean headFirst) throws InterruptedException {
+        try (Fork first = (headFirst ? head : base).fork(cell);
+                Fork second = (headFirst ? base : head).fork(cell)) {
+            Optional<Fork.Ready> firstReady = first.ready();
+            Optional<Fork.Ready> secondReady = second.ready();
+            if (firstReady.isEmpty() || secondReady.isEmpty()) {
+                return Gate.Pair.inOrder(headFirst, alone(firstReady), alone(secondReady));
+            }
+            Fork.Ready one = firstReady.get();
+            Fork.Ready other = secondReady.get();
+            pin(one.thread(), one.processor());
+            pin(other.thread(), one.processor());
+            Turns turns = Turns.of(
+                    Math.max(one.secondsPerCall(), other.secondsPerCall()), Math.max(one.cycle(), other.cycle()));
+            double firstSeconds = 0;
+            double secondSeconds = 0;
+            for (int turn = 0; turn < turns.count(); turn++) {
+                firstSeconds += first.seconds(turns.calls());
+                secondSeconds += second.seconds(turns.calls());
+            }
+            double calls = (double) turns.calls() * turns.count();
+            return Gate.Pair.inOrder(
+                    headFirst,
+                    OptionalDouble.of(firstSeconds / calls / one.operationsPerCall()),
+                    OptionalDouble.of(secondSeconds / calls / other.operationsPerCall()));
+        }
+    }
+
+    private static OptionalDouble alone(Optional<Fork.Ready> ready) {
+        return ready.stream().mapToDouble(Fork.Ready::secondsPerOperation).findFirst();
+    }
+
+    /** Each virtual processor has neighbours of its own. Unpinned forks are only noisier, so a failure is let pass. */
+    private boolean pin(int thread, int processor) throws InterruptedException {
+        try {
+            return thread >= 0
+                    && Command.in(head.folder(), "taskset", "-cp", "" + processor, "" + thread)
+                            .run()
+                            .succeeded();
+        } catch (InputException noTaskset) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.pgfn.plugin.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Measures the gate's error rates on real forks. It is an experiment on one machine, so only -Dtest runs it. */
+class GateTrials {
+    private static final String STEP = "step/sets-32/tb/adam/vector/1";
+    private static final String REWARD = "reward/bits-64/fast";
+    private static final List<String> BENCHMARKS = List.of(STEP, REWARD);
+    private static final int PAIRS_BEFORE_THE_LOAD = 3;
+
+    @TempDir
+    Path folder;
+
+    static List<Path> classpath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(Path::of)
+                .toList();
+    }
+
+    @Test
+    void theGateIsQuietOnTheSameCodeAndCatchesAQuarterMoreWork() throws Exception {
+        Bench same = new Bench(classpath(), null, folder);
+        Bench slowStep = planted("StepBenchmark", "public void step() {", "training.step();");
+        Bench slowReward = planted("RewardBenchmark", "public double reward() {", "extra += reward(); calls--;");
+        int alarms = 0;
+        int caught = 0;
+        for (int round = 0; round < 10; round++) {
+            alarms += trial("same", same, same, false).isEmpty() ? 0 : 1;
+            alarms += trial("same", same, same, round < 6).isEmpty() ? 0 : 1;
+            boolean step = round % 2 == 0;
+            caught += trial("planted", same, step ? slowStep : slowReward, round < 4)
+                            .equals(List.of(step ? STEP : REWARD))
+                    ? 1
+                    : 0;
+        }
+        System.out.println(alarms + " alarms in 20 trials; " + caught + " of 10 slowdowns caught");
+        assertThat(alarms).isLessThanOrEqualTo(1);
+        assertThat(caught).isGreaterThanOrEqualTo(9);
+    }
+
+    /** A build in which every fourth call of a benchmark does its work twice. */
+    private Bench planted(String benchmark, String opening, String work) throws IOException {
+        String source = Files.readString(Path.of(
+                System.getProperty("pgfn.test.root"),
+                "pgfn-benchmarks/src/main/java/dev/pgfn/benchmarks/internal/jmh",
+                benchmark + ".java"));
+        assertThat(source).containsOnlyOnce(opening);
+        Path classes = Files.createDirectory(folder.resolve(benchmark));
+        Path file = Files.writeString(
+                classes.resolve(benchmark + ".java"),
+                source.replace(
+                        opening, "long calls; double extra; " + opening + " if (++calls % 4 == 0) { " + work + " }"));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-d", classes.toString(), file.toString()))
+                .isZero();
+        return new Bench(Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
+    }
+
+    /** Returns the benchmarks that failed. A load keeps every core busy from halfway through the first look. */
+    private List<String> trial(String kind, Bench base, Bench head, boolean loaded) throws InterruptedException {
+        List<Process> load = new ArrayList<>();
+        AtomicInteger pairs = new AtomicInteger();
+        StringBuilder log = new StringBuilder(kind + (loaded ? ", loaded:" : ":"));
+        Gate.Stopwatch stopwatch = (cell, headFirst) -> {
+            if (loaded && pairs.getAndIncrement() == PAIRS_BEFORE_THE_LOAD) {
+                Stream.generate(GateTrials::spin)
+                        .limit(Runtime.getRuntime().availableProcessors())
+                        .forEach(load::add);
+            }
+            Gate.Pair pair = new Duet(base, head).time(cell, headFirst);
+            log.append(String.format(
+                    Locale.ROOT,
+                    " %c%.2f",
+                    cell.charAt(0),
+                    pair.head().orElseThrow() / pair.base().orElseThrow()));
+            return pair;
+        };
+        try {
+            List<Finding> findings = new Gate(stopwatch, 0.1, line -> {}).judge(BENCHMARKS);
+            findings.forEach(finding -> log.append("\n    ").append(finding));
+            System.out.println(log);
+            return findings.stream().filter(Finding::fails).map(Finding::name).toList();
+        } finally {
+            load.forEach(Process::destroy);
+        }
+    }
+
+    private static Process spin() {
+        try {
+            return new ProcessBuilder("timeout", "1800", "yes")
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
