@@ -62,8 +62,8 @@ class GateTrials {
         Path classes = Files.createDirectory(folder.resolve(benchmark));
         Path file = Files.writeString(
                 classes.resolve(benchmark + ".java"),
-                source.replace(
-                        opening, "long calls; double extra; " + opening + " if (++calls % 4 == 0) { " + work + " }"));
+                source.replace(opening, opening + " if (++calls % 4 == 0) { " + work + " }")
+                        .replace("Benchmark {", "Benchmark { long calls; double extra;"));
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-d", classes.toString(), file.toString()))
                 .isZero();
