@@ -1,5 +1,5 @@
-# Do the paper's wins survive stronger opponents? Every method is calibrated and gets both optimizers. About two hours.
-budget: 25s
+# Do the paper's wins survive stronger opponents? Every method is calibrated and gets both optimizers. Under two hours.
+budget: 15s
 seeds: 3
 defaults: {calibrate: true}
 methods:
@@ -12,7 +12,8 @@ methods:
   - {type: ls, optimizer: [muon, adam]}
   - mcmc
 experiments:
-  - {name: fair-sets, task: {type: sets, size: 64, universe: 128}, figures: [profile]}
+  # Longer, or the methods that start slowly would have no chance of the target.
+  - {name: fair-sets, task: {type: sets, size: 64, universe: 128}, budget: 30s, figures: [profile]}
   - {name: fair-selection, task: {type: selection, features: 64, rows: 64}, figures: [profile]}
   - {name: fair-ising, task: {type: ising, rows: 10, columns: 10}, figures: [profile]}
   - {name: fair-bits, task: {type: bits, length: 64}, figures: [profile]}
