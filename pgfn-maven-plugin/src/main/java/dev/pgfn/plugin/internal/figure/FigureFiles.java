@@ -1,5 +1,7 @@
 package dev.pgfn.plugin.internal.figure;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import dev.pgfn.core.internal.AtomicFiles;
 import java.awt.Dimension;
@@ -9,6 +11,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
@@ -28,10 +32,17 @@ public final class FigureFiles {
     private static final int MOST_DRAWN = 40;
     private static final double PIXELS_A_POINT = 300 / 72.0;
 
+    /** A figure whose files were written. */
+    public record Drawn(String name, String caption, String svg) {
+        public String dataUrl() {
+            return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
+        }
+    }
+
     private FigureFiles() {}
 
     /** Returns the figures that were drawn; all get their CSV. */
-    public static List<Figure> write(List<Figure> figures, Path folder, Consumer<String> warn) {
+    public static List<Drawn> write(List<Figure> figures, Path folder, Consumer<String> warn) {
         figures.forEach(figure -> AtomicFiles.write(folder.resolve(figure.name() + ".csv"), figure.csv()));
         if (System.getProperty("java.awt.headless") == null) {
             System.setProperty("java.awt.headless", "true");
@@ -45,11 +56,13 @@ public final class FigureFiles {
             warn.accept("The first " + MOST_DRAWN + " of " + figures.size()
                     + " figures were drawn. List an experiment under 'figures' to put it first.");
         }
-        List<Figure> drawn = figures.stream().limit(MOST_DRAWN).toList();
-        for (Figure figure : drawn) {
+        List<Drawn> drawn = new ArrayList<>();
+        for (Figure figure : figures.stream().limit(MOST_DRAWN).toList()) {
             Drawing drawing = new Drawing(figure);
             try {
-                AtomicFiles.write(folder.resolve(figure.name() + ".svg"), svg(drawing));
+                String svg = svg(drawing);
+                drawn.add(new Drawn(figure.name(), figure.caption(), svg));
+                AtomicFiles.write(folder.resolve(figure.name() + ".svg"), svg);
                 AtomicFiles.write(folder.resolve(figure.name() + ".pdf"), pdf(drawing));
                 AtomicFiles.write(folder.resolve(figure.name() + ".png"), png(drawing));
             } catch (IOException | ParserConfigurationException e) {

@@ -8,7 +8,7 @@ import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.plugin.internal.figure.Figure;
+import dev.pgfn.plugin.internal.figure.FigureFiles;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +36,7 @@ final class Page {
             List<Missing> missing,
             List<SpeedView> speed,
             List<Overview> overviews,
-            List<Figure> figures,
+            List<FigureFiles.Drawn> figures,
             String style,
             String library,
             String script,
@@ -55,7 +55,7 @@ final class Page {
 
     private Page() {}
 
-    static String render(Results results, Speed speed, Palette palette, List<Figure> figures) {
+    static String render(Results results, Speed speed, Palette palette, List<FigureFiles.Drawn> figures) {
         List<Heat> heats = results.heats();
         var view = new View(
                 String.join(", ", results.suites()),
