@@ -27,7 +27,8 @@ final class Axes {
     private Axes() {}
 
     static ValueAxis of(Figure.Axis spec, DoubleStream values) {
-        DoubleSummaryStatistics range = values.filter(value -> !spec.logarithmic() || value > 0)
+        double[] shown = values.filter(value -> !spec.logarithmic() || value > 0).distinct().toArray();
+        DoubleSummaryStatistics range = Arrays.stream(shown)
                 .map(value -> spec.logarithmic() ? Math.log(value) : value)
                 .summaryStatistics();
         double low = range.getCount() == 0 ? 0 : range.getMin();
@@ -35,7 +36,7 @@ final class Axes {
         double margin = high > low ? MARGIN * (high - low) : 1;
         ValueAxis axis;
         if (spec.logarithmic()) {
-            axis = new RoundLogAxis(spec.title());
+            axis = new RoundLogAxis(spec.title(), areFewSizes(shown, high - low) ? shown : new double[0]);
             axis.setRange(Math.exp(low - margin), Math.exp(high + margin));
         } else {
             NumberAxis linear = new NumberAxis(spec.title());
@@ -51,10 +52,20 @@ final class Axes {
         return axis;
     }
 
-    /** Has its ticks at 1, 2 and 5 times the powers of ten, where the library's would be at fractional powers. */
+    /** Whether the values are whole numbers that lie far enough apart for each to have a label. */
+    private static boolean areFewSizes(double[] values, double logSpan) {
+        double[] logs = Arrays.stream(values).map(Math::log).sorted().toArray();
+        return Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+                && IntStream.range(1, logs.length).allMatch(i -> logs[i] - logs[i - 1] > logSpan / 5);
+    }
+
+    /** Has the given ticks, or else 1, 2 and 5 times the powers of ten; the library's would be at fractional powers. */
     private static final class RoundLogAxis extends LogAxis {
-        RoundLogAxis(String label) {
+        private final double[] ticks;
+
+        RoundLogAxis(String label, double[] ticks) {
             super(label);
+            this.ticks = ticks;
         }
 
         @Override
@@ -71,8 +82,9 @@ final class Axes {
                     .flatMapToDouble(power -> Arrays.stream(digits).map(digit -> digit * Math.pow(10, power)))
                     .filter(getRange()::contains)
                     .toArray();
-            return Arrays.stream(round.length < 2 ? new double[] {getLowerBound(), getUpperBound()} : round)
-                    .mapToObj(value -> new NumberTick(value, Numbers.rounded(value, 3), anchor, anchor, 0))
+            double[] enough = round.length < 2 ? new double[] {getLowerBound(), getUpperBound()} : round;
+            return Arrays.stream(ticks.length > 0 ? ticks : enough)
+                    .mapToObj(value -> new NumberTick(value, Numbers.rounded(value, ticks.length > 0 ? 9 : 3), anchor, anchor, 0))
                     .toList();
         }
     }

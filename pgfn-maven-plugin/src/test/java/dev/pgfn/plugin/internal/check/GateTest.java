@@ -17,15 +17,18 @@ import org.junit.jupiter.api.Test;
 class GateTest {
     private static final List<String> BENCHMARKS = List.of("a", "b", "c", "d");
     private static final int CHECKS = 400;
+    private static final double NOISE = 0.04;
 
     private static final class SharedMachine implements Gate.Stopwatch {
         private final Random random;
         private final Map<String, Double> slowdowns;
+        private final double noise;
         private double drift;
         private boolean busy;
         private int forks;
 
-        SharedMachine(long seed, Map<String, Double> slowdowns) {
+        SharedMachine(long seed, double noise, Map<String, Double> slowdowns) {
+            this.noise = noise;
             this.random = new Random(seed);
             this.slowdowns = slowdowns;
         }
@@ -39,16 +42,20 @@ class GateTest {
             forks++;
             drift = Math.max(-0.2, Math.min(0.2, drift + 0.02 * random.nextGaussian()));
             busy ^= random.nextDouble() < (busy ? 0.1 : 0.02);
-            return OptionalDouble.of(Math.exp(drift + 0.04 * random.nextGaussian())
+            return OptionalDouble.of(Math.exp(drift + noise * random.nextGaussian())
                     * (busy ? 1.5 : 1)
                     * (head ? slowdowns.getOrDefault(benchmark, 1.0) : 1));
         }
     }
 
     private static double failureRate(Map<String, Double> slowdowns) throws InterruptedException {
+        return failureRate(NOISE, slowdowns);
+    }
+
+    private static double failureRate(double noise, Map<String, Double> slowdowns) throws InterruptedException {
         int failures = 0;
         for (int seed = 0; seed < CHECKS; seed++) {
-            failures += new Gate(new SharedMachine(seed, slowdowns), 0.1, line -> {})
+            failures += new Gate(new SharedMachine(seed, noise, slowdowns), 0.1, line -> {})
                             .judge(BENCHMARKS).stream().anyMatch(Finding::fails)
                     ? 1
                     : 0;
@@ -69,6 +76,13 @@ class GateTest {
     @Test
     void aSlowdownOfAQuarterIsCaught() throws InterruptedException {
         assertThat(failureRate(Map.of("c", 1.25))).isGreaterThanOrEqualTo(0.95);
+    }
+
+    /** Two JVMs that run the same training step can differ by a tenth. */
+    @Test
+    void theRatesHoldWhereForksDifferAsThoseOfAStepDo() throws InterruptedException {
+        assertThat(failureRate(0.07, Map.of())).isLessThanOrEqualTo(0.005);
+        assertThat(failureRate(0.07, Map.of("c", 1.25))).isGreaterThanOrEqualTo(0.9);
     }
 
     @Test
@@ -104,7 +118,7 @@ class GateTest {
 
     @Test
     void onlyASuspectGetsMoreForks() throws InterruptedException {
-        SharedMachine machine = new SharedMachine(3, Map.of("c", 3.0));
+        SharedMachine machine = new SharedMachine(3, NOISE, Map.of("c", 3.0));
         assertThat(new Gate(machine, 0.3, line -> {}).judge(BENCHMARKS))
                 .extracting(Finding::fails)
                 .containsExactly(false, false, true, false);

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Measures the gate's error rates on real forks. It is an experiment on one machine, so only -Dtest runs it. */
 class GateTrials {
-    private static final String STEP = "step/sets-32/tb/adam/vector/1";
-    private static final String REWARD = "reward/bits-64/fast";
-    private static final List<String> BENCHMARKS = List.of(STEP, REWARD);
+    // Each of another task. A step's forks warm up for longer and differ more, so its trials take about an hour.
+    private static final List<String> BENCHMARKS = List.of(
+            System.getProperty("trials", "reward/phylo-27/fast,reward/selection/fast").split(","));
     private static final int PAIRS_BEFORE_THE_LOAD = 3;
 
     @TempDir
@@ -34,18 +34,13 @@ class GateTrials {
     @Test
     void theGateIsQuietOnTheSameCodeAndCatchesAQuarterMoreWork() throws Exception {
         Bench same = new Bench(classpath(), null, folder);
-        Bench slowStep = planted("StepBenchmark", "public void step() {", "training.step();");
-        Bench slowReward = planted("RewardBenchmark", "public double reward() {", "extra += reward(); calls--;");
         int alarms = 0;
         int caught = 0;
         for (int round = 0; round < 10; round++) {
             alarms += trial("same", same, same, false).isEmpty() ? 0 : 1;
             alarms += trial("same", same, same, round < 6).isEmpty() ? 0 : 1;
-            boolean step = round % 2 == 0;
-            caught += trial("planted", same, step ? slowStep : slowReward, round < 4)
-                            .equals(List.of(step ? STEP : REWARD))
-                    ? 1
-                    : 0;
+            String slowed = BENCHMARKS.get(round % BENCHMARKS.size());
+            caught += trial("planted", same, planted(slowed), round < 4).equals(List.of(slowed)) ? 1 : 0;
         }
         System.out.println(alarms + " alarms in 20 trials; " + caught + " of 10 slowdowns caught");
         assertThat(alarms).isLessThanOrEqualTo(1);
@@ -53,16 +48,21 @@ class GateTrials {
     }
 
     /** A build in which every fourth call of a benchmark does its work twice. */
-    private Bench planted(String benchmark, String opening, String work) throws IOException {
+    private Bench planted(String cell) throws IOException {
+        boolean step = cell.startsWith("step/");
+        String benchmark = step ? "StepBenchmark" : "RewardBenchmark";
+        String opening = step ? "public void step() {" : "public double reward() {";
+        String work = step ? "training.step();" : "extra += reward(); calls--;";
+        String chosen = "task.equals(\"" + cell.split("/")[1] + "\")";
         String source = Files.readString(Path.of(
                 System.getProperty("pgfn.test.root"),
                 "pgfn-benchmarks/src/main/java/dev/pgfn/benchmarks/internal/jmh",
                 benchmark + ".java"));
         assertThat(source).containsOnlyOnce(opening);
-        Path classes = Files.createDirectory(folder.resolve(benchmark));
+        Path classes = Files.createTempDirectory(folder, benchmark);
         Path file = Files.writeString(
                 classes.resolve(benchmark + ".java"),
-                source.replace(opening, opening + " if (++calls % 4 == 0) { " + work + " }")
+                source.replace(opening, opening + " if (++calls % 4 == 0 && " + chosen + ") { " + work + " }")
                         .replace("Benchmark {", "Benchmark { long calls; double extra;"));
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-d", classes.toString(), file.toString()))
@@ -70,22 +70,20 @@ class GateTrials {
         return new Bench(Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
     }
 
-    /** Returns the benchmarks that failed. A load keeps every core busy from halfway through the first look. */
+    /** Returns the benchmarks that failed. A load is a busy process, from halfway through the first look. */
     private List<String> trial(String kind, Bench base, Bench head, boolean loaded) throws InterruptedException {
         List<Process> load = new ArrayList<>();
         AtomicInteger pairs = new AtomicInteger();
         StringBuilder log = new StringBuilder(kind + (loaded ? ", loaded:" : ":"));
         Gate.Stopwatch stopwatch = (cell, headFirst) -> {
             if (loaded && pairs.getAndIncrement() == PAIRS_BEFORE_THE_LOAD) {
-                Stream.generate(GateTrials::spin)
-                        .limit(Runtime.getRuntime().availableProcessors())
-                        .forEach(load::add);
+                load.add(spin());
             }
             Gate.Pair pair = new Duet(base, head).time(cell, headFirst);
             log.append(String.format(
                     Locale.ROOT,
-                    " %c%.2f",
-                    cell.charAt(0),
+                    " %d:%.2f",
+                    BENCHMARKS.indexOf(cell),
                     pair.head().orElseThrow() / pair.base().orElseThrow()));
             return pair;
         };

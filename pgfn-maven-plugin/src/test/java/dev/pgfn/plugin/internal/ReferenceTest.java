@@ -1,0 +1,67 @@
+package dev.pgfn.plugin.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.suite.Overrides;
+import dev.pgfn.benchmarks.internal.suite.SuiteReader;
+import dev.pgfn.benchmarks.internal.suite.SuiteSource;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.claims.Claims;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the reference run in reports/ to the built-in suites, and the docs' verdicts to the reference run. */
+class ReferenceTest {
+    private static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
+    private static final Pattern VERDICT_ROW =
+            Pattern.compile("(?m)^\\| (\\w+) \\| [^|]+ \\| \\*\\*([a-z ]+)\\*\\* \\|");
+
+    private static Results reference(String suite) {
+        return Results.load(
+                List.of(ResultStore.open(ROOT.resolve("reports").resolve(suite))), file -> fail(file + " is damaged"));
+    }
+
+    /** Leaves out settings, which a later release may add to. */
+    private static List<String> runsOf(Stream<Experiment> experiments) {
+        return experiments
+                .flatMap(experiment -> experiment.runs().stream())
+                .map(run -> run.experiment() + " " + run.method() + " " + run.seed() + " " + run.budget())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paper"})
+    void theReferenceHasEveryRunOfItsSuite(String suite) {
+        Results results = reference(suite);
+        List<Experiment> builtIn = SuiteReader.read(
+                        SuiteSource.find(suite, ROOT), new Overrides(null, null, null, null, null), Registry.load(), "")
+                .plan()
+                .experiments();
+        assertThat(results.missing()).isEmpty();
+        assertThat(runsOf(results.heats().stream().map(Heat::experiment))).isEqualTo(runsOf(builtIn.stream()));
+    }
+
+    @Test
+    void theDocsGiveTheVerdictsThatTheRulesGive() throws IOException {
+        assertThat(VERDICT_ROW
+                        .matcher(Files.readString(ROOT.resolve("docs/claims.md")))
+                        .results()
+                        .map(row -> row.group(1) + " " + row.group(2)))
+                .isNotEmpty()
+                .containsExactlyElementsOf(Claims.judge(reference("paper").heats()).stream()
+                        .map(claim -> claim.figure() + " " + claim.verdict().words())
+                        .toList());
+    }
+}
