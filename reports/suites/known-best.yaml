@@ -1,5 +1,5 @@
 # The figures in docs/results.md on published instances. Put DS1.fasta and G11.txt beside this file.
-budget: 30s
+budget: 20s
 seeds: 1
 methods:
   - pgfn

@@ -1,5 +1,5 @@
 # Do the paper's wins survive stronger opponents? Every method is calibrated and gets both optimizers. Under two hours.
-budget: 15s
+budget: 10s
 seeds: 3
 defaults: {calibrate: true}
 methods:

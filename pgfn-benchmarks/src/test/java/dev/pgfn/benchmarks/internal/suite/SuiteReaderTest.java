@@ -133,7 +133,7 @@ class SuiteReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,2.2,3", "fair,1.2,2"})
+    @CsvSource({"paper,2.2,3", "fair,1,2"})
     void theLongSuitesFitTheirHoursAndTakeAUsersAlignment(String name, double least, double most) {
         Suite suite = SuiteReader.read(
                 SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),

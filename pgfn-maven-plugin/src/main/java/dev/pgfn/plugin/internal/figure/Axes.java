@@ -27,7 +27,9 @@ final class Axes {
     private Axes() {}
 
     static ValueAxis of(Figure.Axis spec, DoubleStream values) {
-        double[] shown = values.filter(value -> !spec.logarithmic() || value > 0).distinct().toArray();
+        double[] shown = values.filter(value -> !spec.logarithmic() || value > 0)
+                .distinct()
+                .toArray();
         DoubleSummaryStatistics range = Arrays.stream(shown)
                 .map(value -> spec.logarithmic() ? Math.log(value) : value)
                 .summaryStatistics();
@@ -84,7 +86,8 @@ final class Axes {
                     .toArray();
             double[] enough = round.length < 2 ? new double[] {getLowerBound(), getUpperBound()} : round;
             return Arrays.stream(ticks.length > 0 ? ticks : enough)
-                    .mapToObj(value -> new NumberTick(value, Numbers.rounded(value, ticks.length > 0 ? 9 : 3), anchor, anchor, 0))
+                    .mapToObj(value ->
+                            new NumberTick(value, Numbers.rounded(value, ticks.length > 0 ? 9 : 3), anchor, anchor, 0))
                     .toList();
         }
     }

@@ -18,8 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Measures the gate's error rates on real forks. It is an experiment on one machine, so only -Dtest runs it. */
 class GateTrials {
     // Each of another task. A step's forks warm up for longer and differ more, so its trials take about an hour.
-    private static final List<String> BENCHMARKS = List.of(
-            System.getProperty("trials", "reward/phylo-27/fast,reward/selection/fast").split(","));
+    private static final List<String> BENCHMARKS =
+            List.of(System.getProperty("trials", "reward/phylo-27/fast,reward/selection/fast")
+                    .split(","));
     private static final int PAIRS_BEFORE_THE_LOAD = 3;
 
     @TempDir
