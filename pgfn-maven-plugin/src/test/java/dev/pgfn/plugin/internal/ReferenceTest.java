@@ -42,7 +42,7 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"paper"})
+    @ValueSource(strings = {"paper", "fair"})
     void theReferenceHasEveryRunOfItsSuite(String suite) {
         Results results = reference(suite);
         List<Experiment> builtIn = SuiteReader.read(
