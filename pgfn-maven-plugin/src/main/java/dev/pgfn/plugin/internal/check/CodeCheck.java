@@ -10,7 +10,6 @@ import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
-import dev.pgfn.plugin.internal.analysis.Spread;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,7 +108,7 @@ public record CodeCheck(
                 cell.toString(),
                 Optional.of(cell),
                 0,
-                Spread.of(seconds.stream().mapToDouble(Double::doubleValue)).median(),
+                Gate.median(seconds),
                 Double.NaN,
                 Optional.empty(),
                 machine.cpu(),

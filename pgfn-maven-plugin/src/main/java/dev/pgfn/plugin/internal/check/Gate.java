@@ -138,7 +138,7 @@ final class Gate {
                 tail);
     }
 
-    private static double median(List<Double> seconds) {
+    static double median(List<Double> seconds) {
         return Spread.of(seconds.stream().mapToDouble(Double::doubleValue)).median();
     }
 }
