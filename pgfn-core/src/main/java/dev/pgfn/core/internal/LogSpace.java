@@ -1,5 +1,7 @@
 package dev.pgfn.core.internal;
 
+import java.util.Arrays;
+
 /** Sums of numbers that are held as logarithms. */
 public final class LogSpace {
     private LogSpace() {}
@@ -29,5 +31,17 @@ public final class LogSpace {
     /** The logarithm of the mean of the exponentials. */
     public static double mean(double[] logs) {
         return sum(logs) - Math.log(logs.length);
+    }
+
+    /** The effective sample size of importance weights, from 1 to their number. */
+    public static double effectiveCount(double[] logs) {
+        double total = sum(logs);
+        return 1 / Arrays.stream(logs).map(log -> Math.exp(2 * (log - total))).sum();
+    }
+
+    /** The exponentials, scaled to sum to 1. */
+    public static double[] normalise(double[] logs) {
+        double total = sum(logs);
+        return Arrays.stream(logs).map(log -> Math.exp(log - total)).toArray();
     }
 }

@@ -12,12 +12,14 @@ import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,6 +64,14 @@ public final class Model implements Sampler {
                 : model;
     }
 
+    /** The policy that takes every legal action equally often, against which learning is measured. */
+    public static Model uniform(Task task) {
+        Settings smallest =
+                Settings.of(Training.SETTINGS, Map.of(Training.WIDTH.name(), "1", Training.LAYERS.name(), "1"));
+        float[] zeros = new float[task.featureCount() + 1 + 2 * task.actionCount()];
+        return new Model(task, new ModelWeights(smallest.asText(), false, zeros, Optional.empty()));
+    }
+
     /** The labels that a model was saved with, and its method's settings, read without its task. */
     public static Map<String, String> describe(Path file) {
         return ModelFile.read(file).description();
@@ -93,15 +103,7 @@ public final class Model implements Sampler {
     /** Draws independent objects. */
     @Override
     public void sample(int count, long seed, Consumer<State> sink) {
-        withPolicy(seed, (training, policy) -> {
-            State[] states = training.newStates(Math.min(count, BATCH));
-            Rollouts rollouts = new Rollouts(training, policy, states.length);
-            for (int left = count; left > 0; left -= states.length) {
-                int size = Math.min(left, states.length);
-                rollouts.draw(states, size);
-                Arrays.stream(states, 0, size).forEach(sink);
-            }
-        });
+        sampleWithLogRatios(count, seed, (object, logRatio) -> sink.accept(object));
     }
 
     /** Draws independent objects into a list. */
@@ -109,6 +111,39 @@ public final class Model implements Sampler {
         List<State> objects = new ArrayList<>();
         sample(count, seed, object -> objects.add(task.copyOf(object)));
         return objects;
+    }
+
+    /** Draws the same objects as {@link #sample}, each with its trajectory's log p_F - log p_B. */
+    public void sampleWithLogRatios(int count, long seed, ObjDoubleConsumer<State> sink) {
+        withPolicy(seed, (training, policy) -> {
+            State[] states = training.newStates(Math.min(count, BATCH));
+            double[] logRatios = new double[states.length];
+            Rollouts rollouts = new Rollouts(training, policy, states.length);
+            for (int left = count; left > 0; left -= states.length) {
+                int size = Math.min(left, states.length);
+                rollouts.draw(states, size, logRatios);
+                IntStream.range(0, size).forEach(i -> sink.accept(states[i], logRatios[i]));
+            }
+        });
+    }
+
+    /** For each finished object, log p_F - log p_B along one trajectory that p_B draws from it. */
+    public double[] backwardLogRatios(List<State> objects, long seed) {
+        double[] all = new double[objects.size()];
+        withPolicy(seed, (training, policy) -> {
+            State[] states = training.newStates(Math.min(all.length, BATCH));
+            double[] logRatios = new double[states.length];
+            Rollouts rollouts = new Rollouts(training, policy, states.length);
+            for (int from = 0; from < all.length; from += states.length) {
+                int size = Math.min(all.length - from, states.length);
+                for (int i = 0; i < size; i++) {
+                    states[i].copyFrom(objects.get(from + i));
+                }
+                rollouts.retrace(states, size, logRatios);
+                System.arraycopy(logRatios, 0, all, from, size);
+            }
+        });
+        return all;
     }
 
     /** Draws correlated objects from 64 chains in turn, each started at an independent draw. */
@@ -138,37 +173,29 @@ public final class Model implements Sampler {
 
     /** Estimates log Z from rollouts. */
     public Estimate logZ(int draws, long seed) {
-        return estimate(draws, seed, batch -> batch.rollOut(0), (batch, i) -> -batch.residual(i));
+        DoubleStream.Builder logWeights = DoubleStream.builder();
+        sampleWithLogRatios(
+                checked(draws),
+                seed,
+                (object, logRatio) ->
+                        logWeights.add(TrainingException.requireFinite(object.logReward(), task, object) - logRatio));
+        return estimate(logWeights.build().toArray());
     }
 
     /** Estimates the log probability that {@link #sample} gives this object, from backward trajectories. */
     public Estimate logProbability(State object, int draws, long seed) {
-        Consumer<Trajectories> walkBack = batch -> {
-            IntStream.range(0, batch.size()).forEach(i -> batch.walkBack(i, object, 0));
-            batch.score();
-        };
-        return estimate(draws, seed, walkBack, Trajectories::logRatio);
+        return estimate(backwardLogRatios(Collections.nCopies(checked(draws), object), seed));
     }
 
-    private Estimate estimate(
-            int draws, long seed, Consumer<Trajectories> fill, BiFunction<Trajectories, Integer, Double> logWeight) {
+    private static int checked(int draws) {
         if (draws < 1) {
             throw new InputException("An estimate needs 1 draw or more, not " + draws + ".");
         }
-        double[] logWeights = new double[draws];
-        withPolicy(seed, (training, policy) -> {
-            // Small batches, since each keeps its activations along the whole trajectory.
-            Trajectories batch = new Trajectories(training, policy, Math.min(draws, 32));
-            for (int done = 0; done < draws; done++) {
-                if (done % batch.size() == 0) {
-                    fill.accept(batch);
-                }
-                logWeights[done] = logWeight.apply(batch, done % batch.size());
-            }
-        });
-        double logSquares =
-                LogSpace.sum(Arrays.stream(logWeights).map(weight -> 2 * weight).toArray());
-        return new Estimate(LogSpace.mean(logWeights), Math.exp(2 * LogSpace.sum(logWeights) - logSquares));
+        return draws;
+    }
+
+    private static Estimate estimate(double[] logWeights) {
+        return new Estimate(LogSpace.mean(logWeights), LogSpace.effectiveCount(logWeights));
     }
 
     /** For each unfinished state, the log probabilities of its legal actions in rising order of action. */

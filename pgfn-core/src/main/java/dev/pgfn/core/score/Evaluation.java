@@ -1,0 +1,21 @@
+package dev.pgfn.core.score;
+
+import dev.pgfn.core.method.Model;
+import dev.pgfn.core.task.State;
+import java.util.List;
+import java.util.Optional;
+
+/** What a {@link Metric} sees of a method at one checkpoint. */
+public interface Evaluation {
+    /** Fresh draws from the method's sampler. They are made once, and only if a metric asks for them. */
+    List<State> samples();
+
+    /** The trained policy, unless the method has none. */
+    Optional<Model> model();
+
+    /** The ten best distinct objects whose reward the method has asked for, best first. There may be fewer. */
+    List<Found> best();
+
+    /** An object with its log reward. */
+    record Found(State object, double logReward) {}
+}
