@@ -3,5 +3,5 @@ budget: 3s
 seeds: 2
 experiments:
   - name: harvest
-    task: {type: selection, data: data/harvest.csv, response: yield, ignore: [plot]}
+    task: {type: selection, data: data/harvest.csv, response: yield, ignore: [plot], holdout: 0}
     methods: [pgfn-calibrated, tb-variance, mcmc]

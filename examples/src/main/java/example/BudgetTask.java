@@ -1,16 +1,19 @@
 package example;
 
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.Metric;
+import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
-import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Ways to share some coins among projects, each of which gains less from every further coin. */
-public record BudgetTask(int coins, int projects) implements Task {
+public record BudgetTask(int coins, int projects) implements ScoredTask {
     private static final Setting<Integer> COINS =
             Setting.integer("coins", 1, 100, "how many coins there are").orElse(8);
     private static final Setting<Integer> PROJECTS =
@@ -44,6 +47,63 @@ public record BudgetTask(int coins, int projects) implements Task {
     @Override
     public String format(State object) {
         return Arrays.toString(((Shares) object).given());
+    }
+
+    @Override
+    public List<Metric> metrics() {
+        return List.of(Metric.of(
+                "funded_projects",
+                Metric.Kind.PROPERTY,
+                Metric.Better.HIGHER,
+                evaluation -> evaluation.samples().stream()
+                        .mapToInt(object -> componentsOf(object).length)
+                        .average()));
+    }
+
+    @Override
+    public List<String> components() {
+        return IntStream.rangeClosed(1, projects)
+                .mapToObj(project -> "project " + project + " is funded")
+                .toList();
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
+        return ((Shares) object).funded().toArray();
+    }
+
+    /** A project is unfunded in the share of Z that the other projects make up alone. */
+    @Override
+    public Optional<ExactAnswers> exactAnswers() {
+        double logZ = logZWithout(-1);
+        double[] funded = IntStream.range(0, projects)
+                .mapToDouble(project -> 1 - Math.exp(logZWithout(project) - logZ))
+                .toArray();
+        return Optional.of(ExactAnswers.ofLogZ(logZ)
+                .withMarginals(funded)
+                .withProperty("funded_projects", Arrays.stream(funded).sum()));
+    }
+
+    /** Adds the projects one by one to a table of log Z for each number of coins. */
+    private double logZWithout(int leftOut) {
+        double[] logZ = new double[coins + 1];
+        Arrays.fill(logZ, 1, coins + 1, Double.NEGATIVE_INFINITY);
+        IntStream.range(0, projects).filter(project -> project != leftOut).forEach(project -> {
+            for (int total = coins; total > 0; total--) {
+                for (int own = 1; own <= total; own++) {
+                    logZ[total] = logAdd(logZ[total], logZ[total - own] + gain(project, own));
+                }
+            }
+        });
+        return logZ[coins];
+    }
+
+    private static double logAdd(double a, double b) {
+        return b == Double.NEGATIVE_INFINITY ? a : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+    }
+
+    private static double gain(int project, int coins) {
+        return (project + 1) * Math.sqrt(coins);
     }
 
     /** An action gives one coin to a project. */
@@ -86,7 +146,7 @@ public record BudgetTask(int coins, int projects) implements Task {
 
         @Override
         public double logReward() {
-            return funded().mapToDouble(project -> (project + 1) * Math.sqrt(given[project]))
+            return funded().mapToDouble(project -> gain(project, given[project]))
                     .sum();
         }
 

@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.reference.Deadline;
+import dev.pgfn.benchmarks.internal.reference.ReferenceBuilder;
+import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Reference;
+import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.mlp.VectorEngine;
@@ -15,6 +20,7 @@ import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Sampler;
 import dev.pgfn.core.method.Training;
+import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
@@ -22,6 +28,7 @@ import dev.pgfn.core.task.Task;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -40,6 +47,22 @@ public final class Fixtures {
 
     public static Scoring task(String yaml, Path folder) {
         return Inspection.readTask(yaml, folder, REGISTRY);
+    }
+
+    public static ExactAnswers exact(Scoring scoring) {
+        return ReferenceBuilder.exactAnswers(scoring.task(), new Deadline(Double.POSITIVE_INFINITY, () -> {}))
+                .orElseThrow();
+    }
+
+    /** With no time limit, so that it is the same on every machine. */
+    public static Reference reference(Scoring scoring, String way) {
+        var spec = new ReferenceSpec(
+                new Configured("task", Map.of()), "", "", new ReferenceSpec.Effort(way, Double.POSITIVE_INFINITY));
+        return new ReferenceBuilder(scoring, spec, () -> {}, text -> {}).build();
+    }
+
+    public static double[] numbers(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** Of the settings, written "a=1 b=2", those that the method has. */

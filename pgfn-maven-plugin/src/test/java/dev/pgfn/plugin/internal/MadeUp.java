@@ -41,7 +41,7 @@ public final class MadeUp implements Console {
     public Experiment plan(String name, int seeds, String... methods) {
         var facts = new TaskFacts(
                 2, Map.of("size", 2L), "digest", Map.of(), 1.5, List.of(name, "b"), List.of(0.25, 0.75), List.of());
-        return plan(name, "sets", facts, new MetricInfo("marginal_l1", false, 0.008), List.of(), seeds, methods);
+        return plan(name, "sets", facts, new MetricInfo("marginal_l1", false, 0.008, null), List.of(), seeds, methods);
     }
 
     public Experiment plan(
@@ -64,8 +64,9 @@ public final class MadeUp implements Console {
                 1,
                 IntStream.rangeClosed(1, seeds).boxed().toList(),
                 entrants,
-                new Experiment.Judging(List.of(metric), null, null, figures),
-                "code"));
+                new Experiment.Judging(List.of(metric), null, null, figures, null),
+                "code",
+                null));
     }
 
     public Experiment plan(Experiment experiment) {
@@ -98,7 +99,7 @@ public final class MadeUp implements Console {
                         new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true),
                         new RunResult.RhatCheck(900, 9, 20, 1.05, false)),
                 new RunResult.Outcome(
-                        experiment.facts().marginals(), 1.4, 300.0, List.of(new RunResult.Found(bestObject, 3))));
+                        experiment.facts().marginals(), 1.4, 300.0, List.of(new RunResult.Found(bestObject, 3)), null));
     }
 
     /** Stores a result for every run, ending at the given score plus a thousandth for each seed. */

@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.jmh;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.worker.WarmUp;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
@@ -70,7 +71,13 @@ public class StepBenchmark {
         Settings settings = settings(type, Map.of("optimizer", optimizer, "engine", engine, "threads", threads));
         // With several threads the JIT may have no core of its own, so it must be quite finished.
         double warmUpSeconds = threads.equals("1") ? 0.4 : 5;
-        WarmUp.run(new Scoring(scoring.task(), scoring.facts(), List.of()), type, settings, warmUpSeconds, () -> {});
+        WarmUp.run(
+                new Scoring(scoring.task(), scoring.facts(), List.of()),
+                Target.unknown(scoring.task()),
+                type,
+                settings,
+                warmUpSeconds,
+                () -> {});
         opened = Engines.open(engine, settings.get(Training.THREADS));
         training = type.create(new Training(scoring.task(), settings, opened, 1, Observer.NONE));
         training.step();

@@ -1,22 +1,39 @@
 package dev.pgfn.benchmarks.internal.metric;
 
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.task.State;
-import dev.pgfn.core.task.Task;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
-/** A task that knows more of itself than training needs. A user's task gets the general metrics without it. */
-public interface BenchmarkTask extends Task {
-    /** May take seconds, since it works out the exact answers. */
+/** What the built-in tasks add to the public API: facts about their data, and quicker ways to the same answers. */
+public interface BenchmarkTask extends ScoredTask {
     TaskFacts facts();
 
-    /** The task's own metrics, the deciding one first. */
-    List<Metric> metrics(TaskFacts facts);
+    /** The general metric that decides a race, where that is not the task's own first one. */
+    default Optional<String> decidingMetric() {
+        return Optional.empty();
+    }
 
-    /** Which of {@link TaskFacts#components()} an object includes. */
-    default int[] components(State object) {
-        return new int[0];
+    /** How many samples a checkpoint draws. */
+    default int sampleCount() {
+        return Evidence.affordableSamples(this);
+    }
+
+    /** The log reward by the cheapest way, for work that is off the clock. */
+    default double scoringLogReward(State object) {
+        return object.logReward();
+    }
+
+    /** For a task with too many components to list, those that matter given some draws from the target. */
+    default Optional<Components> componentsNear(List<State> draws) {
+        return Optional.empty();
+    }
+
+    /** A chain whose moves cost less, or mix better, than the general ones. */
+    default Optional<TemperedChain> newChain() {
+        return Optional.empty();
     }
 
     /** Whether an object's text goes on after this line. */

@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.metric;
 
-import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.score.Evaluation;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -14,9 +14,12 @@ public final class Discoveries {
     private static final int KEPT = 10;
 
     /** The objects, best first, and how many modes. */
-    public record Findings(List<RunResult.Found> best, int modes) {}
+    public record Findings(List<Evaluation.Found> best, int modes) {
+        /** Of a method that has asked for no reward. */
+        public static final Findings NONE = new Findings(List.of(), 0);
+    }
 
-    private record Entry(Bits features, RunResult.Found found) {}
+    private record Entry(Bits features, Evaluation.Found found) {}
 
     private final Task task;
     private final double modeLogReward;
@@ -41,7 +44,7 @@ public final class Discoveries {
             ((BenchmarkTask) task).markModes(object, modes);
         }
         if (logReward > worstKept && isNew(object)) {
-            best.add(new Entry(features.copy(), new RunResult.Found(task.format(object), logReward)));
+            best.add(new Entry(features.copy(), new Evaluation.Found(task.copyOf(object), logReward)));
             best.sort(Comparator.comparingDouble(entry -> -entry.found().logReward()));
             if (best.size() >= KEPT) {
                 best.subList(KEPT, best.size()).clear();

@@ -1,13 +1,20 @@
 package dev.pgfn.benchmarks.internal.metric;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.TaskCheck;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.UserFrames;
+import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.method.TrainingException;
+import dev.pgfn.core.score.Metric;
+import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
 import java.io.IOException;
@@ -15,14 +22,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 
 /** A task with its facts and all the metrics that apply to it. */
 public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
-    /** Builds a task and works out its exact answers. */
+    /** Builds a task, and asks for none of its rewards. */
     public static Scoring of(TaskType type, Settings settings) {
         try {
             Task task = type.create(settings);
@@ -39,33 +48,79 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
     }
 
     private static Scoring of(Task task, TaskType type, Settings settings) {
-        Optional<StateGraph> graph = StateGraph.of(task);
-        List<Metric> metrics = new ArrayList<>();
-        TaskFacts facts;
-        if (task instanceof BenchmarkTask known) {
-            facts = known.facts();
-            metrics.addAll(known.metrics(facts));
-            graph.map(StateGraph::metric).ifPresent(metrics::add);
-        } else {
-            facts = TaskFacts.of(task.horizon(), Map.of(), digestOfFiles(type, settings), null, List.of());
-            graph.map(StateGraph::metric).ifPresent(metrics::add);
-            metrics.add(Metric.TOP_TEN);
+        TaskFacts facts = task instanceof BenchmarkTask known
+                ? known.facts()
+                : TaskFacts.of(task.horizon(), Map.of(), digestOfFiles(type, settings), List.of());
+        List<Metric> metrics = new ArrayList<>(task instanceof ScoredTask scored ? scored.metrics() : List.of());
+        StateGraph.of(task).map(StateGraph::metric).ifPresent(metrics::add);
+        metrics.add(GeneralMetrics.TOP_TEN);
+        if (task instanceof BenchmarkTask known && Double.isFinite(known.modeLogReward())) {
+            metrics.add(GeneralMetrics.MODES);
         }
+        if (Components.existFor(task)) {
+            metrics.add(GeneralMetrics.MARGINAL_L1);
+        }
+        metrics.addAll(List.of(GeneralMetrics.KL, GeneralMetrics.ELBO, GeneralMetrics.EUBO, GeneralMetrics.ESS));
+        metrics.addAll(metrics.stream()
+                .filter(metric -> metric.kind() == Metric.Kind.PROPERTY)
+                .map(GeneralMetrics::errorOf)
+                .toList());
         SubsetMarginals.metric(task).ifPresent(metrics::add);
+        refuseRepeatedNames(metrics);
+        if (task instanceof BenchmarkTask known) {
+            known.decidingMetric()
+                    .ifPresent(name -> metrics.sort(
+                            Comparator.comparing(metric -> !metric.name().equals(name))));
+        } else if (metrics.get(0).kind() == Metric.Kind.PROPERTY) {
+            // A wrong sampler can beat the target at a property, so its distance from the target's decides.
+            String error = metrics.get(0).name() + MetricInfo.ERROR;
+            metrics.sort(Comparator.comparing(metric -> !metric.name().equals(error)));
+        }
         return new Scoring(task, facts, List.copyOf(metrics));
     }
 
-    /** The exact log Z, from the task or else by enumeration. */
-    public Optional<Double> logZ() {
-        return Optional.ofNullable(facts.logZ()).or(() -> StateGraph.of(task).map(StateGraph::logZ));
+    private static void refuseRepeatedNames(List<Metric> metrics) {
+        Set<String> names = new HashSet<>(Set.of("loss"));
+        for (Metric metric : metrics) {
+            if (!names.add(metric.name())) {
+                throw new InputException("the task's metric " + Names.quote(metric.name())
+                        + " has the name of another metric. Rename it.");
+            }
+        }
+    }
+
+    /** An object's log reward for work off the clock. It throws, naming the object, if that is not finite. */
+    public static double logReward(Task task, State object) {
+        return TrainingException.requireFinite(
+                task instanceof BenchmarkTask known ? known.scoringLogReward(object) : object.logReward(),
+                task,
+                object);
+    }
+
+    /** How many samples a checkpoint draws. */
+    public static int sampleCount(Task task) {
+        return task instanceof BenchmarkTask known ? known.sampleCount() : Evidence.affordableSamples(task);
+    }
+
+    /** What the metrics see of a sampler. */
+    public Evidence evidence(Target target, Sampler sampler, Discoveries.Findings findings, long seed) {
+        return new Evidence(task, target, sampler, findings, sampleCount(task), seed);
+    }
+
+    /** The metrics of one kind alone. */
+    public Scoring only(Metric.Kind kind) {
+        return new Scoring(
+                task,
+                facts,
+                metrics.stream().filter(metric -> metric.kind() == kind).toList());
     }
 
     /** Every metric that applies to the evidence, by name. */
     public Map<String, Double> score(Evidence evidence) {
         Map<String, Double> values = new LinkedHashMap<>();
-        metrics.forEach(metric -> metric.measure()
-                .apply(evidence)
-                .ifPresent(value -> values.put(metric.info().name(), value)));
+        metrics.forEach(metric -> metric.measure(evidence).stream()
+                .filter(Double::isFinite)
+                .forEach(value -> values.put(metric.name(), value)));
         return values;
     }
 

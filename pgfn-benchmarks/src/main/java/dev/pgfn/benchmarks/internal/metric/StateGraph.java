@@ -3,7 +3,7 @@ package dev.pgfn.benchmarks.internal.metric;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.internal.LogSpace;
 import dev.pgfn.core.method.Model;
-import dev.pgfn.core.method.TrainingException;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -95,7 +95,7 @@ public final class StateGraph {
     private double[] logRewards() {
         if (logRewards.length == 0) {
             logRewards = objects().stream()
-                    .mapToDouble(object -> TrainingException.requireFinite(object.logReward(), task, object))
+                    .mapToDouble(object -> Scoring.logReward(task, object))
                     .toArray();
         }
         return logRewards;
@@ -107,10 +107,7 @@ public final class StateGraph {
 
     /** The target's probability of each of {@link #objects()}. */
     public double[] target() {
-        double logZ = logZ();
-        return Arrays.stream(logRewards())
-                .map(logReward -> Math.exp(logReward - logZ))
-                .toArray();
+        return LogSpace.normalise(logRewards());
     }
 
     /** The model's exact probability of each of {@link #objects()}. */
@@ -139,8 +136,10 @@ public final class StateGraph {
 
     /** The metric {@code tv}. */
     public Metric metric() {
-        return new Metric(
-                new MetricInfo("tv", false, null),
+        return Metric.of(
+                MetricInfo.TV,
+                Metric.Kind.SAMPLING,
+                Metric.Better.LOWER,
                 evidence -> evidence.model().stream()
                         .mapToDouble(this::totalVariation)
                         .findFirst());

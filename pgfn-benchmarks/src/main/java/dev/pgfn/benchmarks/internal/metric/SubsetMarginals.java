@@ -1,9 +1,9 @@
 package dev.pgfn.benchmarks.internal.metric;
 
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.internal.LogSpace;
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.method.Model;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -43,8 +43,10 @@ public final class SubsetMarginals {
             return Optional.empty();
         }
         SubsetMarginals marginals = new SubsetMarginals(sequences, task.horizon());
-        return Optional.of(new Metric(
-                new MetricInfo("subset_marginal_l1", false, null),
+        return Optional.of(Metric.of(
+                "subset_marginal_l1",
+                Metric.Kind.SAMPLING,
+                Metric.Better.LOWER,
                 evidence -> evidence.model().filter(Model::hasMarginals).stream()
                         .mapToDouble(marginals::error)
                         .findFirst()));
@@ -71,10 +73,7 @@ public final class SubsetMarginals {
         double[] logRewards = Arrays.stream(objects)
                 .mapToDouble(values -> task.stateOf(values).logReward())
                 .toArray();
-        double logZ = LogSpace.sum(logRewards);
-        double[] target = Arrays.stream(logRewards)
-                .map(logReward -> Math.exp(logReward - logZ))
-                .toArray();
+        double[] target = LogSpace.normalise(logRewards);
         UniformRandomProvider random = Seeds.stream(Seeds.derive(0, "partial assignments"));
         DiscreteSampler draws = GuideTableDiscreteSampler.of(random, target);
         for (int query = 0; query < QUERIES; query++) {

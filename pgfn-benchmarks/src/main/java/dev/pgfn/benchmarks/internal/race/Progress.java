@@ -54,7 +54,7 @@ public final class Progress {
                 missing.isEmpty()
                         ? "Nothing to run."
                         : missing.size() + " to run, expected to take about " + inWords(seconds)
-                                + ". Ctrl-C keeps the finished runs.");
+                                + ", besides each new task's reference. Ctrl-C keeps the finished runs.");
     }
 
     synchronized void started(Pending run) {

@@ -53,11 +53,12 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
     public void run(List<Pending> runs) throws InterruptedException {
         Progress progress = new Progress(console, runs, jobs);
         Queue<Pending> queue = new ConcurrentLinkedQueue<>(runs);
+        References references = new References(this);
         ExecutorService lanes = Executors.newFixedThreadPool(jobs);
         try {
             List<Future<?>> results = new ArrayList<>();
             for (int lane = 0; lane < Math.min(jobs, runs.size()); lane++) {
-                results.add(lanes.submit(() -> drain(queue, progress)));
+                results.add(lanes.submit(() -> drain(queue, references, progress)));
             }
             lanes.shutdown();
             while (!lanes.awaitTermination(1, TimeUnit.SECONDS)) {
@@ -76,8 +77,9 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         }
     }
 
-    private boolean drain(Queue<Pending> queue, Progress progress) throws InterruptedException {
+    private boolean drain(Queue<Pending> queue, References references, Progress progress) throws InterruptedException {
         for (Pending run = queue.poll(); run != null; run = queue.poll()) {
+            references.prepare(run.spec());
             Optional<RunLock> lock = RunLock.tryAcquire(store.lockOf(run.spec()));
             if (lock.isEmpty()) {
                 queue.add(run);
@@ -104,6 +106,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 spec,
                 dataFolder.toAbsolutePath().toString(),
                 store.modelOf(spec).toAbsolutePath().toString(),
+                store.folder().toAbsolutePath().toString(),
                 jobs));
         store.save(result);
         return result;

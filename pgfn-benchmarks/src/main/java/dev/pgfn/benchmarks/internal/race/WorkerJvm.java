@@ -1,11 +1,13 @@
 package dev.pgfn.benchmarks.internal.race;
 
 import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.suite.Suite;
 import dev.pgfn.benchmarks.internal.worker.Errand;
 import dev.pgfn.benchmarks.internal.worker.Job;
+import dev.pgfn.benchmarks.internal.worker.ReferenceWorker;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.settings.InputException;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** How a worker is started. Every run of a race has the same. */
@@ -39,7 +42,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does a run. A worker that crashes or hangs gives a result too, with the curve as far as it got. */
     RunResult run(Job job) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds);
+        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds, text -> {});
         RunResult result = worker.report(RunResult.class).orElseGet(() -> RunResult.unstarted(job.spec(), job.jobs()));
         if (result.status() != RunResult.Status.RUNNING) {
             return result;
@@ -50,6 +53,18 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                         "No step ended for " + Math.round(timeoutSeconds)
                                 + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite.")
                 : result.ended(RunResult.Status.CRASHED, worker.obituary());
+    }
+
+    /** Works out a reference. A worker that crashes or hangs gives one that says so. */
+    Reference run(ReferenceWorker.Request request, Consumer<String> progress) throws InterruptedException {
+        WorkerProcess worker = WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress);
+        return worker.report(Reference.class)
+                .orElseGet(() -> Reference.failure(
+                        request.spec(),
+                        worker.hung()
+                                ? "The task gave no answer for " + Math.round(timeoutSeconds)
+                                        + " s. If it is that slow, raise 'timeout' in the suite."
+                                : worker.obituary()));
     }
 
     /** Loads each DJL engine and network that the runs use, so that one that cannot work is refused before any run. */
@@ -66,7 +81,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does an errand, or throws {@link InputException} with the reason. */
     public void run(Errand.Request request) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY);
+        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {});
         String error =
                 worker.report(Errand.Reply.class).map(Errand.Reply::error).orElseGet(worker::obituary);
         if (!error.isEmpty()) {

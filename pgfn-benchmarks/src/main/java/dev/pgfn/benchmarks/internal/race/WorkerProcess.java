@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** One worker JVM, followed until it ends or falls silent. */
@@ -23,21 +24,23 @@ final class WorkerProcess {
     private static final Set<Integer> INTERRUPTED_EXITS = Set.of(130, 0xC000013A);
 
     private final Process process;
+    private final Consumer<String> progress;
     private final Deque<String> lastWords = new ArrayDeque<>();
     private volatile String latestReport = "";
     private volatile long lastSignOfLife = System.nanoTime();
     private boolean hung;
 
-    private WorkerProcess(Process process) {
+    private WorkerProcess(Process process, Consumer<String> progress) {
+        this.progress = progress;
         this.process = process;
     }
 
     /** Runs a main class to its end. Throws {@link InterruptedException} after Ctrl-C, which is no result. */
-    static WorkerProcess run(ProcessBuilder builder, Object request, double timeoutSeconds)
+    static WorkerProcess run(ProcessBuilder builder, Object request, double timeoutSeconds, Consumer<String> progress)
             throws InterruptedException {
         WorkerProcess worker;
         try {
-            worker = new WorkerProcess(builder.start());
+            worker = new WorkerProcess(builder.start(), progress);
         } catch (IOException e) {
             throw new InputException("A worker could not be started: " + e.getMessage() + ". Check that "
                     + builder.command().get(0) + " runs.");
@@ -80,7 +83,9 @@ final class WorkerProcess {
     private void listen() {
         try (BufferedReader output = process.inputReader(UTF_8)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
-                if (line.startsWith(Worker.PREFIX)) {
+                if (line.startsWith(Worker.PREFIX + Worker.PROGRESS)) {
+                    progress.accept(line.substring(Worker.PREFIX.length() + Worker.PROGRESS.length()));
+                } else if (line.startsWith(Worker.PREFIX)) {
                     lastSignOfLife = System.nanoTime();
                     latestReport = line.endsWith("}") ? line.substring(Worker.PREFIX.length()) : latestReport;
                 } else if (!line.isBlank() && !line.contains("incubator") && !line.startsWith("SLF4J")) {

@@ -14,7 +14,8 @@ public record Experiment(
         List<Integer> seeds,
         List<Entrant> methods,
         Judging judging,
-        String codeVersion) {
+        String codeVersion,
+        ReferenceSpec.@Nullable Effort reference) {
     /** A method with its settings, under the name that it races by. */
     public record Entrant(String name, Configured training, boolean reconstruction) {
         /** The name as readers see it. */
@@ -30,16 +31,27 @@ public record Experiment(
      * @param target the value of the deciding metric whose time is reported
      * @param knownBest the best value of the deciding metric that anyone has found
      * @param figures the figures that draw this experiment
+     * @param samplingMetric the metric that says who samples best; absent from format 1
      */
     public record Judging(
             List<MetricInfo> metrics,
             @Nullable Double target,
             @Nullable Double knownBest,
-            List<String> figures) {}
+            List<String> figures,
+            @Nullable String samplingMetric) {}
 
     public RunSpec run(Entrant method, int seed) {
         return new RunSpec(
-                name, method.name(), seed, task, facts.digest(), method.training(), budget, warmUpSeconds, codeVersion);
+                name,
+                method.name(),
+                seed,
+                task,
+                facts.digest(),
+                method.training(),
+                budget,
+                warmUpSeconds,
+                codeVersion,
+                reference);
     }
 
     /** Seed by seed. The order of methods turns with each seed, so that none is always first. */

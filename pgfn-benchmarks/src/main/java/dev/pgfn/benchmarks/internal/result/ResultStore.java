@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A results folder. Files are written whole or not at all, and none that holds a result is ever overwritten. */
 public record ResultStore(Path folder) {
@@ -43,8 +45,10 @@ public record ResultStore(Path folder) {
 
     /** A plan of ours may be replaced even if it is torn, but not another file of that name, nor a newer format. */
     private static void refuseToReplace(Path file, String text) {
-        String ours = "{\"version\":" + Plan.VERSION + ",\"suite\"";
-        if (!text.startsWith(ours) && !ours.startsWith(text.replace("\0", "").strip())) {
+        String start = text.replace("\0", "").strip();
+        if (IntStream.rangeClosed(1, Plan.VERSION)
+                .mapToObj(version -> "{\"version\":" + version + ",\"suite\"")
+                .noneMatch(ours -> text.startsWith(ours) || ours.startsWith(start))) {
             throw InputException.in(
                     file,
                     "is no plan of this pgfn: it is another file, or of a newer format. Choose another folder with -Dpgfn.results.");
@@ -87,7 +91,10 @@ public record ResultStore(Path folder) {
 
     /** Stores a result; an earlier one of the same run is set aside. */
     public void save(RunResult result) {
-        Path file = fileOf(result.spec());
+        replace(fileOf(result.spec()), result);
+    }
+
+    private void replace(Path file, Record content) {
         if (Files.exists(file)) {
             try {
                 AtomicFiles.write(asideName(file), Files.readAllBytes(file));
@@ -95,16 +102,40 @@ public record ResultStore(Path folder) {
                 throw AtomicFiles.cannotRead(file, e);
             }
         }
-        AtomicFiles.write(file, Json.write(result) + "\n");
+        AtomicFiles.write(file, Json.write(content) + "\n");
     }
 
     /** The stored result of a run. One that is damaged counts as absent, and its file goes to {@code onDamage}. */
     public Optional<RunResult> find(RunSpec spec, Consumer<Path> onDamage) {
-        Path file = fileOf(spec);
+        return read(
+                fileOf(spec),
+                RunResult.class,
+                RunResult.VERSION,
+                result -> result.spec().equals(spec),
+                onDamage);
+    }
+
+    /** Stores a reference; an earlier one of the same task is set aside. */
+    public void save(Reference reference) {
+        replace(fileOf(reference.spec()), reference);
+    }
+
+    /** The stored reference of a task, unless it is damaged. */
+    public Optional<Reference> find(ReferenceSpec spec) {
+        return read(
+                fileOf(spec),
+                Reference.class,
+                Reference.VERSION,
+                reference -> reference.spec().equals(spec),
+                damaged -> {});
+    }
+
+    private static <T> Optional<T> read(
+            Path file, Class<T> type, int version, Predicate<T> belongs, Consumer<Path> onDamage) {
         try {
-            RunResult result = Json.readVersioned(Files.readString(file), RunResult.class, RunResult.VERSION, file);
-            if (result.spec().equals(spec)) {
-                return Optional.of(result);
+            T stored = Json.readVersioned(Files.readString(file), type, version, file);
+            if (belongs.test(stored)) {
+                return Optional.of(stored);
             }
             onDamage.accept(file);
         } catch (AccessDeniedException e) {
@@ -135,6 +166,14 @@ public record ResultStore(Path folder) {
     }
 
     public Path lockOf(RunSpec spec) {
+        return folder.resolve("locks").resolve(spec.id());
+    }
+
+    public Path fileOf(ReferenceSpec spec) {
+        return folder.resolve("references").resolve(spec.id() + ".json");
+    }
+
+    public Path lockOf(ReferenceSpec spec) {
         return folder.resolve("locks").resolve(spec.id());
     }
 }

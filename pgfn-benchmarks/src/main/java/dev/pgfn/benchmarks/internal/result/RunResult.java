@@ -31,7 +31,7 @@ public record RunResult(
         Map<String, Double> phases,
         List<RhatCheck> rhat,
         @Nullable Outcome outcome) {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     public RunResult {
         requireNonNull(spec);
@@ -103,7 +103,17 @@ public record RunResult(
             List<Double> marginals,
             @Nullable Double logZ,
             @Nullable Double effectiveSampleSize,
-            List<Found> best) {}
+            List<Found> best,
+            @Nullable Draws draws) {}
+
+    /**
+     * The final samples; absent from format 1.
+     *
+     * @param count how many the marginals come from
+     * @param distinct how many differ, among as many as the reference keeps of the target
+     * @param elboError the standard error of the last {@code elbo}
+     */
+    public record Draws(int count, int distinct, double elboError) {}
 
     /** A run of which nothing is known yet. */
     public static RunResult unstarted(RunSpec spec, int sharedBy) {
@@ -128,6 +138,11 @@ public record RunResult(
 
     public Optional<Checkpoint> last() {
         return curve.isEmpty() ? Optional.empty() : Optional.of(curve.get(curve.size() - 1));
+    }
+
+    /** A metric at the last checkpoint of a run that finished. */
+    public Optional<Double> finalScore(String metric) {
+        return last().filter(point -> done()).map(point -> point.values().get(metric));
     }
 
     /** The mean over the steps that count; empty if there were none. */

@@ -1,6 +1,8 @@
 package dev.pgfn.benchmarks.internal.result;
 
 import dev.pgfn.core.internal.Digest;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that decides a run's result, the machine aside. A stored result is reused while this is unchanged.
@@ -8,6 +10,7 @@ import dev.pgfn.core.internal.Digest;
  * @param method the name under which the method races
  * @param dataDigest a digest of the task's data
  * @param warmUpSeconds the shortest JIT warm-up
+ * @param reference absent from format 1, which had none
  */
 public record RunSpec(
         String experiment,
@@ -18,7 +21,8 @@ public record RunSpec(
         Configured training,
         Budget budget,
         double warmUpSeconds,
-        String codeVersion) {
+        String codeVersion,
+        ReferenceSpec.@Nullable Effort reference) {
     private static final int LONGEST_SLUG = 40;
 
     /** The stem of this run's files. Stored plans find their results by it, so it must never change. */
@@ -32,6 +36,9 @@ public record RunSpec(
         task.addTo(digest);
         training.addTo(digest);
         digest.add(new double[] {budget.amount(), budget.timed() ? 1 : 0, warmUpSeconds});
+        if (reference != null) {
+            reference.addTo(digest);
+        }
         return slug(experiment) + "_" + slug(method) + "_" + seed + "_" + digest.hex();
     }
 
@@ -39,5 +46,10 @@ public record RunSpec(
     public static String slug(String name) {
         String plain = name.replaceAll("[^A-Za-z0-9]+", "-").replaceAll("^-|-$", "");
         return plain.isEmpty() ? "x" : plain.substring(0, Math.min(plain.length(), LONGEST_SLUG));
+    }
+
+    /** What the run is scored against. */
+    public Optional<ReferenceSpec> referenceSpec() {
+        return Optional.ofNullable(reference).map(effort -> new ReferenceSpec(task, dataDigest, codeVersion, effort));
     }
 }

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param shape counts, such as rows and features
  * @param digest a digest of the data as read
  * @param derived the values of settings whose defaults depend on the data
- * @param components the names of the things that an object includes or not
- * @param marginals each component's exact probability; empty if unknown
+ * @param logZ like the components and marginals, only in plans of format 1, since references hold it now
  * @param notes what the readers assumed
  */
 public record TaskFacts(
@@ -30,9 +29,12 @@ public record TaskFacts(
         derived = Collections.unmodifiableMap(new TreeMap<>(derived));
     }
 
-    /** The facts of a task that has no named components. */
-    public static TaskFacts of(
-            int horizon, Map<String, Long> shape, String digest, @Nullable Double logZ, List<String> notes) {
-        return new TaskFacts(horizon, shape, digest, Map.of(), logZ, List.of(), List.of(), notes);
+    /** The facts of a task with no derived settings. */
+    public static TaskFacts of(int horizon, Map<String, Long> shape, String digest, List<String> notes) {
+        return new TaskFacts(horizon, shape, digest, Map.of(), null, List.of(), List.of(), notes);
+    }
+
+    public TaskFacts withDerived(Map<String, Double> values) {
+        return new TaskFacts(horizon, shape, digest, values, logZ, components, marginals, notes);
     }
 }

@@ -103,12 +103,18 @@ public record JobArray(
         return String.join("\n", lines) + "\n";
     }
 
-    /** Twice the longest task's expected time; five times under a step budget, whose time is a guess. */
+    /** Twice the longest task's expected time; five times under a step budget, whose time is a guess; and the reference's. */
     private long minutes() {
         double longest = tasks.stream()
                 .mapToDouble(runs -> runs.stream()
-                        .mapToDouble(run -> (run.spec().budget().timed() ? 2 : 5) * run.expectedSeconds())
-                        .sum())
+                                .mapToDouble(run -> (run.spec().budget().timed() ? 2 : 5) * run.expectedSeconds())
+                                .sum()
+                        + 2
+                                * runs.get(0)
+                                        .spec()
+                                        .referenceSpec()
+                                        .map(reference -> reference.effort().limitSeconds())
+                                        .orElse(0.0))
                 .max()
                 .orElse(0);
         return SPARE_MINUTES + (long) Math.ceil(longest / 60);

@@ -3,12 +3,21 @@ package dev.pgfn.benchmarks.internal.suite;
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.reference.Deadline;
+import dev.pgfn.benchmarks.internal.reference.ReferenceBuilder;
+import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.benchmarks.internal.result.Reference;
+import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,25 +39,48 @@ public final class Inspection {
      *
      * @param task a task as in a suite, or the name of a YAML file that holds one
      * @param objects a file of objects to score, one a line
+     * @param reference the way to work out a whole reference, if one is wanted
      */
-    public static String of(String task, Optional<Path> objects, Path folder, Registry registry) {
+    public static String of(
+            String task,
+            Optional<Path> objects,
+            Optional<String> reference,
+            Path folder,
+            Registry registry,
+            Consumer<String> progress) {
         Scoring scoring = readTask(task, folder, registry);
         TaskFacts facts = scoring.facts();
+        List<Double> logRewards = objects.map(file -> logRewards(scoring.task(), TextFile.read(file)))
+                .orElse(null);
+        double limit = ReferenceSpec.Effort.DEFAULT.limitSeconds();
+        Optional<ExactAnswers> exact = ReferenceBuilder.exactAnswers(scoring.task(), new Deadline(limit, () -> {}));
         Map<String, Double> marginals = new LinkedHashMap<>();
-        IntStream.range(0, facts.marginals().size())
-                .forEach(i -> marginals.put(
-                        facts.components().get(i), facts.marginals().get(i)));
+        exact.ifPresent(answers -> {
+            List<State> draws = answers.sampler()
+                    .map(sampler -> ReferenceBuilder.keptDraws(scoring.task(), sampler))
+                    .orElse(List.of());
+            List<String> names = Components.of(scoring.task(), draws).names();
+            IntStream.range(0, answers.marginals().size())
+                    .forEach(
+                            i -> marginals.put(names.get(i), answers.marginals().get(i)));
+        });
         Map<String, Number> flat = new LinkedHashMap<>(facts.shape());
         flat.putAll(facts.derived());
         return Json.pretty(new Answer(
                 facts.horizon(),
                 flat,
                 facts.digest(),
-                scoring.logZ().orElse(null),
+                exact.map(ExactAnswers::logZ).orElse(null),
                 marginals.isEmpty() ? null : marginals,
-                objects.map(file -> logRewards(scoring.task(), TextFile.read(file)))
+                logRewards,
+                reference
+                        .map(way -> new ReferenceSpec(
+                                new Configured("", Map.of()), facts.digest(), "", new ReferenceSpec.Effort(way, limit)))
+                        .map(spec -> new ReferenceBuilder(scoring, spec, () -> {}, progress)
+                                .build()
+                                .known())
                         .orElse(null),
-                scoring.metrics().stream().map(metric -> metric.info().name()).toList(),
+                scoring.metrics().stream().map(Metric::name).toList(),
                 facts.notes()));
     }
 
@@ -87,6 +120,7 @@ public final class Inspection {
             @Nullable Double logZ,
             @Nullable Map<String, Double> marginals,
             @Nullable List<Double> logRewards,
+            Reference.@Nullable Answers reference,
             List<String> metrics,
             List<String> notes) {}
 }

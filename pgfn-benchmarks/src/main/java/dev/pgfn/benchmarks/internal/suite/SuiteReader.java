@@ -1,15 +1,16 @@
 package dev.pgfn.benchmarks.internal.suite;
 
-import dev.pgfn.benchmarks.internal.metric.Metric;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.Plan;
+import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,10 +31,11 @@ import java.util.stream.Stream;
 
 /** Reads a suite, builds each of its tasks, and finds every fault that can be found before a run starts. */
 public final class SuiteReader {
-    private static final List<String> SHARED_KEYS = List.of("budget", "seeds", "methods", "defaults");
+    private static final List<String> SHARED_KEYS =
+            List.of("budget", "seeds", "methods", "defaults", "reference", "referenceLimit");
     private static final List<String> SUITE_KEYS = keys("experiments", "warmUp", "heap", "timeout");
     private static final List<String> EXPERIMENT_KEYS =
-            keys("name", "task", "metric", "target", "knownBest", "figures");
+            keys("name", "task", "metric", "samplingMetric", "target", "knownBest", "figures");
     private static final Setting<Integer> SEED_COUNT = Setting.integer("seeds", 1, 10_000, "");
     private static final Setting<Integer> SEED = Setting.integer("seeds", 0, Integer.MAX_VALUE, "");
     private static final Pattern HEAP = Pattern.compile("(\\d{1,6})\\s*([mg])b?", Pattern.CASE_INSENSITIVE);
@@ -143,8 +146,9 @@ public final class SuiteReader {
                     warmUp,
                     seeds,
                     List.copyOf(methods.keySet()),
-                    judging(fields, scoring),
-                    codeVersion);
+                    judging(fields, scoring, methods.keySet()),
+                    codeVersion,
+                    reference(fields));
             if (experiments.put(name, experiment) != null) {
                 throw fields.map()
                         .error("two experiments are named " + Names.quote(name) + ". Give each its own 'name'.");
@@ -179,13 +183,35 @@ public final class SuiteReader {
                 .toList();
     }
 
-    private static Experiment.Judging judging(YamlNode.Fields fields, Scoring scoring) {
+    private ReferenceSpec.Effort reference(YamlNode.Fields fields) {
+        ReferenceSpec.Effort usual = ReferenceSpec.Effort.DEFAULT;
+        return new ReferenceSpec.Effort(
+                inherited(fields, "reference")
+                        .map(node -> node.as(Setting.choice("reference", ReferenceSpec.Effort.WAYS, "")::parse))
+                        .orElse(usual.way()),
+                inherited(fields, "referenceLimit")
+                        .map(node -> node.as(text -> Budget.seconds(text, "40s or 10min")))
+                        .orElse(usual.limitSeconds()));
+    }
+
+    private Experiment.Judging judging(YamlNode.Fields fields, Scoring scoring, Set<Experiment.Entrant> methods) {
         List<MetricInfo> metrics =
-                new ArrayList<>(scoring.metrics().stream().map(Metric::info).toList());
+                new ArrayList<>(scoring.metrics().stream().map(MetricInfo::of).toList());
         List<String> names = metrics.stream().map(MetricInfo::name).toList();
         fields.find("metric")
                 .map(node -> node.as(text -> Names.resolve("metric for this task:", text, names)))
                 .ifPresent(name -> metrics.add(0, metrics.remove(names.indexOf(name))));
+        List<String> sampling = scoring.only(Metric.Kind.SAMPLING).metrics().stream()
+                .map(Metric::name)
+                .toList();
+        // One metric must rank all the methods, and only the marginals can score one that has no policy.
+        boolean allHavePolicies = methods.stream()
+                .allMatch(method ->
+                        registry.method(method.training().type()).footprint().networks() > 0);
+        String usual = Stream.of(allHavePolicies ? MetricInfo.TV : MetricInfo.MARGINAL_L1, MetricInfo.TV, MetricInfo.KL)
+                .filter(sampling::contains)
+                .findFirst()
+                .orElseThrow();
         Function<String, Optional<Double>> number =
                 key -> fields.find(key).map(node -> node.as(Setting.finite(key, "")::parse));
         return new Experiment.Judging(
@@ -195,7 +221,10 @@ public final class SuiteReader {
                 fields.find("figures")
                         .map(node ->
                                 node.items().stream().map(SuiteReader::name).toList())
-                        .orElse(List.of()));
+                        .orElse(List.of()),
+                fields.find("samplingMetric")
+                        .map(node -> node.as(text -> Names.resolve("sampling metric for this task:", text, sampling)))
+                        .orElse(usual));
     }
 
     static String name(YamlNode node) {

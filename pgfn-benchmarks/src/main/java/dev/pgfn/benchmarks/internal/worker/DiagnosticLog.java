@@ -43,9 +43,10 @@ final class DiagnosticLog implements ObjDoubleConsumer<String> {
         }
     }
 
-    /** Adds the means since the last call. A diagnostic never replaces a metric of the same name. */
-    void drainInto(Map<String, Double> values) {
-        sinceCheckpoint.forEach((name, seen) -> values.putIfAbsent(name, seen.getAverage()));
+    /** Adds the means since the last call. A diagnostic with a metric's name is told apart by a prefix. */
+    void drainInto(Map<String, Double> values, List<String> metrics) {
+        sinceCheckpoint.forEach(
+                (name, seen) -> values.put(metrics.contains(name) ? "diagnostic_" + name : name, seen.getAverage()));
         sinceCheckpoint.clear();
     }
 

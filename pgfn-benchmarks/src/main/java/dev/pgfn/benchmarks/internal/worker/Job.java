@@ -7,6 +7,7 @@ import dev.pgfn.benchmarks.internal.result.RunSpec;
  *
  * @param folder what the task's files are relative to
  * @param modelFile where the final model goes
+ * @param results the folder that holds the task's reference
  * @param jobs how many runs the race has side by side
  */
-public record Job(RunSpec spec, String folder, String modelFile, int jobs) {}
+public record Job(RunSpec spec, String folder, String modelFile, String results, int jobs) {}

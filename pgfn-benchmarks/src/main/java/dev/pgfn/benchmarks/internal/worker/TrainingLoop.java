@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.score.Metric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,6 +35,7 @@ final class TrainingLoop {
     private record Snapshot(Sampler sampler, Discoveries.Findings findings, Meter.Reading reading) {}
 
     private final Scoring scoring;
+    private final Target target;
     private final long seed;
     private final Meter meter;
     private final Discoveries discoveries;
@@ -42,7 +45,8 @@ final class TrainingLoop {
     private Map<String, Double> scores = Map.of();
     private @Nullable Evidence evidence;
 
-    TrainingLoop(Scoring scoring, long seed, LongSupplier nanoTime) {
+    TrainingLoop(Scoring scoring, Target target, long seed, LongSupplier nanoTime) {
+        this.target = target;
         this.scoring = scoring;
         this.seed = seed;
         discoveries = new Discoveries(scoring.task());
@@ -105,15 +109,13 @@ final class TrainingLoop {
     private void score(double mark, Snapshot snapshot) {
         Meter.Reading reading = snapshot.reading();
         if (curve.isEmpty() || curve.get(curve.size() - 1).step() != reading.steps()) {
-            evidence = new Evidence(
-                    scoring.task(),
-                    snapshot.sampler(),
-                    snapshot.findings(),
-                    Seeds.derive(seed, "evaluation " + curve.size()));
+            evidence = scoring.evidence(
+                    target, snapshot.sampler(), snapshot.findings(), Seeds.derive(seed, "evaluation " + curve.size()));
             scores = scoring.score(evidence);
         }
         Map<String, Double> values = new LinkedHashMap<>(scores);
-        diagnostics.drainInto(values);
+        diagnostics.drainInto(
+                values, scoring.metrics().stream().map(Metric::name).toList());
         curve.add(new RunResult.Checkpoint(
                 mark, reading.steps(), reading.seconds(), reading.rewardCalls(), reading.networkRows(), values));
         phases = reading.phases();

@@ -2,9 +2,12 @@ package dev.pgfn.benchmarks.internal.worker;
 
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.Target;
+import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.internal.LogSpace;
 import dev.pgfn.core.internal.UserFrames;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
@@ -16,17 +19,17 @@ import dev.pgfn.core.method.TrainingException;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to end: build the task, warm up, train, and say how it went. */
 final class Trial {
-    private static final int LOG_Z_DRAWS = 512;
-    private static final long HEARTBEAT_NANOS = 500_000_000;
 
     private final Job job;
     private final RunSpec spec;
@@ -34,7 +37,6 @@ final class Trial {
     private final Runnable signOfLife;
     private RunResult result;
     private String note = "";
-    private long lastSign = System.nanoTime();
 
     private Trial(Job job, Consumer<RunResult> progress, Runnable signOfLife) {
         this.job = job;
@@ -68,29 +70,37 @@ final class Trial {
         }
     }
 
-    private void train() {
-        Registry registry = Registry.load();
-        TaskType taskType = registry.task(spec.task().type());
-        Scoring scoring = Scoring.of(
-                taskType, Settings.restore(taskType.settings(), spec.task().settings(), Path.of(job.folder())));
-        if (!scoring.facts().digest().equals(spec.dataDigest())) {
+    /** Builds the task that the plan had. */
+    static Scoring rebuild(Configured task, String dataDigest, String folder) {
+        TaskType type = Registry.load().task(task.type());
+        Scoring scoring = Scoring.of(type, Settings.restore(type.settings(), task.settings(), Path.of(folder)));
+        if (!scoring.facts().digest().equals(dataDigest)) {
             throw new InputException("The task's data changed after the race began. Run the same command again.");
         }
-        MethodType type = registry.method(spec.training().type());
+        return scoring;
+    }
+
+    private void train() {
+        Scoring scoring = rebuild(spec.task(), spec.dataDigest(), job.folder());
+        Target target = spec.referenceSpec()
+                .flatMap(new ResultStore(Path.of(job.results()))::find)
+                .map(reference -> Target.of(scoring.task(), reference))
+                .orElseGet(() -> Target.unknown(scoring.task()));
+        MethodType type = Registry.load().method(spec.training().type());
         Settings settings = Settings.of(type.settings(), spec.training().settings());
         if (spec.warmUpSeconds() > 0) {
-            WarmUp.run(scoring, type, settings, spec.warmUpSeconds(), this::beat);
+            WarmUp.run(scoring, target, type, settings, spec.warmUpSeconds(), signOfLife);
         }
-        TrainingLoop loop = new TrainingLoop(scoring, spec.seed(), System::nanoTime);
+        TrainingLoop loop = new TrainingLoop(scoring, target, spec.seed(), System::nanoTime);
         try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
             Method method = type.create(new Training(scoring.task(), settings, engine, spec.seed(), loop.observer()));
             System.gc();
             Surroundings surroundings = new Surroundings(result.conditions(), engine.description());
-            Evidence last = loop.run(method, spec.budget(), this::beat, () -> {
+            Evidence last = loop.run(method, spec.budget(), signOfLife, () -> {
                 update(loop, surroundings.conditions(), null);
                 progress.accept(result);
             });
-            update(loop, result.conditions(), outcome(scoring, last));
+            update(loop, result.conditions(), outcome(scoring.task(), last));
             last.model().ifPresent(this::keep);
         }
     }
@@ -117,23 +127,21 @@ final class Trial {
                 outcome);
     }
 
-    private RunResult.Outcome outcome(Scoring scoring, Evidence last) {
+    private RunResult.Outcome outcome(Task task, Evidence last) {
         signOfLife.run();
-        Optional<Model.Estimate> logZ =
-                last.model().map(model -> model.logZ(LOG_Z_DRAWS, Seeds.derive(spec.seed(), "log Z")));
+        double[] scored = last.logWeights();
+        Evidence more = last.withAtLeast(Evidence.WEIGHTED);
+        Optional<double[]> logWeights = Optional.of(more.logWeights()).filter(weights -> weights.length > 0);
         return new RunResult.Outcome(
-                Arrays.stream(last.marginals(scoring.facts().components().size()))
-                        .boxed()
+                Arrays.stream(more.marginals()).boxed().toList(),
+                logWeights.map(LogSpace::mean).orElse(null),
+                logWeights.map(LogSpace::effectiveCount).orElse(null),
+                last.best().stream()
+                        .map(found -> new RunResult.Found(task.format(found.object()), found.logReward()))
                         .toList(),
-                logZ.map(Model.Estimate::value).orElse(null),
-                logZ.map(Model.Estimate::effectiveSampleSize).orElse(null),
-                last.findings().best());
-    }
-
-    private void beat() {
-        if (System.nanoTime() - lastSign > HEARTBEAT_NANOS) {
-            signOfLife.run();
-            lastSign = System.nanoTime();
-        }
+                new RunResult.Draws(
+                        more.samples().size(),
+                        more.distinctSamples(),
+                        scored.length == 0 ? 0 : Math.sqrt(StatUtils.variance(scored) / scored.length)));
     }
 }

@@ -1,8 +1,8 @@
 package dev.pgfn.benchmarks.internal.worker;
 
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.kernel.KernelWarmUp;
@@ -26,7 +26,12 @@ public final class WarmUp {
     private WarmUp() {}
 
     public static void run(
-            Scoring scoring, MethodType type, Settings settings, double shortestSeconds, Runnable afterStep) {
+            Scoring scoring,
+            Target target,
+            MethodType type,
+            Settings settings,
+            double shortestSeconds,
+            Runnable afterStep) {
         compileKernels();
         Map<String, String> values = new HashMap<>(settings.asText());
         values.putAll(type.warmUpSettings());
@@ -43,7 +48,7 @@ public final class WarmUp {
             };
             trainUntil.accept(shortestSeconds / 2);
             // Evaluation shares the kernels, and would otherwise make the JIT recompile them on the clock.
-            scoring.score(new Evidence(scoring.task(), method.snapshot(), discoveries.findings(), 0));
+            scoring.score(scoring.evidence(target, method.snapshot(), discoveries.findings(), 0));
             boolean quiet;
             do {
                 double start = meter.seconds();

@@ -20,6 +20,9 @@ public final class Worker {
     /** Starts each line that is meant for the parent: JSON, or nothing more as a sign of life. */
     public static final String PREFIX = "@pgfn ";
 
+    /** Follows the prefix on a line that tells the user how far the work has come. */
+    public static final String PROGRESS = "progress: ";
+
     /** The first flag of every worker, by which workers see each other. */
     public static final String MARK = "-Dpgfn.worker=true";
 
@@ -32,7 +35,7 @@ public final class Worker {
 
     public static void main(String[] arguments) throws IOException {
         serve((job, parent) -> Json.write(Trial.run(
-                Json.read(job, Job.class), result -> parent.accept(Json.write(result)), () -> parent.accept(""))));
+                Json.read(job, Job.class), result -> parent.accept(Json.write(result)), new Heartbeat(parent))));
     }
 
     static void serve(Service service) throws IOException {

@@ -11,6 +11,8 @@ import java.util.concurrent.locks.LockSupport;
 public final class FaultyTasks implements Extension {
     private static final Setting<String> FAULT = Setting.text("fault", "how the reward goes wrong");
 
+    private static int calls;
+
     @Override
     public List<TaskType> tasks() {
         return List.of(TaskType.of(
@@ -23,7 +25,11 @@ public final class FaultyTasks implements Extension {
             case "hang" -> LockSupport.parkNanos(Long.MAX_VALUE);
             case "throw" -> throw new IllegalStateException("no such molecule");
             case "memory" -> System.out.println(new long[1 << 30].length);
-            default -> System.out.print("@pgfn noise from the user's code");
+            default -> {
+                if (calls++ < 1000) {
+                    System.out.print("@pgfn noise from the user's code");
+                }
+            }
         }
         return fault.equals("nan") ? Double.NaN : fault.equals("huge") ? 1e300 : 0;
     }

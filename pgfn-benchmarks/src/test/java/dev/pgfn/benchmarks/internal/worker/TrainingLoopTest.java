@@ -3,14 +3,15 @@ package dev.pgfn.benchmarks.internal.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import dev.pgfn.benchmarks.internal.metric.Metric;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.Sampler;
+import dev.pgfn.core.score.Evaluation;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.SubsetTask;
 import java.util.List;
@@ -29,15 +30,16 @@ class TrainingLoopTest {
     /** A method whose score is the number of steps that its snapshot had seen, and whose evaluation takes a minute. */
     private List<RunResult.Checkpoint> curve(String budget, IntFunction<Long> stepMillis) {
         SubsetTask task = SubsetTask.of(1, 100_000, elements -> elements[0]);
-        Metric seen = new Metric(new MetricInfo("seen", true, null), evidence -> {
+        Metric seen = Metric.of("seen", Metric.Kind.SAMPLING, Metric.Better.HIGHER, evidence -> {
             now += 60_000 * MILLISECOND;
             return OptionalDouble.of(evidence.samples().get(0).logReward());
         });
         TrainingLoop loop = new TrainingLoop(
                 new Scoring(
                         task,
-                        TaskFacts.of(1, Map.of(), "", null, List.of()),
-                        List.of(seen, Metric.ofBest("best", true, x -> x))),
+                        TaskFacts.of(1, Map.of(), "", List.of()),
+                        List.of(seen, Metric.ofBest("best", Metric.Better.HIGHER, Evaluation.Found::logReward))),
+                Target.unknown(task),
                 1,
                 () -> now);
         loop.run(

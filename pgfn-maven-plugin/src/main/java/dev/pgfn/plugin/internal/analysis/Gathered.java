@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Machine;
+import dev.pgfn.benchmarks.internal.result.Reference;
+import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
@@ -28,6 +30,8 @@ final class Gathered {
     private final Map<String, Experiment.Entrant> entrants = new LinkedHashMap<>();
     private final Set<RunSpec> planned = new LinkedHashSet<>();
     private final Map<RunSpec, RunResult> results = new HashMap<>();
+
+    private final Map<ReferenceSpec, Reference> references = new LinkedHashMap<>();
 
     Gathered(String title, String suite, Experiment experiment) {
         this.title = title;
@@ -55,6 +59,10 @@ final class Gathered {
         part.methods().forEach(method -> entrants.putIfAbsent(method.name(), method));
         for (RunSpec run : part.runs()) {
             planned.add(run);
+            run.referenceSpec()
+                    .filter(spec -> !references.containsKey(spec))
+                    .flatMap(store::find)
+                    .ifPresent(found -> references.put(found.spec(), found));
             store.find(run, onDamage)
                     .ifPresent(result -> results.merge(
                             run, result, (first, second) -> first.status().isSettled() ? first : second));
@@ -82,7 +90,8 @@ final class Gathered {
                     suite,
                     experiment,
                     machine,
-                    lanes));
+                    lanes,
+                    Baseline.of(references, lanes)));
         });
         return heats;
     }

@@ -1,15 +1,24 @@
 package dev.pgfn.plugin.internal.analysis;
 
+import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.Reference;
+import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.score.Metric;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The runs of one experiment on one kind of machine: all that may be compared by time. */
-public record Heat(String title, String suite, Experiment experiment, Machine machine, List<Lane> lanes) {
+public record Heat(
+        String title, String suite, Experiment experiment, Machine machine, List<Lane> lanes, Baseline baseline) {
     private static final double ERROR_TARGET = 0.05;
     private static final double SHARE_OF_THE_WAY = 0.9;
 
@@ -24,7 +33,10 @@ public record Heat(String title, String suite, Experiment experiment, Machine ma
     }
 
     public static boolean isError(String metric) {
-        return metric.equals("tv") || metric.endsWith("_l1");
+        return metric.equals(MetricInfo.TV)
+                || metric.equals(MetricInfo.KL)
+                || metric.endsWith("_l1")
+                || metric.endsWith(MetricInfo.ERROR);
     }
 
     /** What tells this heat from others of the same experiment: its folder or machine. Usually empty. */
@@ -56,13 +68,112 @@ public record Heat(String title, String suite, Experiment experiment, Machine ma
         return lane.finalScores(metric().name());
     }
 
-    /** Best first. A method with a run that did not finish comes after all that have none. */
+    /** By the deciding metric. */
     public List<Lane> standings() {
+        return standings(metric());
+    }
+
+    /** Best first. A method with a run that did not finish comes after all that have none, and one with no score last. */
+    public List<Lane> standings(MetricInfo metric) {
         return lanes.stream()
-                .sorted(Comparator.comparing((Lane lane) -> !lane.allDone())
-                        .thenComparingDouble(lane -> (metric().higherIsBetter() ? -1 : 1)
-                                * finalScores(lane).mean()))
+                .sorted(Comparator.comparing(
+                                (Lane lane) -> lane.finalScores(metric.name()).count() == 0)
+                        .thenComparing(lane -> !lane.allDone())
+                        .thenComparingDouble(lane -> (metric.higherIsBetter() ? -1 : 1)
+                                * lane.finalScores(metric.name()).mean()))
                 .toList();
+    }
+
+    public Stream<RunResult> runs() {
+        return lanes.stream().flatMap(lane -> lane.runs().stream());
+    }
+
+    public Optional<MetricInfo> metric(String name) {
+        return experiment.judging().metrics().stream()
+                .filter(metric -> metric.name().equals(name))
+                .findFirst();
+    }
+
+    public Stream<MetricInfo> metrics(Metric.Kind kind) {
+        return experiment.judging().metrics().stream().filter(metric -> metric.judges() == kind);
+    }
+
+    /** What says who samples best: the plan's choice, or {@code elbo} where that needs a reference that is not there. */
+    public Optional<MetricInfo> samplingMetric() {
+        String planned = experiment.judging().samplingMetric();
+        if (planned == null) {
+            return metrics(Metric.Kind.SAMPLING).findFirst();
+        }
+        boolean needsReference =
+                Set.of(MetricInfo.KL, MetricInfo.EUBO, MetricInfo.MARGINAL_L1).contains(planned)
+                        || planned.endsWith(MetricInfo.ERROR);
+        boolean usable = (baseline.isReliable() || !needsReference)
+                && runs().anyMatch(run -> run.finalScore(planned).isPresent());
+        return metric(usable ? planned : MetricInfo.ELBO);
+    }
+
+    /** What says who finds the best objects. */
+    public Optional<MetricInfo> searchMetric() {
+        return metrics(Metric.Kind.SEARCH).findFirst();
+    }
+
+    /** The lines that every chart of a metric shows, by label. */
+    public Map<String, Double> guides(MetricInfo metric) {
+        Map<String, Double> guides = new LinkedHashMap<>();
+        baseline.perfect(metric)
+                .ifPresent(value -> guides.put(
+                        isError(metric.name())
+                                ? "noise floor"
+                                : metric.judges() == Metric.Kind.SAMPLING ? "log Z" : "the target's",
+                        value));
+        baseline.uniformPolicy(metric).ifPresent(value -> guides.put("uniform policy", value));
+        long calls = Math.min(
+                baseline.mostGuesses(),
+                Math.round(lanes.stream()
+                        .mapToDouble(Lane::rewardCalls)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)));
+        baseline.uniformGuessing(metric, (double) calls)
+                .ifPresent(
+                        value -> guides.put(String.format(Locale.ROOT, "uniform guessing, %,d draws", calls), value));
+        Optional.ofNullable(experiment.judging().knownBest())
+                .filter(value -> metric.equals(metric()))
+                .ifPresent(value -> guides.put("known best", value));
+        return guides;
+    }
+
+    private RunResult firstRun() {
+        return runs().min(Comparator.comparingInt(run -> run.spec().seed())).orElseThrow();
+    }
+
+    /** A method's runs on the task that the lowest seed has, which alone can be compared object by object. */
+    public Lane onFirstInstance(Lane lane) {
+        Configured task = firstRun().spec().task();
+        return new Lane(
+                lane.entrant(),
+                lane.runs().stream()
+                        .filter(run -> run.spec().task().equals(task))
+                        .toList());
+    }
+
+    Optional<Reference.Answers> firstAnswers() {
+        return baseline.of(firstRun()).flatMap(Reference::answers);
+    }
+
+    /** The names of the first instance's components. */
+    public List<String> components() {
+        return baseline.of(firstRun())
+                .map(Reference::components)
+                .orElse(experiment.facts().components());
+    }
+
+    /** Their probabilities under the target; empty without a reliable reference. */
+    public List<Double> referenceMarginals() {
+        return firstAnswers()
+                .filter(answers -> baseline.isReliable())
+                .map(Reference.Answers::marginals)
+                .orElse(experiment.facts().marginals());
     }
 
     /** The suite's own; else 0.05 for an error; else 90% of the way from the worst first score to the best last one. */

@@ -34,7 +34,13 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
     }
 
     public Spread finalScores(String metric) {
-        return spread(run -> run.last().map(last -> last.values().get(metric)));
+        return spread(run -> run.finalScore(metric));
+    }
+
+    /** The mean over the finished runs. */
+    public double rewardCalls() {
+        return spread(run -> run.last().map(last -> (double) last.rewardCalls()))
+                .mean();
     }
 
     /** A counter's mean increase in a step. */

@@ -1,27 +1,45 @@
 package dev.pgfn.plugin.internal.analysis;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Who won a heat and by how much, in words that claim no more than the seeds show. */
 public record Outcome(Optional<Lane> leader, String headline, String detail) {
-    public static Outcome of(Heat heat) {
-        List<Lane> ranked = heat.standings().stream()
-                .filter(lane -> heat.finalScores(lane).count() > 0)
+    /** Who samples best. */
+    public static Outcome ofSampling(Heat heat) {
+        return heat.samplingMetric()
+                .map(metric -> of(heat, metric))
+                .orElse(new Outcome(
+                        Optional.empty(), "Not measured", "These results were stored without sampling scores."));
+    }
+
+    /** Who finds the best objects. */
+    public static Outcome ofSearch(Heat heat) {
+        return heat.searchMetric()
+                .map(metric -> of(heat, metric))
+                .orElse(new Outcome(Optional.empty(), "Not measured", "These results have no search score."));
+    }
+
+    public static Outcome of(Heat heat, MetricInfo metric) {
+        Function<Lane, Spread> scores = lane -> lane.finalScores(metric.name());
+        List<Lane> ranked = heat.standings(metric).stream()
+                .filter(lane -> scores.apply(lane).count() > 0)
                 .toList();
         if (ranked.isEmpty()) {
             return new Outcome(Optional.empty(), "No winner", "No run finished with a score.");
         }
         Lane first = ranked.get(0);
-        Spread best = heat.finalScores(first);
-        String score = heat.metric().name() + " " + best + " after "
-                + heat.experiment().budget();
+        Spread best = scores.apply(first);
+        String score =
+                metric.name() + " " + best + " after " + heat.experiment().budget();
         if (ranked.size() == 1) {
             return new Outcome(Optional.of(first), first.label() + " alone has a score", score + ".");
         }
         Lane second = ranked.get(1);
-        Spread next = heat.finalScores(second);
+        Spread next = scores.apply(second);
         String detail = score + ", against " + next + " for " + second.label();
         if (!second.allDone()) {
             return new Outcome(
@@ -33,26 +51,36 @@ public record Outcome(Optional<Lane> leader, String headline, String detail) {
         if (best.mean() == next.mean()) {
             return new Outcome(Optional.of(first), first.label() + " and " + second.label() + " tie", score + ".");
         }
-        detail += ": " + margin(heat, best.mean(), next.mean()) + ".";
+        detail += ": " + margin(metric, best.mean(), next.mean()) + ".";
         if (ranked.size() > 2) {
             Lane last = ranked.get(ranked.size() - 1);
             detail += " Last is " + last.label() + ", at "
-                    + Numbers.show(heat.finalScores(last).mean()) + ".";
+                    + Numbers.show(scores.apply(last).mean()) + ".";
         }
         if (best.differsFrom(next)) {
             return new Outcome(Optional.of(first), first.label() + " wins", detail);
         }
+        int seeds = Math.min(best.count(), next.count());
+        if (seeds < 2) {
+            return new Outcome(
+                    Optional.of(first),
+                    first.label() + " leads, on one seed",
+                    detail + " One seed is too few to name a winner; run 3 or more.");
+        }
         return new Outcome(
                 Optional.of(first),
-                first.label() + " leads, "
-                        + (Math.min(best.count(), next.count()) < 2 ? "on one seed" : "within the seeds' spread"),
+                first.label()
+                        + (best.overlaps(next)
+                                ? " leads, within the seeds' spread"
+                                : " leads, but " + seeds + " seeds are too few to show it; "
+                                        + best.seedsToTellFrom(next) + " would do"),
                 detail);
     }
 
-    private static String margin(Heat heat, double best, double next) {
-        if (heat.measuresError() && best > 0) {
+    private static String margin(MetricInfo metric, double best, double next) {
+        if (Heat.isError(metric.name()) && best > 0) {
             return Numbers.rounded(100 * (1 - best / next), 2) + "% less error";
         }
-        return Numbers.rounded(Math.abs(best - next), 3) + (heat.metric().higherIsBetter() ? " higher" : " lower");
+        return Numbers.rounded(Math.abs(best - next), 3) + (metric.higherIsBetter() ? " higher" : " lower");
     }
 }

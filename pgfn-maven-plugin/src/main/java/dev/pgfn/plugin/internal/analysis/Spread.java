@@ -3,6 +3,8 @@ package dev.pgfn.plugin.internal.analysis;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 
@@ -38,6 +40,26 @@ public record Spread(double[] values) {
             return false;
         }
         return sd() + other.sd() == 0 ? mean() != other.mean() : new TTest().tTest(values, other.values) < 0.05;
+    }
+
+    /** Whether the means are nearer than either's standard deviation. */
+    public boolean overlaps(Spread other) {
+        return Math.abs(mean() - other.mean()) <= Math.max(sd(), other.sd());
+    }
+
+    /** With how many seeds each Welch's test would show a gap like this four times in five. It must not overlap. */
+    public int seedsToTellFrom(Spread other) {
+        double own = sd() * sd();
+        double others = other.sd() * other.sd();
+        return IntStream.iterate(Math.min(count(), other.count()) + 1, seeds -> seeds + 1)
+                .filter(seeds -> {
+                    TDistribution t = new TDistribution(
+                            null, (seeds - 1) * (own + others) * (own + others) / (own * own + others * others));
+                    return Math.abs(mean() - other.mean()) / Math.sqrt((own + others) / seeds)
+                            >= t.inverseCumulativeProbability(0.975) + t.inverseCumulativeProbability(0.8);
+                })
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override

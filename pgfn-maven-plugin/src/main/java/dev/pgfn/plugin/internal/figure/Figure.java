@@ -16,11 +16,20 @@ public record Figure(String name, String caption, List<Panel> panels) {
 
     record Axis(String label, boolean logarithmic) {
         private static final Map<String, String> METRICS = Map.of(
-                "marginal_l1", "mean L1 error of marginals",
-                "tv", "total variation",
-                "lppd", "log predictive density (nats)",
-                "top10_log_reward", "top-10 log reward (nats)",
-                "best_parsimony", "best parsimony (changes)");
+                "marginal_l1",
+                "mean L1 error of marginals",
+                "tv",
+                "total variation",
+                "kl",
+                "KL divergence (nats)",
+                "elbo",
+                "ELBO (nats)",
+                "lppd",
+                "log predictive density (nats)",
+                "top10_log_reward",
+                "top-10 log reward (nats)",
+                "best_parsimony",
+                "best parsimony (changes)");
 
         /** For print, where a metric's name becomes words and a unit. */
         String title() {

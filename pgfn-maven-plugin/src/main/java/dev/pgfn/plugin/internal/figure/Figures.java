@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.figure;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.plugin.internal.analysis.Heat;
@@ -58,7 +59,7 @@ public final class Figures {
         });
         results.heats().stream()
                 .filter(heat -> heat.experiment().judging().figures().stream().allMatch(Profiles.FIGURE::equals))
-                .forEach(heat -> all.add(heat.title(), "", heat.title() + "." + BAND, List.of(all.scores(heat, ""))));
+                .forEach(heat -> all.add(heat.title(), "", heat.title() + "." + BAND, all.ownPanels(heat)));
         return List.copyOf(all.figures.values());
     }
 
@@ -68,7 +69,8 @@ public final class Figures {
         String origin = heats.get(0).origin();
         switch (name) {
             case "figure-5" ->
-                heats.forEach(heat -> add(name, origin, caption + BAND, List.of(scores(heat, name), rhat(heat))));
+                heats.forEach(heat ->
+                        add(name, origin, caption + BAND, List.of(scores(heat, heat.metric(), name), rhat(heat))));
             case "figure-8" -> {
                 add(
                         name,
@@ -96,14 +98,24 @@ public final class Figures {
                                 List.of(profile(profiles))));
             default -> {
                 for (int from = 0; from < heats.size(); from += MOST_PANELS) {
+                    List<Heat> row = heats.subList(from, Math.min(heats.size(), from + MOST_PANELS));
                     add(
                             name,
                             origin,
                             caption + BAND,
-                            heats.stream()
-                                    .skip(from)
-                                    .limit(MOST_PANELS)
-                                    .map(heat -> scores(heat, name))
+                            row.stream()
+                                    .map(heat -> scores(heat, heat.metric(), name))
+                                    .toList());
+                    add(
+                            name + "-sampling",
+                            origin,
+                            "Sampling scores for " + caption + BAND,
+                            row.stream()
+                                    .flatMap(heat -> heat
+                                            .samplingMetric()
+                                            .filter(metric -> !metric.equals(heat.metric()))
+                                            .map(metric -> scores(heat, metric, name))
+                                            .stream())
                                     .toList());
                 }
             }
@@ -144,21 +156,25 @@ public final class Figures {
                 .filter(lane -> all || requireNonNull(wanted).contains(lane.name()));
     }
 
-    private Figure.Panel scores(Heat heat, String figure) {
-        Map<String, Double> guides = new TreeMap<>();
-        Optional.ofNullable(heat.metric().perfect())
-                .ifPresent(value -> guides.put(heat.measuresError() ? "noise floor" : "exact", value));
-        Optional.ofNullable(heat.experiment().judging().knownBest())
-                .ifPresent(value -> guides.put("known best", value));
+    /** The deciding metric, and then those of the two contests where they differ from it. */
+    private List<Figure.Panel> ownPanels(Heat heat) {
+        return Stream.of(Optional.of(heat.metric()), heat.samplingMetric(), heat.searchMetric())
+                .flatMap(Optional::stream)
+                .distinct()
+                .map(metric -> scores(heat, metric, ""))
+                .toList();
+    }
+
+    private Figure.Panel scores(Heat heat, MetricInfo metric, String figure) {
         return new Figure.Panel(
                 heat.experiment().name(),
                 SECONDS,
-                new Figure.Axis(heat.metric().name(), heat.measuresError()),
+                new Figure.Axis(metric.name(), Heat.isError(metric.name())),
                 curves(
                         lanes(heat, figure),
-                        lane -> lane.meanCurve(heat.metric().name()).stream()
+                        lane -> lane.meanCurve(metric.name()).stream()
                                 .map(point -> Figure.Point.of(point.seconds(), point.scores()))),
-                guides);
+                heat.guides(metric));
     }
 
     private Figure.Panel rhat(Heat heat) {

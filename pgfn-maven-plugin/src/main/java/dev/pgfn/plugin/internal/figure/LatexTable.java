@@ -6,6 +6,7 @@ import dev.pgfn.plugin.internal.analysis.Lane;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,13 +49,21 @@ public final class LatexTable {
                                         lane.secondsTo(heat.metric(), target).median(), 3),
                                 Numbers.rounded(
                                         lane.spread(RunResult::millisPerStep).mean(), 3))
-                        .map(cell -> "$"
-                                + cell.replace("±", "\\pm")
-                                        .replace("∞", "\\infty")
-                                        .replace("–", "-") + "$")
+                        .map(LatexTable::number)
                         .collect(Collectors.joining(" & ", "{" + escape(lane.label()) + "} & ", " \\\\\n")));
             }
         }
+        heats.forEach(heat -> Stream.of(heat.samplingMetric(), heat.searchMetric())
+                .flatMap(Optional::stream)
+                .filter(metric -> !metric.equals(heat.metric()))
+                .forEach(metric -> {
+                    table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
+                            + escape(heat.title() + ": " + metric.name() + " after "
+                                    + heat.experiment().budget()) + "}} \\\\\n");
+                    heat.standings(metric)
+                            .forEach(lane -> table.append("{" + escape(lane.label()) + "} & "
+                                    + number(lane.finalScores(metric.name()).toString()) + " & & & \\\\\n"));
+                }));
         return table + "\\bottomrule\n\\end{tabular}\n";
     }
 
@@ -68,5 +77,9 @@ public final class LatexTable {
                             : "&%$#_{}".indexOf(c) >= 0 ? "\\" + c : String.valueOf(c));
         }
         return plain.toString();
+    }
+
+    private static String number(String cell) {
+        return "$" + cell.replace("±", "\\pm").replace("∞", "\\infty").replace("–", "-") + "$";
     }
 }

@@ -1,9 +1,11 @@
 package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.util.Optional;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -27,6 +29,10 @@ public final class InspectMojo extends CodeGoal {
     @Parameter(property = "pgfn.objects")
     private @Nullable String objects;
 
+    /** Also works out the reference that a race would have: auto, or estimated even where it is exact. */
+    @Parameter(property = "pgfn.reference")
+    private @Nullable String reference;
+
     /** The file to write; by default the JSON is printed. */
     @Parameter(property = "pgfn.output")
     private @Nullable String output;
@@ -38,7 +44,14 @@ public final class InspectMojo extends CodeGoal {
         }
         Optional<OutputFile> file =
                 Optional.ofNullable(output).map(path -> OutputFile.claim(resolve(path), "\\{\\s*\"horizon\""));
-        String json = Inspection.of(task, Optional.ofNullable(objects).map(this::resolve), root(), Registry.load());
+        String json = Inspection.of(
+                task,
+                Optional.ofNullable(objects).map(this::resolve),
+                Optional.ofNullable(reference)
+                        .map(Setting.choice("pgfn.reference", ReferenceSpec.Effort.WAYS, "")::parse),
+                root(),
+                Registry.load(),
+                text -> console.info("Reference: " + text + "."));
         file.ifPresentOrElse(target -> target.write(json, console), () -> System.out.print(json));
     }
 }

@@ -2,7 +2,6 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
 import dev.pgfn.plugin.internal.analysis.Palette;
@@ -21,9 +20,16 @@ import org.jspecify.annotations.Nullable;
  * What the page's script draws for one heat. A point is [seconds, steps, reward calls, value], and on a mean curve also
  * the standard deviation.
  */
-record ChartData(List<Axis> metrics, List<String> components, List<Float> exact, List<Series> lanes) {
+record ChartData(
+        List<Axis> metrics,
+        String samplingMetric,
+        String searchMetric,
+        List<String> components,
+        List<Float> exact,
+        List<Series> lanes) {
     // More checks than this are thinned for drawing; rejuvenations are thinned like the rest.
     private static final int MOST_RHAT_POINTS = 200;
+    private static final int MOST_MARGINALS = 400;
 
     record Guide(String label, double value) {}
 
@@ -56,24 +62,31 @@ record ChartData(List<Axis> metrics, List<String> components, List<Float> exact,
                 .flatMap(point -> point.values().keySet().stream())
                 .forEach(name -> axes.computeIfAbsent(
                         name, diagnostic -> new Axis(diagnostic, diagnostic.equals("loss"), List.of())));
-        TaskFacts facts = heat.experiment().facts();
         return new ChartData(
                 List.copyOf(axes.values()),
-                facts.components(),
-                facts.marginals().stream().map(Double::floatValue).toList(),
+                heat.samplingMetric().orElse(heat.metric()).name(),
+                heat.searchMetric().map(MetricInfo::name).orElse(""),
+                thinned(heat.components()),
+                thinned(heat.referenceMarginals()).stream()
+                        .map(Double::floatValue)
+                        .toList(),
                 heat.lanes().stream()
-                        .map(lane -> series(lane, axes.keySet(), palette))
+                        .map(lane -> series(heat, lane, axes.keySet(), palette))
                         .toList());
+    }
+
+    private static <T> List<T> thinned(List<T> all) {
+        int stride = all.size() / MOST_MARGINALS + 1;
+        return IntStream.range(0, all.size())
+                .filter(i -> i % stride == 0)
+                .mapToObj(all::get)
+                .toList();
     }
 
     private static List<Guide> guides(Heat heat, MetricInfo metric) {
         List<Guide> guides = new ArrayList<>();
-        Optional.ofNullable(metric.perfect())
-                .ifPresent(
-                        value -> guides.add(new Guide(Heat.isError(metric.name()) ? "noise floor" : "exact", value)));
+        heat.guides(metric).forEach((label, value) -> guides.add(new Guide(label, value)));
         if (metric.equals(heat.metric())) {
-            Optional.ofNullable(heat.experiment().judging().knownBest())
-                    .ifPresent(value -> guides.add(new Guide("known best", value)));
             Optional.of(heat.target())
                     .filter(Double::isFinite)
                     .ifPresent(value -> guides.add(new Guide("target", value)));
@@ -81,7 +94,7 @@ record ChartData(List<Axis> metrics, List<String> components, List<Float> exact,
         return guides;
     }
 
-    private static Series series(Lane lane, Set<String> metrics, Palette palette) {
+    private static Series series(Heat heat, Lane lane, Set<String> metrics, Palette palette) {
         Map<String, List<float[]>> means = new LinkedHashMap<>();
         metrics.forEach(metric -> means.put(
                 metric,
@@ -103,10 +116,10 @@ record ChartData(List<Axis> metrics, List<String> components, List<Float> exact,
                         .mean()));
         phases.values().removeIf(millis -> millis.isNaN());
         // One seed's, since a mean over seeds would look closer to the exact marginals than any model is.
-        List<Float> marginals = lane.done().stream()
+        List<Float> marginals = heat.onFirstInstance(lane).done().stream()
                 .limit(1)
                 .flatMap(run -> Stream.ofNullable(run.outcome()))
-                .flatMap(outcome -> outcome.marginals().stream())
+                .flatMap(outcome -> thinned(outcome.marginals()).stream())
                 .map(Double::floatValue)
                 .toList();
         Double threshold = Optional.ofNullable(

@@ -2,13 +2,14 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.phylo.Newick;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Outcome;
+import dev.pgfn.plugin.internal.analysis.Trust;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,13 +39,21 @@ record FoundView(
     /** {@code path} covers the spins that are up. */
     record Lattice(int rows, int columns, String path) {}
 
-    record Inclusions(String source, String more, List<Inclusion> rows) {}
+    record Inclusions(
+            String source,
+            String more,
+            String trust,
+            String trustStyle,
+            String reason,
+            String caveat,
+            List<Inclusion> rows) {}
 
     record Inclusion(String name, String estimated, long percent, String exact, boolean chosen) {}
 
     /** Empty if no run found anything. */
     static List<FoundView> of(Heat heat) {
         List<Lane> finders = heat.standings().stream()
+                .map(heat::onFirstInstance)
                 .filter(lane -> !best(lane).isEmpty())
                 .sorted(Comparator.comparingDouble(lane -> -best(lane).get(0).logReward()))
                 .toList();
@@ -98,36 +107,41 @@ record FoundView(
     }
 
     private static List<Inclusions> inclusions(Heat heat, String bestObject) {
-        TaskFacts facts = heat.experiment().facts();
-        Optional<Lane> leader = Outcome.of(heat).leader();
-        if (facts.components().isEmpty() || leader.isEmpty()) {
+        String type = heat.experiment().task().type();
+        Optional<Lane> leader = Outcome.ofSampling(heat)
+                .leader()
+                .or(() -> Outcome.of(heat, heat.metric()).leader());
+        List<Marginal> all = leader.map(lane -> Marginal.of(heat, lane)).orElse(List.of());
+        // The likeliest few of hundreds of spins or bits say nothing.
+        if (all.isEmpty() || Set.of("ising", "bits").contains(type)) {
             return List.of();
         }
-        Set<Integer> chosen = Arrays.stream(new NameList(facts.components()).read(bestObject))
-                .boxed()
-                .collect(Collectors.toSet());
-        double[] estimates = IntStream.range(0, facts.components().size())
-                .mapToDouble(i -> leader.get()
-                        .spread(run -> Optional.ofNullable(run.outcome())
-                                .map(outcome -> outcome.marginals().get(i)))
-                        .mean())
-                .toArray();
-        List<Inclusion> rows = IntStream.range(0, estimates.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -estimates[i]))
+        Set<String> chosen = !Set.of("sets", "selection").contains(type)
+                ? Set.of()
+                : Arrays.stream(new NameList(heat.components()).read(bestObject))
+                        .mapToObj(heat.components()::get)
+                        .collect(Collectors.toSet());
+        String source = heat.baseline().word().equals("estimated") ? "reference " : "exact ";
+        List<Inclusion> rows = all.stream()
+                .sorted(Comparator.comparingDouble(marginal -> -marginal.probability()))
                 .limit(MOST_LISTED_COMPONENTS)
-                .map(i -> new Inclusion(
-                        facts.components().get(i),
-                        probability(estimates[i]),
-                        Math.round(100 * estimates[i]),
-                        facts.marginals().isEmpty()
-                                ? ""
-                                : probability(facts.marginals().get(i)),
-                        chosen.contains(i)))
+                .map(marginal -> new Inclusion(
+                        marginal.component(),
+                        probability(marginal.probability()) + " ± " + probability(marginal.error()),
+                        Math.round(100 * marginal.probability()),
+                        marginal.reference()
+                                .map(value -> source + probability(value))
+                                .orElse(""),
+                        chosen.contains(marginal.component())))
                 .toList();
+        Trust trust = Trust.of(heat, heat.onFirstInstance(leader.orElseThrow()));
         return List.of(new Inclusions(
-                leader.get().label(),
-                rows.size() < estimates.length ? "the " + rows.size() + " likeliest of " + estimates.length : "",
+                leader.orElseThrow().label(),
+                rows.size() < all.size() ? "the " + rows.size() + " likeliest of " + all.size() : "",
+                trust.level().words(),
+                StandingsView.styleOf(trust),
+                trust.reason(),
+                Marginal.caveat(heat),
                 rows));
     }
 

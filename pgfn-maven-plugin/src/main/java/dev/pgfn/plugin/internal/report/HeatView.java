@@ -5,7 +5,6 @@ import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
-import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Spread;
 import dev.pgfn.plugin.internal.output.Numbers;
@@ -24,9 +23,8 @@ record HeatView(
         int index,
         String title,
         String task,
-        String colour,
-        String headline,
-        String detail,
+        StandingsView sampling,
+        StandingsView search,
         String metric,
         String target,
         String exactLogZ,
@@ -50,7 +48,7 @@ record HeatView(
 
     static HeatView of(int index, Heat heat, Palette palette) {
         Experiment experiment = heat.experiment();
-        Outcome outcome = Outcome.of(heat);
+
         double target = heat.target();
         Double logZ = experiment.facts().logZ();
         String shape = experiment.facts().shape().entrySet().stream()
@@ -61,10 +59,9 @@ record HeatView(
                 index,
                 heat.title(),
                 experiment.task().type() + shape + "; " + experiment.budget() + " a run",
-                outcome.leader().map(lane -> palette.colour(lane.name())).orElse("#777777"),
-                outcome.headline(),
-                outcome.detail(),
-                heat.metric().name() + (heat.metric().higherIsBetter() ? " ↑" : " ↓"),
+                StandingsView.ofSampling(heat, palette),
+                StandingsView.ofSearch(heat, palette),
+                StandingsView.heading(heat.metric()),
                 Numbers.show(target),
                 logZ == null ? "" : Numbers.show(logZ),
                 heat.standings().stream()

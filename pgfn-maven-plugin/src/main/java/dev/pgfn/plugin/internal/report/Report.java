@@ -28,12 +28,14 @@ public final class Report {
     private final OutputFile page;
     private final OutputFile curves;
     private final OutputFile runs;
+    private final OutputFile marginals;
 
     private Report(Path folder) {
         this.folder = folder;
         page = OutputFile.claim(folder.resolve("index.html"), ".*<meta name=\"generator\" content=\"pgfn\">");
         curves = OutputFile.claim(folder.resolve("curves.csv"), String.join(",", Tables.CURVE_COLUMNS));
         runs = OutputFile.claim(folder.resolve("runs.csv"), String.join(",", Tables.RUN_COLUMNS));
+        marginals = OutputFile.claim(folder.resolve("marginals.csv"), String.join(",", Tables.MARGINAL_COLUMNS));
         latex = OutputFile.claim(folder.resolve("results.tex"), LatexTable.OPENING);
         // A picture does not say who drew it, so the folder is ours only where the tables beside it are.
         if (Files.exists(folder.resolve(FIGURES)) && !Files.exists(runs.path())) {
@@ -59,6 +61,7 @@ public final class Report {
                 Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
         curves.write(Tables.curves(results));
         runs.write(Tables.runs(results));
+        marginals.write(Tables.marginals(results));
         latex.write(LatexTable.of(results.heats()));
         Palette palette = new Palette(results.heats());
         page.write(Page.render(
@@ -67,9 +70,14 @@ public final class Report {
                 palette,
                 FigureFiles.write(Figures.of(results, palette), folder.resolve(FIGURES), console::warn)));
         for (Heat heat : results.heats()) {
-            heat.lanes().forEach(lane -> saveBest(heat, lane));
-            Outcome outcome = Outcome.of(heat);
-            console.info(heat.title() + ": " + outcome.headline() + ". " + outcome.detail());
+            heat.lanes().forEach(lane -> saveBest(heat, heat.onFirstInstance(lane)));
+            Outcome sampling = Outcome.ofSampling(heat);
+            Outcome search = Outcome.ofSearch(heat);
+            console.info(heat.title() + ", sampling: " + sampling.headline() + ". " + sampling.detail());
+            if (heat.baseline().word().equals("unreliable")) {
+                StandingsView.referenceNotes(heat).forEach(console::warn);
+            }
+            console.info(heat.title() + ", search: " + search.headline() + ". " + search.detail());
         }
         long unfinished = results.runs().filter(run -> !run.done()).count();
         int missing = results.missing().stream().mapToInt(Results.Gap::count).sum();

@@ -1,16 +1,19 @@
 package dev.pgfn.plugin.internal.report;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.analysis.Trust;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The two tables for pandas or R. Columns may be added at the end, but never renamed or removed. */
+/** The tables for pandas or R. Columns may be added at the end, but never renamed or removed. */
 final class Tables {
     static final List<String> CURVE_COLUMNS =
             List.of("experiment", "method", "seed", "step", "seconds", "metric", "value");
@@ -35,7 +38,25 @@ final class Tables {
             "flags",
             "code_version",
             "message",
-            "run");
+            "run",
+            "sampling_metric",
+            "sampling_value",
+            "search_metric",
+            "search_value",
+            "trust",
+            "reference");
+
+    static final List<String> MARGINAL_COLUMNS = List.of(
+            "experiment",
+            "method",
+            "component",
+            "probability",
+            "standard_error",
+            "reference",
+            "reference_error",
+            "trust",
+            "reason",
+            "note");
 
     private Tables() {}
 
@@ -83,8 +104,7 @@ final class Tables {
                 last.map(RunResult.Checkpoint::rewardCalls),
                 last.map(RunResult.Checkpoint::networkRows),
                 heat.metric().name(),
-                last.filter(point -> run.done())
-                        .map(point -> point.values().get(heat.metric().name())),
+                run.finalScore(heat.metric().name()),
                 Optional.of(target).filter(Double::isFinite),
                 Optional.of(Lane.secondsTo(run, heat.metric(), target)).filter(Double::isFinite),
                 outcome.map(RunResult.Outcome::logZ),
@@ -98,6 +118,35 @@ final class Tables {
                 String.join("; ", conditions.flags()),
                 spec.codeVersion(),
                 run.message().lines().findFirst().orElse(""),
-                spec.id());
+                spec.id(),
+                heat.samplingMetric().map(MetricInfo::name),
+                heat.samplingMetric().flatMap(metric -> run.finalScore(metric.name())),
+                heat.searchMetric().map(MetricInfo::name),
+                heat.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
+                Trust.of(heat, run).level().words(),
+                heat.baseline().word());
+    }
+
+    static String marginals(Results results) {
+        CsvTable table = new CsvTable(MARGINAL_COLUMNS);
+        for (Heat heat : results.heats()) {
+            String caveat = Marginal.caveat(heat);
+            for (Lane lane : heat.lanes()) {
+                Trust trust = Trust.of(heat, heat.onFirstInstance(lane));
+                Marginal.of(heat, lane)
+                        .forEach(marginal -> table.add(List.of(
+                                heat.title(),
+                                lane.name(),
+                                marginal.component(),
+                                marginal.probability(),
+                                marginal.error(),
+                                marginal.reference(),
+                                marginal.referenceError(),
+                                trust.level().words(),
+                                trust.reason(),
+                                caveat)));
+            }
+        }
+        return table.toString();
     }
 }

@@ -62,7 +62,7 @@ function guideLines(guides) {
       silent: true, symbol: 'none', precision: 8, lineStyle: {color: '#59636e', type: 'dashed'},
       data: guides.map(guide => ({
         yAxis: guide.value,
-        label: {formatter: () => guide.label, color: '#59636e', position: guide.label === 'target' ? 'insideStartBottom' : 'insideStartTop'},
+        label: {formatter: () => guide.label, color: '#59636e', position: guide.label === 'target' ? 'insideStartBottom' : guide.label.startsWith('uniform') ? 'insideEndTop' : 'insideStartTop'},
       })),
     },
   };
@@ -153,13 +153,13 @@ function rhat(heat, lanes, view) {
 function marginals(heat, lanes) {
   if (heat.exact.length === 0) return null;
   const unit = {min: 0, max: 1};
-  return frame({...axis('exact', false, 28), ...unit}, {...axis('estimated', false, 42), ...unit}, [
+  return frame({...axis('reference', false, 28), ...unit}, {...axis('sampled', false, 42), ...unit}, [
     {type: 'line', data: [[0, 0], [1, 1]], symbol: 'none', silent: true, lineStyle: {color: '#59636e', width: 1, type: 'dashed'}},
     ...lanes.map(lane => ({
       type: 'scatter', color: lane.colour, symbol: MARKERS[lane.marker], symbolSize: 6,
       data: lane.marginals.map((estimate, i) => ({
         value: [heat.exact[i], estimate],
-        lines: [heat.components[i], `exact: ${show(heat.exact[i])}`, `${lane.label}: ${show(estimate)}`],
+        lines: [heat.components[i], `reference: ${show(heat.exact[i])}`, `${lane.label}: ${show(estimate)}`],
       })),
     })),
   ]);
@@ -192,7 +192,12 @@ function trend(history) {
   }]);
 }
 
-const CHARTS = {curves, phases, rhat, marginals};
+function search(heat, lanes, view) {
+  const metric = heat.metrics.findIndex(one => one.name === heat.searchMetric);
+  return metric < 0 ? null : curves(heat, lanes, {...view, metric, logY: false});
+}
+
+const CHARTS = {curves, search, phases, rhat, marginals};
 
 function paint(element, option) {
   if (!option) {
@@ -213,6 +218,7 @@ function startHeat(section) {
   const heat = HEATS[section.dataset.heat];
   const control = name => section.querySelector(`[name=${name}]`);
   heat.metrics.forEach((metric, i) => control('metric').add(new Option(metric.name, i)));
+  control('metric').value = heat.metrics.findIndex(metric => metric.name === heat.samplingMetric);
   const suitAxisToMetric = () => { control('logY').checked = heat.metrics[control('metric').value].logarithmic; };
   const draw = () => {
     const view = {metric: Number(control('metric').value), x: Number(control('x').value)};

@@ -28,8 +28,8 @@ class ClaimsTest {
             Experiment experiment = results.plan(
                     "sets-" + i,
                     "sets",
-                    TaskFacts.of(32 << i, Map.of(), "", null, List.of()),
-                    new MetricInfo("marginal_l1", false, null),
+                    TaskFacts.of(32 << i, Map.of(), "", List.of()),
+                    new MetricInfo("marginal_l1", false, null, null),
                     List.of("figure-4a"),
                     seeds,
                     "pgfn",
@@ -102,8 +102,8 @@ class ClaimsTest {
         Experiment experiment = results.plan(
                 "phylo",
                 "phylo",
-                TaskFacts.of(9, Map.of(), "", null, List.of()),
-                new MetricInfo("best_parsimony", false, null),
+                TaskFacts.of(9, Map.of(), "", List.of()),
+                new MetricInfo("best_parsimony", false, null, null),
                 List.of("figure-7"),
                 3,
                 "pgfn",
@@ -131,8 +131,8 @@ class ClaimsTest {
         Experiment experiment = results.plan(
                 "rejuvenation",
                 "sets",
-                TaskFacts.of(64, Map.of(), "", null, List.of()),
-                new MetricInfo("marginal_l1", false, null),
+                TaskFacts.of(64, Map.of(), "", List.of()),
+                new MetricInfo("marginal_l1", false, null, null),
                 List.of("figure-5"),
                 3,
                 "pgfn",

@@ -34,8 +34,8 @@ class FiguresTest {
                     results.plan(
                             "sets-" + size,
                             "sets",
-                            TaskFacts.of(size, Map.of(), "", null, List.of()),
-                            new MetricInfo("marginal_l1", false, 0.008),
+                            TaskFacts.of(size, Map.of(), "", List.of()),
+                            new MetricInfo("marginal_l1", false, 0.008, null),
                             List.of("figure-4a", "figure-8", "profile"),
                             3,
                             "pgfn",

@@ -1,5 +1,6 @@
 package dev.pgfn.plugin.internal.goal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -34,6 +35,12 @@ class GoalsIT {
                         "2 to run, expected to take",
                         "Report: " + maven.folder().resolve("target/pgfn-report/index.html"));
         assertThat(runs(maven)).hasSize(2).anyMatch(row -> row.startsWith("eight-coins,tb-huber,1,done,20,"));
+        assertThat(maven.folder().resolve("target/pgfn-report/curves.csv"))
+                .content(UTF_8)
+                .contains(",funded_projects_error,", ",kl,", ",eubo,", ",marginal_l1,");
+        assertThat(maven.folder().resolve("target/pgfn-report/marginals.csv"))
+                .content(UTF_8)
+                .contains("project 4 is funded");
         assertThat(maven.passes("pgfn:report", briefly)).contains("Nothing to run.");
 
         maven.passes("pgfn:sample", "only=tb-huber", "count=5", "sampler=corrected-chain");
@@ -45,7 +52,8 @@ class GoalsIT {
 
         Path source = maven.folder().resolve("src/main/java/example/BudgetTask.java");
         Files.writeString(
-                source, Files.readString(source).replace("Math.sqrt(given[project])", "Math.sqrt(given[project + 1])"));
+                source,
+                Files.readString(source).replace("gain(project, given[project])", "gain(project, given[project + 1])"));
         assertThat(maven.passes("pgfn:report", briefly))
                 .contains("2 to run", "ArrayIndexOutOfBoundsException", "at example.BudgetTask")
                 .doesNotContain("at dev.pgfn");

@@ -78,8 +78,8 @@ class BrowserTest {
         Experiment trees = results.plan(
                 "trees",
                 "phylo",
-                TaskFacts.of(3, Map.of(), "", null, List.of(TAG)),
-                new MetricInfo("best_parsimony", false, null),
+                TaskFacts.of(3, Map.of(), "", List.of(TAG)),
+                new MetricInfo("best_parsimony", false, null, null),
                 List.of(),
                 1,
                 "tb");

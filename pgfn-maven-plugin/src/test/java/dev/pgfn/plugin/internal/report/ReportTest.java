@@ -44,7 +44,7 @@ class ReportTest {
     }
 
     private String headline() {
-        return Outcome.of(results.load().heats().get(0)).headline();
+        return Outcome.ofSampling(results.load().heats().get(0)).headline();
     }
 
     @ParameterizedTest
@@ -53,6 +53,7 @@ class ReportTest {
             value = {
                 "3|0.05|pgfn wins",
                 "3|0.0105|pgfn leads, within the seeds' spread",
+                "2|0.012|pgfn leads, but 2 seeds are too few to show it; 4 would do",
                 "1|0.05|pgfn leads, on one seed",
                 "3|0.01|pgfn and tb tie"
             })

@@ -1,9 +1,9 @@
 package dev.pgfn.benchmarks.internal.task.bits;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Metric;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.settings.Setting;
@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -91,20 +91,23 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
         Digest digest = new Digest();
         modes.forEach(mode -> digest.add(Arrays.toString(mode)));
         return TaskFacts.of(
-                horizon(),
-                Map.of("length", (long) horizon(), "modes", (long) modes.size()),
-                digest.hex(),
-                null,
-                List.of());
+                horizon(), Map.of("length", (long) horizon(), "modes", (long) modes.size()), digest.hex(), List.of());
     }
 
     @Override
-    public List<Metric> metrics(TaskFacts facts) {
-        return List.of(
-                Metric.TOP_TEN,
-                new Metric(
-                        new MetricInfo("modes_found", true, null),
-                        evidence -> OptionalDouble.of(evidence.findings().modes())));
+    public Optional<String> decidingMetric() {
+        return Optional.of(MetricInfo.TOP_TEN);
+    }
+
+    @Override
+    public List<String> components() {
+        return NameList.numbered("bit", horizon());
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
+        int[] bits = values(object);
+        return IntStream.range(0, bits.length).filter(i -> bits[i] == 1).toArray();
     }
 
     @Override

@@ -1,13 +1,19 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.metric.TemperedChain;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,7 +21,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** log R = (x'Jx/2 + h'x) / temperature, where the value 1 is the spin +1 and the value 0 the spin -1. */
 public final class IsingTask extends SequenceTask implements BenchmarkTask {
@@ -32,6 +41,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
             IsingTask::create);
 
     private final Graph graph;
+    private final Couplings couplings;
     private final int latticeRows;
     private final double totalWeight;
 
@@ -46,6 +56,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
         this.latticeRows = latticeRows;
         this.coupling = coupling;
         this.field = field;
+        couplings = Couplings.of(graph, coupling, field);
         totalWeight = Arrays.stream(graph.weights()).sum();
     }
 
@@ -86,26 +97,85 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
     public TaskFacts facts() {
         Map<String, Long> shape =
                 new HashMap<>(Map.of("spins", (long) graph.spins(), "edges", (long) graph.weights().length));
-        if (latticeRows == 0) {
-            return TaskFacts.of(horizon(), shape, graph.digest(), null, graph.notes());
+        if (latticeRows > 0) {
+            shape.putAll(Map.of("rows", (long) latticeRows, "columns", (long) graph.spins() / latticeRows));
         }
-        int columns = graph.spins() / latticeRows;
-        shape.putAll(Map.of("rows", (long) latticeRows, "columns", (long) columns));
-        return TaskFacts.of(
-                horizon(),
-                shape,
-                graph.digest(),
-                TransferMatrix.logZ(latticeRows, columns, coupling, field).orElse(null),
-                List.of());
+        return TaskFacts.of(horizon(), shape, graph.digest(), graph.notes());
     }
 
     @Override
-    public List<Metric> metrics(TaskFacts facts) {
+    public List<Metric> metrics() {
         if (latticeRows > 0) {
-            return List.of(Metric.TOP_TEN);
+            return List.of();
         }
         boolean whole = Arrays.stream(graph.weights()).allMatch(weight -> weight == Math.rint(weight));
-        DoubleUnaryOperator cut = logReward -> (totalWeight - logReward / coupling) / 2;
-        return List.of(Metric.ofBest("best_cut", true, whole ? cut.andThen(Math::rint) : cut), Metric.TOP_TEN);
+        return List.of(Metric.ofBest("best_cut", Metric.Better.HIGHER, best -> {
+            double cut = (totalWeight - best.logReward() / coupling) / 2;
+            return whole ? Math.rint(cut) : cut;
+        }));
+    }
+
+    @Override
+    public Optional<String> decidingMetric() {
+        return latticeRows > 0 ? Optional.of(MetricInfo.TOP_TEN) : Optional.empty();
+    }
+
+    /** That a spin is up, as s1, and that two neighbours agree, as s1=s2. */
+    @Override
+    public List<String> components() {
+        List<String> spins = NameList.numbered("s", horizon());
+        return Stream.concat(
+                        spins.stream(),
+                        Arrays.stream(couplings.pairs()).map(pair -> spins.get(pair[0]) + "=" + spins.get(pair[1])))
+                .toList();
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
+        int[] values = values(object);
+        int[][] pairs = couplings.pairs();
+        int[] included = new int[values.length + pairs.length + 1];
+        int count = 0;
+        for (int spin = 0; spin < values.length; count += values[spin++]) {
+            included[count] = spin;
+        }
+        for (int pair = 0; pair < pairs.length; pair++) {
+            included[count] = values.length + pair;
+            count += 1 ^ values[pairs[pair][0]] ^ values[pairs[pair][1]];
+        }
+        return Arrays.copyOf(included, count);
+    }
+
+    @Override
+    public Optional<ExactAnswers> exactAnswers() {
+        return VariableElimination.of(couplings)
+                .map(solved -> ExactAnswers.ofLogZ(solved.logZ())
+                        .withMarginals(solved.marginals())
+                        .withSampler((count, seed, sink) -> {
+                            UniformRandomProvider random = Seeds.stream(seed);
+                            IntStream.range(0, count).forEach(i -> sink.accept(stateOf(solved.draw(random))));
+                        }))
+                .or(this::byTransferMatrix);
+    }
+
+    Optional<ExactAnswers> byTransferMatrix() {
+        if (latticeRows == 0) {
+            return Optional.empty();
+        }
+        int columns = horizon() / latticeRows;
+        return TransferMatrix.solve(latticeRows, columns, coupling, field)
+                .map(lattice -> ExactAnswers.ofLogZ(lattice.logZ())
+                        .withMarginals(DoubleStream.concat(
+                                        DoubleStream.generate(lattice::up).limit(horizon()),
+                                        Arrays.stream(couplings.pairs())
+                                                .mapToDouble(pair -> pair[0] / columns == pair[1] / columns
+                                                        ? lattice.agreesInRow()
+                                                        : lattice.agreesInColumn()))
+                                .toArray()));
+    }
+
+    @Override
+    public Optional<TemperedChain> newChain() {
+        return Optional.of(new SpinChain(this, couplings));
     }
 }

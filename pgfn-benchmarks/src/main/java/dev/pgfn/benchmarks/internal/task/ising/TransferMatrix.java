@@ -5,28 +5,48 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The exact log Z of a periodic lattice: the trace of the row-to-row matrix's power, applied a spin at a time. */
+/** Exact answers for a periodic lattice: the trace of the row-to-row matrix's power, applied a spin at a time. */
 final class TransferMatrix {
     private static final double MOST_OPERATIONS = 3e9;
     // Beyond this, the weights within one row span more than a double can hold.
     private static final double LARGEST_ROW_ENERGY = 300;
 
+    private static final double NUDGE = 1e-5;
+
+    /** log Z, and the probabilities that a spin is up and that it agrees with the next in its row and in its column. */
+    record Lattice(double logZ, double up, double agreesInRow, double agreesInColumn) {}
+
     private TransferMatrix() {}
 
     /** Empty where it would take more than a few seconds, which is beyond about 12 spins on the shorter side. */
-    static Optional<Double> logZ(int rows, int columns, double coupling, double field) {
+    static Optional<Lattice> solve(int rows, int columns, double coupling, double field) {
         int width = Math.min(rows, columns);
         int length = Math.max(rows, columns);
         if (Math.pow(4, width) * width * length > MOST_OPERATIONS
                 || width * (4 * Math.abs(coupling) + 2 * Math.abs(field)) > LARGEST_ROW_ENERGY) {
             return Optional.empty();
         }
+        // All spins are alike, so each mean is a derivative of log Z, shared among them.
+        ToDoubleFunction<DoubleUnaryOperator> share = logZ ->
+                (1 + (logZ.applyAsDouble(NUDGE) - logZ.applyAsDouble(-NUDGE)) / (2 * NUDGE * rows * columns)) / 2;
+        double shortWay = share.applyAsDouble(nudge -> logZ(width, length, coupling + nudge, coupling, field));
+        double longWay = share.applyAsDouble(nudge -> logZ(width, length, coupling, coupling + nudge, field));
+        return Optional.of(new Lattice(
+                logZ(width, length, coupling, coupling, field),
+                share.applyAsDouble(nudge -> logZ(width, length, coupling, coupling, field + nudge)),
+                columns <= rows ? shortWay : longWay,
+                columns <= rows ? longWay : shortWay));
+    }
+
+    private static double logZ(int width, int length, double withinRows, double coupling, double field) {
         double[] rowWeights = new double[1 << width];
         Arrays.setAll(
                 rowWeights,
-                row -> Math.exp(coupling * (width - 2 * Integer.bitCount(row ^ rotate(row, width)))
+                row -> Math.exp(withinRows * (width - 2 * Integer.bitCount(row ^ rotate(row, width)))
                         + field * (2 * Integer.bitCount(row) - width)));
         // Turning the lattice about its axis changes nothing, so one first row stands for all its rotations.
         Map<Integer, Integer> firstRows = new TreeMap<>();
@@ -39,10 +59,10 @@ final class TransferMatrix {
                     1,
                     Integer::sum);
         }
-        return Optional.of(LogSpace.sum(firstRows.entrySet().stream()
+        return LogSpace.sum(firstRows.entrySet().stream()
                 .mapToDouble(first ->
                         Math.log(first.getValue()) + logWeightOfLoops(first.getKey(), length, rowWeights, coupling))
-                .toArray()));
+                .toArray());
     }
 
     private static int rotate(int row, int width) {

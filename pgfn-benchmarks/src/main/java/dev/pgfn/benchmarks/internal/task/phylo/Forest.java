@@ -4,6 +4,8 @@ import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -182,6 +184,17 @@ final class Forest implements State {
     /** How many nodes this forest has ever worked out. */
     long nodesScored() {
         return nodesScored;
+    }
+
+    /** Works up a finished tree from its leaves. */
+    <T> T fold(IntFunction<T> leaf, BiFunction<T, T, T> join) {
+        return fold(root[0], leaf, join);
+    }
+
+    private <T> T fold(int node, IntFunction<T> leaf, BiFunction<T, T, T> join) {
+        return node < taxa
+                ? leaf.apply(node)
+                : join.apply(fold(left[node - taxa], leaf, join), fold(right[node - taxa], leaf, join));
     }
 
     /** A finished tree in Newick, with one spelling for each. */

@@ -1,11 +1,13 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.metric.Components;
+import dev.pgfn.benchmarks.internal.metric.TemperedChain;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.task.phylo.alignment.Alignment;
 import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.State;
@@ -96,15 +98,23 @@ public final class PhyloTask implements BenchmarkTask {
                 horizon(),
                 Map.of("taxa", (long) taxa, "sites", (long) alignment.siteCount()),
                 alignment.digest(),
-                null,
                 alignment.notes());
     }
 
     @Override
-    public List<Metric> metrics(TaskFacts facts) {
-        return List.of(
-                Metric.ofBest("best_parsimony", false, logReward -> Math.rint(0 - logReward * temperature)),
-                Metric.TOP_TEN);
+    public List<Metric> metrics() {
+        return List.of(Metric.ofBest(
+                "best_parsimony", Metric.Better.LOWER, best -> Math.rint(0 - best.logReward() * temperature)));
+    }
+
+    @Override
+    public Optional<Components> componentsNear(List<State> draws) {
+        return Optional.of(Splits.near(draws, alignment.taxa()));
+    }
+
+    @Override
+    public Optional<TemperedChain> newChain() {
+        return Optional.of(new TreeChain(parsimony, taxa, temperature));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.MarginalError;
-import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.reference.Enumeration;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.task.NameList;
@@ -10,13 +10,14 @@ import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import java.util.stream.IntStream;
 /** Which predictors belong in a linear model: one in-or-out decision for each, rewarded by the posterior. */
 public final class SelectionTask extends SequenceTask implements BenchmarkTask {
     private static final int MOST_ENUMERATED = 20;
+    private static final String LPPD = "lppd";
     private static final Setting<String> LIKELIHOOD = Setting.choice(
                     "likelihood", List.of("gram", "direct"), "how the likelihood is computed")
             .orElse("gram");
@@ -98,7 +100,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
 
     /** The gram likelihood by Commons Math, which a benchmark times against ours. */
     public double logLikelihoodByLibrary(State object) {
-        return ofTraining.byLibrary(components(object));
+        return ofTraining.byLibrary(componentsOf(object));
     }
 
     /** log p(held-out responses | training rows, F), which is a ratio of two marginal likelihoods. */
@@ -106,80 +108,90 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
         return ofAllRows.of(included) - ofTraining.of(included);
     }
 
-    /** The log of likelihood times prior for every subset; bit i of the index says whether variable i is in. */
+    /** The log of likelihood times prior for every subset, numbered as {@link Enumeration#digits} numbers them. */
     private double[] enumerate(Likelihood rows) {
-        int[] included = new int[horizon()];
         return IntStream.range(0, 1 << horizon())
-                .mapToDouble(subset -> {
-                    Arrays.setAll(included, i -> (subset >> i) & 1);
-                    return rows.of(included) + logPrior(included);
-                })
+                .mapToObj(subset -> Enumeration.digits(this, subset))
+                .mapToDouble(included -> rows.of(included) + logPrior(included))
                 .toArray();
     }
 
     @Override
     public TaskFacts facts() {
-        Double logZ = null;
-        double[] marginals = {};
-        if (horizon() <= MOST_ENUMERATED) {
-            double[] logRewards = enumerate(ofTraining);
-            logZ = LogSpace.sum(logRewards);
-            marginals = new double[horizon()];
-            for (int subset = 0; subset < logRewards.length; subset++) {
-                double probability = Math.exp(logRewards[subset] - logZ);
-                for (int rest = subset; rest != 0; rest &= rest - 1) {
-                    marginals[Integer.numberOfTrailingZeros(rest)] += probability;
-                }
-            }
-        }
         long heldOut = study.heldOut().count();
-        return new TaskFacts(
-                horizon(),
-                Map.of("rows", study.training().count() + heldOut, "heldOutRows", heldOut, "features", (long)
-                        horizon()),
-                study.digest(),
-                Map.of(
+        return TaskFacts.of(
+                        horizon(),
+                        Map.of("rows", study.training().count() + heldOut, "heldOutRows", heldOut, "features", (long)
+                                horizon()),
+                        study.digest(),
+                        study.notes())
+                .withDerived(Map.of(
                         Study.NOISE_SD.name(),
                         study.noiseSd(),
                         Study.SLAB_SD.name(),
                         study.slabSd(),
                         Study.INCLUSION.name(),
-                        study.inclusion()),
-                logZ,
-                study.names(),
-                Arrays.stream(marginals).map(p -> Math.min(1, p)).boxed().toList(),
-                study.notes());
+                        study.inclusion()));
     }
 
     @Override
-    public List<Metric> metrics(TaskFacts facts) {
-        List<Metric> metrics = new ArrayList<>();
-        Double logZ = facts.logZ();
-        if (logZ != null) {
-            metrics.add(MarginalError.against(facts.marginals()));
+    public Optional<ExactAnswers> exactAnswers() {
+        if (horizon() > MOST_ENUMERATED) {
+            return Optional.empty();
         }
-        if (study.heldOut().count() > 0) {
-            Double exact = logZ == null ? null : LogSpace.sum(enumerate(ofAllRows)) - logZ;
-            metrics.add(new Metric(
-                    new MetricInfo("lppd", true, exact),
-                    evidence -> OptionalDouble.of(LogSpace.mean(evidence.samples().stream()
-                            .map(this::values)
-                            .mapToDouble(this::logPredictive)
-                            .toArray()))));
-        }
-        metrics.add(Metric.TOP_TEN);
-        return metrics;
+        ExactAnswers exact = new Enumeration(
+                        this, subset -> stateOf(Enumeration.digits(this, subset)), enumerate(ofTraining))
+                .answers();
+        return Optional.of(
+                study.heldOut().count() == 0
+                        ? exact
+                        : exact.withProperty(LPPD, LogSpace.sum(enumerate(ofAllRows)) - exact.logZ()));
     }
 
     @Override
-    public int[] components(State object) {
+    public List<Metric> metrics() {
+        return study.heldOut().count() == 0
+                ? List.of()
+                : List.of(Metric.of(
+                        LPPD,
+                        Metric.Kind.PROPERTY,
+                        Metric.Better.HIGHER,
+                        evaluation -> OptionalDouble.of(LogSpace.mean(evaluation.samples().stream()
+                                .map(this::values)
+                                .mapToDouble(this::logPredictive)
+                                .toArray()))));
+    }
+
+    @Override
+    public Optional<String> decidingMetric() {
+        return horizon() <= MOST_ENUMERATED ? Optional.of(MetricInfo.MARGINAL_L1) : Optional.empty();
+    }
+
+    @Override
+    public int sampleCount() {
+        return Evidence.SAMPLES;
+    }
+
+    @Override
+    public double scoringLogReward(State object) {
+        int[] included = values(object);
+        return ofTraining.of(included) + logPrior(included);
+    }
+
+    @Override
+    public List<String> components() {
+        return study.names();
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
         int[] included = values(object);
         return IntStream.range(0, included.length).filter(i -> included[i] == 1).toArray();
     }
 
     @Override
     public String format(State object) {
-        return variables.write(components(object));
+        return variables.write(componentsOf(object));
     }
 
     @Override

@@ -3,7 +3,10 @@ package dev.pgfn.benchmarks.internal.task.sets;
 import dev.pgfn.core.internal.LogSpace;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /** The exact log Z and marginals of a log-additive reward: p(c) = u(c) · Z(without c, size - 1) / Z. */
 record SetMarginals(double logZ, List<Double> marginals) {
@@ -40,5 +43,50 @@ record SetMarginals(double logZ, List<Double> marginals) {
             }
         }
         return sums;
+    }
+
+    /**
+     * Draws the elements of a range by splitting the count between its halves, whose sums are worked out once.
+     */
+    static final class Splits {
+        private final int first;
+        private final double[] logSums;
+        private final List<Splits> halves;
+
+        Splits(double[] logUtilities, int from, int to, int size) {
+            first = from;
+            logSums = new double[Math.min(size, to - from) + 1];
+            if (to - from == 1) {
+                logSums[1] = logUtilities[from];
+                halves = List.of();
+                return;
+            }
+            halves = List.of(
+                    new Splits(logUtilities, from, (from + to) / 2, size),
+                    new Splits(logUtilities, (from + to) / 2, to, size));
+            Arrays.setAll(logSums, count -> LogSpace.sum(logWeights(count)));
+        }
+
+        /** By how many of the elements come from the first half. */
+        private double[] logWeights(int count) {
+            double[] left = halves.get(0).logSums;
+            double[] right = halves.get(1).logSums;
+            double[] logWeights = new double[Math.min(count + 1, left.length)];
+            Arrays.setAll(
+                    logWeights,
+                    own -> count - own < right.length ? left[own] + right[count - own] : Double.NEGATIVE_INFINITY);
+            return logWeights;
+        }
+
+        void draw(int count, UniformRandomProvider random, IntConsumer chosen) {
+            if (count > 0 && halves.isEmpty()) {
+                chosen.accept(first);
+            } else if (count > 0) {
+                int own = GuideTableDiscreteSampler.of(random, LogSpace.normalise(logWeights(count)))
+                        .sample();
+                halves.get(0).draw(own, random, chosen);
+                halves.get(1).draw(count - own, random, chosen);
+            }
+        }
     }
 }

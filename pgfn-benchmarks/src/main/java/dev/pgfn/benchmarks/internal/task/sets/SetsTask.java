@@ -1,8 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.sets;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.MarginalError;
-import dev.pgfn.benchmarks.internal.metric.Metric;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
@@ -10,6 +10,8 @@ import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.internal.Seeds;
+import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Subsets whose reward is the product of their elements' utilities. */
@@ -115,25 +118,45 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask {
     public TaskFacts facts() {
         Digest digest = new Digest().add(logUtilities);
         elements.names().forEach(digest::add);
+        return TaskFacts.of(
+                horizon(), Map.of("size", (long) horizon(), "universe", (long) actionCount()), digest.hex(), notes);
+    }
+
+    @Override
+    public Optional<ExactAnswers> exactAnswers() {
         SetMarginals exact = SetMarginals.of(logUtilities, horizon());
-        return new TaskFacts(
-                horizon(),
-                Map.of("size", (long) horizon(), "universe", (long) actionCount()),
-                digest.hex(),
-                Map.of(),
-                exact.logZ(),
-                elements.names(),
-                exact.marginals(),
-                notes);
+        var splits = new SetMarginals.Splits(logUtilities, 0, logUtilities.length, horizon());
+        return Optional.of(ExactAnswers.ofLogZ(exact.logZ())
+                .withMarginals(exact.marginals().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .withSampler((count, seed, sink) -> {
+                    UniformRandomProvider random = Seeds.stream(seed);
+                    for (int i = 0; i < count; i++) {
+                        State subset = initialState();
+                        splits.draw(horizon(), random, subset::apply);
+                        sink.accept(subset);
+                    }
+                }));
     }
 
     @Override
-    public List<Metric> metrics(TaskFacts facts) {
-        return List.of(MarginalError.against(facts.marginals()), Metric.TOP_TEN);
+    public Optional<String> decidingMetric() {
+        return Optional.of(MetricInfo.MARGINAL_L1);
     }
 
     @Override
-    public int[] components(State object) {
+    public int sampleCount() {
+        return Evidence.SAMPLES;
+    }
+
+    @Override
+    public List<String> components() {
+        return elements.names();
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
         return elements(object);
     }
 

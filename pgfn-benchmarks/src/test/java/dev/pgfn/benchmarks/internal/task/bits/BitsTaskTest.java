@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
-import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.task.plain.PlainRewards;
+import dev.pgfn.core.score.Evaluation;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -53,7 +53,7 @@ class BitsTaskTest {
                 .forEach(object -> discoveries.add(object, object.logReward()));
         assertThat(discoveries.findings().modes()).isEqualTo(1);
         assertThat(discoveries.findings().best())
-                .extracting(RunResult.Found::logReward)
+                .extracting(Evaluation.Found::logReward)
                 .containsExactly(20.0, 20 * (1 - 1 / 64.0));
     }
 }

@@ -6,11 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.reference.Enumeration;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.task.SequenceTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -28,12 +36,13 @@ class IsingTaskTest {
     @ParameterizedTest
     @CsvSource({"3,7.1153734", "4,12.5985026", "10,78.6880562"})
     void logZMatchesTheKnownValues(int side, double expected) {
-        assertThat(Fixtures.task("{type: ising, rows: " + side + "}").facts().logZ())
+        assertThat(Fixtures.exact(Fixtures.task("{type: ising, rows: " + side + "}"))
+                        .logZ())
                 .isCloseTo(expected, within(1e-7));
     }
 
     @Property(tries = 30, seed = "1")
-    void theTransferMatrixEqualsEnumeration(
+    void theTransferMatrixAndEliminationEqualEnumeration(
             @ForAll @IntRange(min = 2, max = 4) int rows,
             @ForAll @IntRange(min = 2, max = 3) int columns,
             @ForAll @IntRange(min = -9, max = 9) int coupling) {
@@ -45,7 +54,55 @@ class IsingTaskTest {
                                 .map(i -> (spins >> i) & 1)
                                 .toArray()))
                 .toArray();
-        assertThat(scoring.facts().logZ()).isCloseTo(LogSpace.sum(logRewards), within(1e-9));
+        IsingTask task = (IsingTask) scoring.task();
+        ExactAnswers listed =
+                new Enumeration(task, index -> task.stateOf(Enumeration.digits(task, index)), logRewards).answers();
+        for (ExactAnswers exact : List.of(
+                task.byTransferMatrix().orElseThrow(), task.exactAnswers().orElseThrow())) {
+            assertThat(exact.logZ()).isCloseTo(LogSpace.sum(logRewards), within(1e-9));
+            assertThat(Fixtures.numbers(exact.marginals()))
+                    .containsExactly(Fixtures.numbers(listed.marginals()), within(1e-6));
+        }
+    }
+
+    @Property(tries = 30, seed = "1")
+    void variableEliminationEqualsEnumerationOnAnyGraph(@ForAll long seed) {
+        Random random = new Random(seed);
+        int spins = 2 + random.nextInt(9);
+        int[] from = random.ints(random.nextInt(25), 0, spins).toArray();
+        int[] to = Arrays.stream(from)
+                .map(spin -> (spin + 1 + random.nextInt(spins - 1)) % spins)
+                .toArray();
+        Graph graph =
+                new Graph(spins, from, to, random.doubles(from.length, -2, 2).toArray(), List.of());
+        SequenceTask task = SequenceTask.of(
+                spins,
+                2,
+                values -> Arrays.stream(graph.weights()).sum()
+                        - 2 * graph.cut(values)
+                        + 0.3 * (2 * Arrays.stream(values).sum() - spins));
+        ExactAnswers listed =
+                Fixtures.exact(new Scoring(task, TaskFacts.of(spins, Map.of(), "", List.of()), List.of()));
+        VariableElimination solved =
+                VariableElimination.of(Couplings.of(graph, 1, 0.3)).orElseThrow();
+        assertThat(solved.logZ()).isCloseTo(listed.logZ(), within(1e-9));
+        assertThat(Arrays.copyOf(solved.marginals(), spins))
+                .containsExactly(
+                        IntStream.range(0, spins)
+                                .mapToDouble(spin -> listed.marginals().get(2 * spin + 1))
+                                .toArray(),
+                        within(1e-6));
+    }
+
+    @Test
+    void g11HasItsKnownLogZAndMeanCut() {
+        IsingTask task = (IsingTask) Fixtures.task("{type: ising, data: ising/G11.txt}", Fixtures.publishedData())
+                .task();
+        ExactAnswers exact = task.exactAnswers().orElseThrow();
+        assertThat(exact.logZ()).isCloseTo(1187.10549, within(1e-5));
+        DoubleSummaryStatistics cuts = new DoubleSummaryStatistics();
+        exact.sampler().orElseThrow().sample(4000, 1, object -> cuts.accept((object.logReward() + 34) / 2));
+        assertThat(cuts.getAverage()).isCloseTo(520.02, within(0.5));
     }
 
     @Test

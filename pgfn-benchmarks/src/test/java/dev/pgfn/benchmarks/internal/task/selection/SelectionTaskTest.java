@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,7 +103,7 @@ class SelectionTaskTest {
         TaskFacts facts = fromTable("id,a,y/p,1,1/q,2,3/r,3,2/s,4,4", ", ignore: id, holdout: 0")
                 .facts();
         assertThat(facts.derived().get("noiseSd")).isCloseTo(Math.sqrt(0.54), within(1e-12));
-        assertThat(facts.components()).containsExactly("a");
+        assertThat(facts.shape()).containsEntry("features", 1L);
     }
 
     @Test
@@ -116,10 +118,9 @@ class SelectionTaskTest {
 
     @Test
     void theDiabetesTableGivesTheKnownAnswers() {
-        TaskFacts facts = Fixtures.task(
-                        "{type: selection, data: regression/diabetes.data, response: Y, noiseSd: 0.7, holdout: 0}",
-                        Fixtures.publishedData())
-                .facts();
+        ExactAnswers facts = Fixtures.exact(Fixtures.task(
+                "{type: selection, data: regression/diabetes.data, response: Y, noiseSd: 0.7, holdout: 0}",
+                Fixtures.publishedData()));
         assertThat(facts.logZ()).isCloseTo(-484.934114, within(1e-6));
         assertThat(facts.marginals().stream().mapToDouble(p -> p).toArray())
                 .containsExactly(
@@ -131,14 +132,14 @@ class SelectionTaskTest {
 
     @Test
     void theCrimeTableGivesTheKnownAnswers() {
-        TaskFacts facts = Fixtures.task(
-                        "{type: selection, data: regression/UScrime.csv, response: y, noiseSd: 0.5, inclusion: 0.25, holdout: 0}",
-                        Fixtures.publishedData())
-                .facts();
+        Scoring crime = Fixtures.task(
+                "{type: selection, data: regression/UScrime.csv, response: y, noiseSd: 0.5, inclusion: 0.25, holdout: 0}",
+                Fixtures.publishedData());
+        ExactAnswers facts = Fixtures.exact(crime);
         assertThat(facts.logZ()).isCloseTo(-50.289717, within(1e-6));
         assertThat(Stream.of("M", "Po1", "Ineq")
-                        .mapToDouble(
-                                name -> facts.marginals().get(facts.components().indexOf(name)))
+                        .mapToDouble(name -> facts.marginals()
+                                .get(((ScoredTask) crime.task()).components().indexOf(name)))
                         .toArray())
                 .containsExactly(new double[] {0.519603, 0.903118, 0.997427}, within(1e-6));
     }

@@ -7,9 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.GeneralMetrics;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
-import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.task.Task;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,8 +37,7 @@ class SetsTaskTest {
 
     @Test
     void marginalsMatchTheWorkedExample() throws IOException {
-        TaskFacts facts =
-                fromTable("element,utility\na,1\nb,2\nc,3\nd,4\ne,5\nf,6", 3).facts();
+        ExactAnswers facts = Fixtures.exact(fromTable("element,utility\na,1\nb,2\nc,3\nd,4\ne,5\nf,6", 3));
         assertThat(Math.exp(facts.logZ())).isCloseTo(735, within(1e-9));
         assertThat(facts.marginals().stream().mapToDouble(p -> p).toArray())
                 .containsExactly(
@@ -54,22 +54,24 @@ class SetsTaskTest {
                 .forEach(i -> Arrays.stream(((SetsTask) scoring.task())
                                 .elements(graph.objects().get(i)))
                         .forEach(element -> expected[element] += target[i]));
-        assertThat(scoring.facts().marginals().stream().mapToDouble(p -> p).toArray())
+        assertThat(Fixtures.exact(scoring).marginals().stream()
+                        .mapToDouble(p -> p)
+                        .toArray())
                 .containsExactly(expected, within(1e-12));
-        assertThat(scoring.facts().logZ()).isCloseTo(graph.logZ(), within(1e-12));
+        assertThat(Fixtures.exact(scoring).logZ()).isCloseTo(graph.logZ(), within(1e-12));
     }
 
     @Test
     void theNoiseFloorIsWhatAPerfectSamplerScores() {
         Scoring scoring = Fixtures.task("{type: sets, size: 64, universe: 128}");
         Random random = new Random(1);
-        double simulated = Collections.nCopies(10, scoring.facts().marginals()).stream()
+        double simulated = Collections.nCopies(10, Fixtures.exact(scoring).marginals()).stream()
                 .flatMap(List::stream)
                 .mapToDouble(p -> Math.abs(
                         random.doubles(Evidence.SAMPLES).filter(u -> u < p).count() / (double) Evidence.SAMPLES - p))
                 .average()
                 .orElseThrow();
-        assertThat(scoring.metrics().get(0).info().perfect())
+        assertThat(GeneralMetrics.noiseFloor(Fixtures.exact(scoring).marginals(), List.of(), Evidence.SAMPLES))
                 .isCloseTo(simulated, withinPercentage(6))
                 .isCloseTo(0.008, within(0.0005));
     }

@@ -1,0 +1,32 @@
+package dev.pgfn.benchmarks.internal.reference;
+
+/** The time that a piece of work may take. Asking after it also shows that the work is alive. */
+public final class Deadline {
+    /** The time ran out. */
+    static final class Passed extends RuntimeException {}
+
+    private final long start = System.nanoTime();
+    private final double seconds;
+    private final Runnable signOfLife;
+
+    public Deadline(double seconds, Runnable signOfLife) {
+        this.seconds = seconds;
+        this.signOfLife = signOfLife;
+    }
+
+    double secondsUsed() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    double secondsLeft() {
+        signOfLife.run();
+        return seconds - secondsUsed();
+    }
+
+    /** Throws {@link Passed} once the time is up. */
+    void check() {
+        if (secondsLeft() < 0) {
+            throw new Passed();
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.pgfn.benchmarks.internal.reference;
+
+import dev.pgfn.core.internal.LogSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Weighted particles for sequential Monte Carlo, with the running estimate of their normalising constant. */
+final class Particles<P> {
+    private final List<P> members;
+    private final BiConsumer<P, P> copy;
+    private final double[] logWeights;
+    private final UniformRandomProvider random;
+
+    /** {@code copy} makes its first argument the same as its second. */
+    Particles(List<P> members, BiConsumer<P, P> copy, double logConstant, UniformRandomProvider random) {
+        this.members = members;
+        this.copy = copy;
+        this.random = random;
+        logWeights = new double[members.size()];
+        Arrays.fill(logWeights, logConstant);
+    }
+
+    List<P> members() {
+        return members;
+    }
+
+    double logConstant() {
+        return LogSpace.mean(logWeights);
+    }
+
+    /** Multiplies each weight by a factor, and resamples if fewer than half of the particles still count. */
+    void weigh(IntToDoubleFunction logFactor) {
+        for (int i = 0; i < logWeights.length; i++) {
+            logWeights[i] += logFactor.applyAsDouble(i);
+        }
+        if (2 * LogSpace.effectiveCount(logWeights) < logWeights.length) {
+            resample();
+        }
+    }
+
+    /** Systematic resampling in place: particles with no offspring take the extra copies of the others. */
+    void resample() {
+        double[] shares = LogSpace.normalise(logWeights);
+        int size = shares.length;
+        int[] offspring = new int[size];
+        double offset = random.nextDouble();
+        double reached = shares[0];
+        for (int draw = 0, i = 0; draw < size; draw++) {
+            while (reached * size <= draw + offset && i < size - 1) {
+                reached += shares[++i];
+            }
+            offspring[i]++;
+        }
+        for (int parent = 0, free = 0; parent < size; parent++) {
+            for (; offspring[parent] > 1; offspring[parent]--) {
+                while (offspring[free] != 0) {
+                    free++;
+                }
+                copy.accept(members.get(free), members.get(parent));
+                offspring[free] = 1;
+            }
+        }
+        Arrays.fill(logWeights, logConstant());
+    }
+}

@@ -1,0 +1,46 @@
+package dev.pgfn.benchmarks.internal.task.ising;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An Ising model by spin, in units of log reward, with repeated edges added up.
+ *
+ * @param neighbours for each spin, those that it is joined to
+ * @param strengths the J of each of those
+ * @param pairs each joined pair once, the lower spin first
+ */
+record Couplings(int[][] neighbours, double[][] strengths, int[][] pairs, double field) {
+    static Couplings of(Graph graph, double coupling, double field) {
+        List<TreeMap<Integer, Double>> bySpin = Stream.generate(TreeMap<Integer, Double>::new)
+                .limit(graph.spins())
+                .toList();
+        for (int edge = 0; edge < graph.weights().length; edge++) {
+            bySpin.get(graph.from()[edge]).merge(graph.to()[edge], coupling * graph.weights()[edge], Double::sum);
+            bySpin.get(graph.to()[edge]).merge(graph.from()[edge], coupling * graph.weights()[edge], Double::sum);
+        }
+        return new Couplings(
+                bySpin.stream()
+                        .map(own -> own.keySet().stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray())
+                        .toArray(int[][]::new),
+                bySpin.stream()
+                        .map(own -> own.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray())
+                        .toArray(double[][]::new),
+                IntStream.range(0, graph.spins())
+                        .boxed()
+                        .flatMap(spin ->
+                                bySpin.get(spin).tailMap(spin).keySet().stream().map(other -> new int[] {spin, other}))
+                        .toArray(int[][]::new),
+                field);
+    }
+
+    int spins() {
+        return neighbours.length;
+    }
+}

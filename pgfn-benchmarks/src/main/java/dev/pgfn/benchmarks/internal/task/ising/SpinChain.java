@@ -1,0 +1,72 @@
+package dev.pgfn.benchmarks.internal.task.ising;
+
+import dev.pgfn.benchmarks.internal.metric.TemperedChain;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Gibbs updates of one spin after another, each at the cost of its neighbours, and now and then a flip of all. */
+final class SpinChain implements TemperedChain {
+    private final SequenceTask task;
+    private final Couplings model;
+    private final int[] values;
+    private double logReward;
+    private int next;
+
+    SpinChain(SequenceTask task, Couplings model) {
+        this.task = task;
+        this.model = model;
+        values = new int[model.spins()];
+    }
+
+    @Override
+    public void start(State object) {
+        System.arraycopy(task.values(object), 0, values, 0, values.length);
+        logReward = object.logReward();
+    }
+
+    @Override
+    public void copyFrom(TemperedChain other) {
+        System.arraycopy(((SpinChain) other).values, 0, values, 0, values.length);
+        logReward = other.logReward();
+    }
+
+    @Override
+    public void move(int times, double beta, UniformRandomProvider random) {
+        for (int move = 0; move < times; move++) {
+            int[] neighbours = model.neighbours()[next];
+            double[] strengths = model.strengths()[next];
+            double local = model.field();
+            for (int i = 0; i < neighbours.length; i++) {
+                local += strengths[i] * (2 * values[neighbours[i]] - 1);
+            }
+            int value = random.nextDouble() * (1 + Math.exp(-2 * beta * local)) < 1 ? 1 : 0;
+            logReward += 2 * local * (value - values[next]);
+            values[next] = value;
+            if (++next == values.length) {
+                next = 0;
+                flipAll(beta, random);
+            }
+        }
+    }
+
+    /** With a weak field or none, the target has two mirrored modes that single updates seldom cross between. */
+    private void flipAll(double beta, UniformRandomProvider random) {
+        double change = -2 * model.field() * (2 * Arrays.stream(values).sum() - values.length);
+        if (random.nextDouble() * (1 + Math.exp(-beta * change)) < 1) {
+            Arrays.setAll(values, spin -> 1 - values[spin]);
+            logReward += change;
+        }
+    }
+
+    @Override
+    public double logReward() {
+        return logReward;
+    }
+
+    @Override
+    public State object() {
+        return task.stateOf(values);
+    }
+}

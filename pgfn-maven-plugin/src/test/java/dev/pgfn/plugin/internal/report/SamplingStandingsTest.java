@@ -1,0 +1,135 @@
+package dev.pgfn.plugin.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pgfn.benchmarks.internal.race.Pending;
+import dev.pgfn.benchmarks.internal.race.Race;
+import dev.pgfn.benchmarks.internal.race.UserCode;
+import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.suite.Overrides;
+import dev.pgfn.benchmarks.internal.suite.Suite;
+import dev.pgfn.benchmarks.internal.suite.SuiteReader;
+import dev.pgfn.benchmarks.internal.suite.SuiteSource;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.Extension;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.plugin.internal.MadeUp;
+import dev.pgfn.plugin.internal.UsersCode;
+import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Marginal;
+import dev.pgfn.plugin.internal.analysis.Trust;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From a suite, through real workers, to what the report says of sampling. */
+class SamplingStandingsTest {
+    @TempDir
+    Path folder;
+
+    private Heat race(String suite) throws Exception {
+        Path extensions = Files.createDirectories(folder.resolve("classes/META-INF/services"));
+        Files.writeString(extensions.resolve(Extension.class.getName()), UsersCode.class.getName());
+        List<Path> users = List.of(folder.resolve("classes"));
+        Suite checked = UserCode.with(
+                users,
+                () -> SuiteReader.read(
+                        new SuiteSource("s", new TextFile("s", "warmUp: 0s\nseeds: 1\n" + suite, List.of()), folder),
+                        Overrides.NONE,
+                        Registry.load(),
+                        "code"));
+        MadeUp console = new MadeUp(folder.resolve("results"));
+        ResultStore store = new ResultStore(folder.resolve("results"));
+        store.save(checked.plan());
+        List<Path> classpath = Stream.concat(
+                        users.stream(),
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                                .map(Path::of))
+                .toList();
+        new Race(store, WorkerJvm.of(classpath, checked), folder, 2, console)
+                .run(Pending.among(checked.plan().runs(), checked, store, false, console));
+        console.render(folder.resolve("out"), Speed.NONE);
+        return console.load().heats().get(0);
+    }
+
+    @Test
+    void aFlippedGradientRanksLastAndOneTrajectoryIsCalledCollapsed() throws Exception {
+        Heat heat = race("""
+            budget: 400 steps
+            defaults: {optimizer: adam, width: 32, rate: 0.01}
+            experiments: [{task: motif, methods: [flipped, tb, tb-variance, pgfn-calibrated, {type: fixed, rate: 0.05}]}]
+            """);
+        assertThat(heat.baseline().word()).isEqualTo("estimated");
+        MetricInfo metric = heat.samplingMetric().orElseThrow();
+        assertThat(metric.name()).isEqualTo("kl");
+        assertThat(heat.standings(metric)).extracting(Lane::name).last().isEqualTo("flipped");
+        Lane fixed = heat.lane("fixed").orElseThrow();
+        assertThat(fixed.finalScores("ess").mean()).isCloseTo(1, within(1e-6));
+        assertThat(Trust.of(heat, fixed).level()).isEqualTo(Trust.Level.COLLAPSED);
+        assertThat(Trust.of(heat, heat.lane("tb-variance").orElseThrow()).level())
+                .isEqualTo(Trust.Level.NEAR_THE_TARGET);
+        assertThat(folder.resolve("out/index.html"))
+                .content(UTF_8)
+                .contains("uniform policy", "uniform guessing, ", "collapsed.");
+
+        // The same runs against a reference that is too low, as one that missed a mode would be.
+        ResultStore store = new ResultStore(folder.resolve("results"));
+        Path file =
+                store.fileOf(heat.baseline().references().keySet().iterator().next());
+        Files.writeString(file, Files.readString(file).replaceFirst("\"logZ\":[\\d.]+", "\"logZ\":20"));
+        MadeUp beaten = new MadeUp(store.folder());
+        assertThat(beaten.load().heats().get(0).samplingMetric().orElseThrow().name())
+                .isEqualTo("elbo");
+        assertThat(beaten.render(folder.resolve("out"), Speed.NONE))
+                .content(UTF_8)
+                .contains("There is no reliable reference.", "is above the reference");
+    }
+
+    @Test
+    void withNoReferenceACollapseShowsAgainstTheObjectsThatOthersFound() throws Exception {
+        Heat heat = race("""
+            budget: 200 steps
+            reference: none
+            defaults: {optimizer: adam, width: 32, rate: 0.05}
+            experiments: [{task: motif, methods: [fixed, mcmc]}]
+            """);
+        assertThat(heat.samplingMetric().orElseThrow().name()).isEqualTo("elbo");
+        assertThat(Trust.of(heat, heat.lane("fixed").orElseThrow()).reason()).contains("weights are even");
+        assertThat(Trust.of(heat, heat.lane("mcmc").orElseThrow()).level()).isEqualTo(Trust.Level.UNCHECKED);
+    }
+
+    @Test
+    void probabilitiesComeWithTheirErrorsAWordOnTrustAndTheRowsThatTheyRestOn() throws Exception {
+        Heat heat = race("""
+            budget: 300 steps
+            experiments: [{task: {type: selection, features: 12, rows: 100}, methods: [mcmc, {type: tb, width: 8, rate: 1e-9}]}]
+            """);
+        assertThat(heat.samplingMetric().orElseThrow().name()).isEqualTo("marginal_l1");
+        assertThat(heat.lane("mcmc").orElseThrow().finalScores("lppd_error").count())
+                .isEqualTo(1);
+        assertThat(Marginal.of(heat, heat.lane("mcmc").orElseThrow()))
+                .hasSize(12)
+                .allSatisfy(marginal -> assertThat(marginal.error()).isBetween(1e-4, 0.012));
+        assertThat(Files.readAllLines(folder.resolve("out/marginals.csv")))
+                .hasSize(25)
+                .anyMatch(line -> line.matches("selection,mcmc,x1,.*near the target.*rest on 100 of the 164 rows.*"))
+                .anyMatch(line -> line.matches("selection,tb,x1,.*not converged.*of its 512 draws are effective.*"));
+    }
+
+    @Test
+    void resultsOfFormatOneRenderWithTheNewScoresAbsent() throws Exception {
+        Path stored = Path.of(getClass().getResource("/format-1").toURI());
+        assertThat(new MadeUp(stored).render(folder, Speed.NONE))
+                .content(UTF_8)
+                .contains("<th>elbo</th>", "<td>–</td>", "the scores that need one are absent");
+    }
+}
