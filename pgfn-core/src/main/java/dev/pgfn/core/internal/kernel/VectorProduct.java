@@ -6,12 +6,14 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The blocked matrix product. A tile of the result stays in registers while a panel of b, which fits the first-level
  * cache, streams past it. Tiles are written out in full because the JIT keeps only plain locals in vector registers.
+ * Sums start at zero and join c at the end: c's addresses would otherwise fill the registers that the loop needs.
  */
 final class VectorProduct {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    // Sixteen sums need 32 registers, which AVX-512 and ARM have; AVX2 has 16, which hold twelve.
+    // Sixteen sums need 32 registers, which AVX-512 and ARM have. Twelve would fill AVX2's 16 to the last, and the JIT
+    // then spills one in about half of all JVMs, at twice the time; so AVX2 takes eight.
     private static final boolean MANY_REGISTERS =
             LANES == 16 || System.getProperty("os.arch", "").equals("aarch64");
     private static final int PANEL_DEPTH = 128;
@@ -29,12 +31,15 @@ final class VectorProduct {
                 int steps = Math.min(PANEL_DEPTH, depth - k);
                 for (int column = columnFrom; column < c.paddedColumns; ) {
                     int left = (c.paddedColumns - column) / LANES;
-                    int vectors = Math.min(left, MANY_REGISTERS ? 4 : 3);
+                    int vectors = Math.min(left, 4);
+                    int height = vectors == 4 && !MANY_REGISTERS ? 2 : Matrix.TILE_ROWS;
                     int bAt = b.at(k) + column;
-                    for (int row = top; row < bottom; row += Matrix.TILE_ROWS) {
+                    for (int row = top; row < bottom; row += height) {
                         int aAt = a.at(0) + row * aRow + k * aStep;
                         int cAt = c.at(row) + column;
-                        switch (vectors) {
+                        switch (height == 2 ? 0 : vectors) {
+                            case 0 ->
+                                twoRows(a.data, aAt, aRow, aStep, b.data, bAt, b.stride, c.data, cAt, c.stride, steps);
                             case 4 ->
                                 fourVectors(
                                         a.data, aAt, aRow, aStep, b.data, bAt, b.stride, c.data, cAt, c.stride, steps);
@@ -67,22 +72,22 @@ final class VectorProduct {
             int cAt,
             int cRow,
             int depth) {
-        FloatVector c00 = FloatVector.fromArray(SPECIES, c, cAt);
-        FloatVector c01 = FloatVector.fromArray(SPECIES, c, cAt + LANES);
-        FloatVector c02 = FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES);
-        FloatVector c03 = FloatVector.fromArray(SPECIES, c, cAt + 3 * LANES);
-        FloatVector c10 = FloatVector.fromArray(SPECIES, c, cAt + cRow);
-        FloatVector c11 = FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES);
-        FloatVector c12 = FloatVector.fromArray(SPECIES, c, cAt + cRow + 2 * LANES);
-        FloatVector c13 = FloatVector.fromArray(SPECIES, c, cAt + cRow + 3 * LANES);
-        FloatVector c20 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow);
-        FloatVector c21 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES);
-        FloatVector c22 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 2 * LANES);
-        FloatVector c23 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 3 * LANES);
-        FloatVector c30 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow);
-        FloatVector c31 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES);
-        FloatVector c32 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 2 * LANES);
-        FloatVector c33 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 3 * LANES);
+        FloatVector c00 = FloatVector.zero(SPECIES);
+        FloatVector c01 = FloatVector.zero(SPECIES);
+        FloatVector c02 = FloatVector.zero(SPECIES);
+        FloatVector c03 = FloatVector.zero(SPECIES);
+        FloatVector c10 = FloatVector.zero(SPECIES);
+        FloatVector c11 = FloatVector.zero(SPECIES);
+        FloatVector c12 = FloatVector.zero(SPECIES);
+        FloatVector c13 = FloatVector.zero(SPECIES);
+        FloatVector c20 = FloatVector.zero(SPECIES);
+        FloatVector c21 = FloatVector.zero(SPECIES);
+        FloatVector c22 = FloatVector.zero(SPECIES);
+        FloatVector c23 = FloatVector.zero(SPECIES);
+        FloatVector c30 = FloatVector.zero(SPECIES);
+        FloatVector c31 = FloatVector.zero(SPECIES);
+        FloatVector c32 = FloatVector.zero(SPECIES);
+        FloatVector c33 = FloatVector.zero(SPECIES);
         for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += bStep) {
             FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
             FloatVector b1 = FloatVector.fromArray(SPECIES, b, j + LANES);
@@ -109,22 +114,68 @@ final class VectorProduct {
             c32 = b2.fma(a3, c32);
             c33 = b3.fma(a3, c33);
         }
-        c00.intoArray(c, cAt);
-        c01.intoArray(c, cAt + LANES);
-        c02.intoArray(c, cAt + 2 * LANES);
-        c03.intoArray(c, cAt + 3 * LANES);
-        c10.intoArray(c, cAt + cRow);
-        c11.intoArray(c, cAt + cRow + LANES);
-        c12.intoArray(c, cAt + cRow + 2 * LANES);
-        c13.intoArray(c, cAt + cRow + 3 * LANES);
-        c20.intoArray(c, cAt + 2 * cRow);
-        c21.intoArray(c, cAt + 2 * cRow + LANES);
-        c22.intoArray(c, cAt + 2 * cRow + 2 * LANES);
-        c23.intoArray(c, cAt + 2 * cRow + 3 * LANES);
-        c30.intoArray(c, cAt + 3 * cRow);
-        c31.intoArray(c, cAt + 3 * cRow + LANES);
-        c32.intoArray(c, cAt + 3 * cRow + 2 * LANES);
-        c33.intoArray(c, cAt + 3 * cRow + 3 * LANES);
+        c00.add(FloatVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+        c01.add(FloatVector.fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
+        c02.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES)).intoArray(c, cAt + 2 * LANES);
+        c03.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * LANES)).intoArray(c, cAt + 3 * LANES);
+        c10.add(FloatVector.fromArray(SPECIES, c, cAt + cRow)).intoArray(c, cAt + cRow);
+        c11.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES)).intoArray(c, cAt + cRow + LANES);
+        c12.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + 2 * LANES)).intoArray(c, cAt + cRow + 2 * LANES);
+        c13.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + 3 * LANES)).intoArray(c, cAt + cRow + 3 * LANES);
+        c20.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow)).intoArray(c, cAt + 2 * cRow);
+        c21.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES)).intoArray(c, cAt + 2 * cRow + LANES);
+        c22.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 2 * LANES)).intoArray(c, cAt + 2 * cRow + 2 * LANES);
+        c23.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 3 * LANES)).intoArray(c, cAt + 2 * cRow + 3 * LANES);
+        c30.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow)).intoArray(c, cAt + 3 * cRow);
+        c31.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES)).intoArray(c, cAt + 3 * cRow + LANES);
+        c32.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 2 * LANES)).intoArray(c, cAt + 3 * cRow + 2 * LANES);
+        c33.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 3 * LANES)).intoArray(c, cAt + 3 * cRow + 3 * LANES);
+    }
+
+    private static void twoRows(
+            float[] a,
+            int aAt,
+            int aRow,
+            int aStep,
+            float[] b,
+            int bAt,
+            int bStep,
+            float[] c,
+            int cAt,
+            int cRow,
+            int depth) {
+        FloatVector c00 = FloatVector.zero(SPECIES);
+        FloatVector c01 = FloatVector.zero(SPECIES);
+        FloatVector c02 = FloatVector.zero(SPECIES);
+        FloatVector c03 = FloatVector.zero(SPECIES);
+        FloatVector c10 = FloatVector.zero(SPECIES);
+        FloatVector c11 = FloatVector.zero(SPECIES);
+        FloatVector c12 = FloatVector.zero(SPECIES);
+        FloatVector c13 = FloatVector.zero(SPECIES);
+        for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += bStep) {
+            FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
+            FloatVector b1 = FloatVector.fromArray(SPECIES, b, j + LANES);
+            FloatVector b2 = FloatVector.fromArray(SPECIES, b, j + 2 * LANES);
+            FloatVector b3 = FloatVector.fromArray(SPECIES, b, j + 3 * LANES);
+            FloatVector a0 = FloatVector.broadcast(SPECIES, a[i]);
+            c00 = b0.fma(a0, c00);
+            c01 = b1.fma(a0, c01);
+            c02 = b2.fma(a0, c02);
+            c03 = b3.fma(a0, c03);
+            FloatVector a1 = FloatVector.broadcast(SPECIES, a[i + aRow]);
+            c10 = b0.fma(a1, c10);
+            c11 = b1.fma(a1, c11);
+            c12 = b2.fma(a1, c12);
+            c13 = b3.fma(a1, c13);
+        }
+        c00.add(FloatVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+        c01.add(FloatVector.fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
+        c02.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES)).intoArray(c, cAt + 2 * LANES);
+        c03.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * LANES)).intoArray(c, cAt + 3 * LANES);
+        c10.add(FloatVector.fromArray(SPECIES, c, cAt + cRow)).intoArray(c, cAt + cRow);
+        c11.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES)).intoArray(c, cAt + cRow + LANES);
+        c12.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + 2 * LANES)).intoArray(c, cAt + cRow + 2 * LANES);
+        c13.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + 3 * LANES)).intoArray(c, cAt + cRow + 3 * LANES);
     }
 
     private static void threeVectors(
@@ -139,18 +190,18 @@ final class VectorProduct {
             int cAt,
             int cRow,
             int depth) {
-        FloatVector c00 = FloatVector.fromArray(SPECIES, c, cAt);
-        FloatVector c01 = FloatVector.fromArray(SPECIES, c, cAt + LANES);
-        FloatVector c02 = FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES);
-        FloatVector c10 = FloatVector.fromArray(SPECIES, c, cAt + cRow);
-        FloatVector c11 = FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES);
-        FloatVector c12 = FloatVector.fromArray(SPECIES, c, cAt + cRow + 2 * LANES);
-        FloatVector c20 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow);
-        FloatVector c21 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES);
-        FloatVector c22 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 2 * LANES);
-        FloatVector c30 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow);
-        FloatVector c31 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES);
-        FloatVector c32 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 2 * LANES);
+        FloatVector c00 = FloatVector.zero(SPECIES);
+        FloatVector c01 = FloatVector.zero(SPECIES);
+        FloatVector c02 = FloatVector.zero(SPECIES);
+        FloatVector c10 = FloatVector.zero(SPECIES);
+        FloatVector c11 = FloatVector.zero(SPECIES);
+        FloatVector c12 = FloatVector.zero(SPECIES);
+        FloatVector c20 = FloatVector.zero(SPECIES);
+        FloatVector c21 = FloatVector.zero(SPECIES);
+        FloatVector c22 = FloatVector.zero(SPECIES);
+        FloatVector c30 = FloatVector.zero(SPECIES);
+        FloatVector c31 = FloatVector.zero(SPECIES);
+        FloatVector c32 = FloatVector.zero(SPECIES);
         for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += bStep) {
             FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
             FloatVector b1 = FloatVector.fromArray(SPECIES, b, j + LANES);
@@ -172,18 +223,18 @@ final class VectorProduct {
             c31 = b1.fma(a3, c31);
             c32 = b2.fma(a3, c32);
         }
-        c00.intoArray(c, cAt);
-        c01.intoArray(c, cAt + LANES);
-        c02.intoArray(c, cAt + 2 * LANES);
-        c10.intoArray(c, cAt + cRow);
-        c11.intoArray(c, cAt + cRow + LANES);
-        c12.intoArray(c, cAt + cRow + 2 * LANES);
-        c20.intoArray(c, cAt + 2 * cRow);
-        c21.intoArray(c, cAt + 2 * cRow + LANES);
-        c22.intoArray(c, cAt + 2 * cRow + 2 * LANES);
-        c30.intoArray(c, cAt + 3 * cRow);
-        c31.intoArray(c, cAt + 3 * cRow + LANES);
-        c32.intoArray(c, cAt + 3 * cRow + 2 * LANES);
+        c00.add(FloatVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+        c01.add(FloatVector.fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
+        c02.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES)).intoArray(c, cAt + 2 * LANES);
+        c10.add(FloatVector.fromArray(SPECIES, c, cAt + cRow)).intoArray(c, cAt + cRow);
+        c11.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES)).intoArray(c, cAt + cRow + LANES);
+        c12.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + 2 * LANES)).intoArray(c, cAt + cRow + 2 * LANES);
+        c20.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow)).intoArray(c, cAt + 2 * cRow);
+        c21.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES)).intoArray(c, cAt + 2 * cRow + LANES);
+        c22.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + 2 * LANES)).intoArray(c, cAt + 2 * cRow + 2 * LANES);
+        c30.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow)).intoArray(c, cAt + 3 * cRow);
+        c31.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES)).intoArray(c, cAt + 3 * cRow + LANES);
+        c32.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + 2 * LANES)).intoArray(c, cAt + 3 * cRow + 2 * LANES);
     }
 
     private static void twoVectors(
@@ -198,14 +249,14 @@ final class VectorProduct {
             int cAt,
             int cRow,
             int depth) {
-        FloatVector c00 = FloatVector.fromArray(SPECIES, c, cAt);
-        FloatVector c01 = FloatVector.fromArray(SPECIES, c, cAt + LANES);
-        FloatVector c10 = FloatVector.fromArray(SPECIES, c, cAt + cRow);
-        FloatVector c11 = FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES);
-        FloatVector c20 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow);
-        FloatVector c21 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES);
-        FloatVector c30 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow);
-        FloatVector c31 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES);
+        FloatVector c00 = FloatVector.zero(SPECIES);
+        FloatVector c01 = FloatVector.zero(SPECIES);
+        FloatVector c10 = FloatVector.zero(SPECIES);
+        FloatVector c11 = FloatVector.zero(SPECIES);
+        FloatVector c20 = FloatVector.zero(SPECIES);
+        FloatVector c21 = FloatVector.zero(SPECIES);
+        FloatVector c30 = FloatVector.zero(SPECIES);
+        FloatVector c31 = FloatVector.zero(SPECIES);
         for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += bStep) {
             FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
             FloatVector b1 = FloatVector.fromArray(SPECIES, b, j + LANES);
@@ -222,14 +273,14 @@ final class VectorProduct {
             c30 = b0.fma(a3, c30);
             c31 = b1.fma(a3, c31);
         }
-        c00.intoArray(c, cAt);
-        c01.intoArray(c, cAt + LANES);
-        c10.intoArray(c, cAt + cRow);
-        c11.intoArray(c, cAt + cRow + LANES);
-        c20.intoArray(c, cAt + 2 * cRow);
-        c21.intoArray(c, cAt + 2 * cRow + LANES);
-        c30.intoArray(c, cAt + 3 * cRow);
-        c31.intoArray(c, cAt + 3 * cRow + LANES);
+        c00.add(FloatVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+        c01.add(FloatVector.fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
+        c10.add(FloatVector.fromArray(SPECIES, c, cAt + cRow)).intoArray(c, cAt + cRow);
+        c11.add(FloatVector.fromArray(SPECIES, c, cAt + cRow + LANES)).intoArray(c, cAt + cRow + LANES);
+        c20.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow)).intoArray(c, cAt + 2 * cRow);
+        c21.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow + LANES)).intoArray(c, cAt + 2 * cRow + LANES);
+        c30.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow)).intoArray(c, cAt + 3 * cRow);
+        c31.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow + LANES)).intoArray(c, cAt + 3 * cRow + LANES);
     }
 
     private static void oneVector(
@@ -244,10 +295,10 @@ final class VectorProduct {
             int cAt,
             int cRow,
             int depth) {
-        FloatVector c00 = FloatVector.fromArray(SPECIES, c, cAt);
-        FloatVector c10 = FloatVector.fromArray(SPECIES, c, cAt + cRow);
-        FloatVector c20 = FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow);
-        FloatVector c30 = FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow);
+        FloatVector c00 = FloatVector.zero(SPECIES);
+        FloatVector c10 = FloatVector.zero(SPECIES);
+        FloatVector c20 = FloatVector.zero(SPECIES);
+        FloatVector c30 = FloatVector.zero(SPECIES);
         for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += bStep) {
             FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
             FloatVector a0 = FloatVector.broadcast(SPECIES, a[i]);
@@ -259,9 +310,9 @@ final class VectorProduct {
             FloatVector a3 = FloatVector.broadcast(SPECIES, a[i + 3 * aRow]);
             c30 = b0.fma(a3, c30);
         }
-        c00.intoArray(c, cAt);
-        c10.intoArray(c, cAt + cRow);
-        c20.intoArray(c, cAt + 2 * cRow);
-        c30.intoArray(c, cAt + 3 * cRow);
+        c00.add(FloatVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+        c10.add(FloatVector.fromArray(SPECIES, c, cAt + cRow)).intoArray(c, cAt + cRow);
+        c20.add(FloatVector.fromArray(SPECIES, c, cAt + 2 * cRow)).intoArray(c, cAt + 2 * cRow);
+        c30.add(FloatVector.fromArray(SPECIES, c, cAt + 3 * cRow)).intoArray(c, cAt + 3 * cRow);
     }
 }
