@@ -22,8 +22,12 @@ final class AdaptiveTeachers implements Method {
                     "sources", "the cycle of where a batch comes from: student, teacher or replay")
             .orElse(List.of(STUDENT, REPLAY, STUDENT, REPLAY, TEACHER, REPLAY));
 
-    static final MethodType TYPE = MethodType.of("at", "Adaptive Teachers", AdaptiveTeachers::new)
-            .with(Training.CALIBRATE, SOURCES, Replay.SIZE)
+    private static final Setting<Double> REWARD_WEIGHT = Setting.fraction(
+                    "rewardWeight", "the weight of the log reward in the teacher's")
+            .orElse(0.5);
+
+    static final MethodType TYPE = BalancedModel.type("at", "Adaptive Teachers", AdaptiveTeachers::new)
+            .with(SOURCES, REWARD_WEIGHT, Replay.SIZE)
             .requiring((task, settings) -> sources(settings))
             .holding(2, 2);
 
@@ -32,6 +36,7 @@ final class AdaptiveTeachers implements Method {
     private final Replay replay;
     private final List<String> sources;
     private final double[] teacherLogRewards;
+    private final double rewardWeight;
     private int turn;
     private double underSampledShare;
 
@@ -40,6 +45,7 @@ final class AdaptiveTeachers implements Method {
         teacher = new BalancedModel(training, training.batchSize());
         replay = new Replay(training);
         sources = sources(training.settings());
+        rewardWeight = training.settings().get(REWARD_WEIGHT);
         teacherLogRewards = new double[training.batchSize()];
     }
 
@@ -58,20 +64,26 @@ final class AdaptiveTeachers implements Method {
         shared.copy(drawn, 0);
         shared.score();
 
+        if (source.equals(STUDENT)) {
+            student.rolledOut(drawn, drawn::logReward, i -> true);
+        }
         student.calibrate(drawn::logReward);
         underSampledShare = 0;
         for (int i = 0; i < drawn.size(); i++) {
             double delta = -student.residual(i, drawn.logReward(i));
-            teacherLogRewards[i] = teacherLogReward(delta, drawn.logReward(i));
+            teacherLogRewards[i] = teacherLogReward(delta, rewardWeight * drawn.logReward(i));
             underSampledShare += delta > 0 ? 1.0 / drawn.size() : 0;
+        }
+        if (source.equals(TEACHER)) {
+            teacher.rolledOut(drawn, i -> teacherLogRewards[i], i -> true);
         }
         student.train();
         teacher.train(i -> teacherLogRewards[i]);
     }
 
     /** Errors count twenty times as much where the student samples an object too rarely. */
-    static double teacherLogReward(double delta, double logReward) {
-        return Math.log(Math.log1p(0.001 + (delta > 0 ? 20 : 1) * delta * delta)) + 0.5 * logReward;
+    static double teacherLogReward(double delta, double weightedLogReward) {
+        return Math.log(Math.log1p(0.001 + (delta > 0 ? 20 : 1) * delta * delta)) + weightedLogReward;
     }
 
     private static List<String> sources(Settings settings) {

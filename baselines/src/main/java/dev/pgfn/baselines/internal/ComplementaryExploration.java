@@ -7,7 +7,6 @@ import dev.pgfn.core.method.Sampler;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.method.Trajectories;
 import dev.pgfn.core.settings.Setting;
-import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -22,28 +21,29 @@ final class ComplementaryExploration implements Method {
             Setting.positive("beta", "the exponent of the explorer's reward").orElse(0.25);
     private static final Setting<Double> EPSILON =
             Setting.fraction("epsilon", "how often the explorer acts at random").orElse(0.05);
-    private static final Setting<Double> MIXING = Setting.fraction(
-            "mixing", "a fixed weight for the canonical model's own batch, in place of Zc / (Zc + Ze)");
 
-    static final MethodType TYPE = MethodType.of(
+    private static final Setting<Double> MIXING = Setting.fraction(
+                    "mixing", "the weight of the canonical model's own batch")
+            .orElse(0.5);
+
+    static final MethodType TYPE = BalancedModel.type(
                     "ace", "Adaptive Complementary Exploration", ComplementaryExploration::new)
-            .with(Training.CALIBRATE, ALPHA, BETA, EPSILON, MIXING)
+            .with(ALPHA, BETA, EPSILON, MIXING)
             .holding(2, 1.5)
             .asReconstruction();
 
-    private final Training training;
     private final BalancedModel canonical;
     private final BalancedModel explorer;
     private final Trajectories borrowed;
     private final double logAlpha;
     private final double beta;
     private final double epsilon;
-    private final Optional<Double> fixedMixing;
-    private double mixing;
+    private final double mixing;
+    private final boolean[] overAllocated;
     private double overAllocatedShare;
 
     private ComplementaryExploration(Training training) {
-        this.training = training;
+
         int half = training.batchSize() / 2;
         canonical = new BalancedModel(training, training.batchSize() - half);
         explorer = new BalancedModel(training, half);
@@ -51,13 +51,14 @@ final class ComplementaryExploration implements Method {
         logAlpha = Math.log(training.settings().get(ALPHA));
         beta = training.settings().get(BETA);
         epsilon = training.settings().get(EPSILON);
-        fixedMixing = training.settings().find(MIXING);
+        mixing = training.settings().get(MIXING);
+        overAllocated = new boolean[half];
     }
 
     @Override
     public void step() {
         Trajectories explored = explorer.batch;
-        canonical.batch.rollOut(0);
+        canonical.rollOut(0);
         explored.rollOut(epsilon);
         canonical.calibrate(canonical.batch::logReward);
         explorer.calibrate(i -> beta * explored.logReward(i));
@@ -67,19 +68,25 @@ final class ComplementaryExploration implements Method {
             borrowed.walkBack(i, explored.object(i), explored.logReward(i));
         }
         borrowed.score();
-        double explorerLoss = 0;
-        overAllocatedShare = 0;
+        int covered = 0;
         for (int i = 0; i < explored.size(); i++) {
-            boolean overAllocated = canonical.logZ.value() + borrowed.residual(i) >= logAlpha;
+            overAllocated[i] = canonical.logZ.value() + borrowed.residual(i) >= logAlpha;
+            covered += overAllocated[i] ? 1 : 0;
+        }
+        overAllocatedShare = (double) covered / explored.size();
+        // The explorer's Z is that of the other objects; on these its residual is meant to fall without end.
+        boolean allCovered = covered == explored.size();
+        explorer.rolledOut(explored, i -> beta * explored.logReward(i), i -> allCovered || !overAllocated[i]);
+
+        double explorerLoss = 0;
+        for (int i = 0; i < explored.size(); i++) {
             double residual = explorer.residual(i, beta * explored.logReward(i));
-            explorerLoss += explorerLoss(residual, overAllocated) / explored.size();
-            explorer.addGradient(i, explorerLossDerivative(residual, overAllocated) / explored.size());
-            overAllocatedShare += overAllocated ? 1.0 / explored.size() : 0;
+            explorerLoss += explorerLoss(residual, overAllocated[i]) / explored.size();
+            explorer.addGradient(i, explorerLossDerivative(residual, overAllocated[i]) / explored.size());
         }
 
         borrowed.copy(explored, 0);
         borrowed.score();
-        mixing = fixedMixing.orElse(training.constant(sigmoid(canonical.logZ.value() - explorer.logZ.value())));
         canonical.train(mixing, borrowed);
         explorer.descend(explorerLoss);
     }

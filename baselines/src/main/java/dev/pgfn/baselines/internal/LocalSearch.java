@@ -29,8 +29,8 @@ final class LocalSearch implements Method {
                     "move to a higher reward only, or by Metropolis-Hastings")
             .orElse("deterministic");
 
-    static final MethodType TYPE = MethodType.of("ls", "Local Search GFlowNet", LocalSearch::new)
-            .with(Training.CALIBRATE, ROUNDS, EPSILON, ACCEPTANCE, Replay.SIZE)
+    static final MethodType TYPE = BalancedModel.type("ls", "Local Search GFlowNet", LocalSearch::new)
+            .with(ROUNDS, EPSILON, ACCEPTANCE, Replay.SIZE)
             .requiring(LocalSearch::checkBatch)
             .holding(1, 1.5);
 
@@ -57,6 +57,7 @@ final class LocalSearch implements Method {
     @Override
     public void step() {
         starts.rollOut(epsilon);
+        model.rolledOut(starts, starts::logReward, i -> true);
         model.batch.copy(starts, 0);
         for (int i = 0; i < starts.size(); i++) {
             chains.start(i, starts.object(i), starts.logReward(i));

@@ -28,7 +28,7 @@ final class MarginalizationModel implements Method {
             .orElse(4.0);
 
     static final MethodType TYPE = MethodType.of("mam", "Generative marginalization model", MarginalizationModel::new)
-            .with(REFILLED, RESTART, CONSISTENCY)
+            .with(Training.FLOW_RATE.orElse(5e-4), REFILLED, RESTART, CONSISTENCY)
             .requiring(GibbsChains.sequencesOnly("mam"))
             .holding(2, 0);
 

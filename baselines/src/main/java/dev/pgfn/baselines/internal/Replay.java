@@ -3,63 +3,110 @@ package dev.pgfn.baselines.internal;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.method.Trajectories;
 import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
-/** The latest objects. A batch takes half from their best tenth by reward and half from the rest. */
+/**
+ * Distinct objects. A batch takes half from their best tenth by reward and half from the rest. When the buffer is
+ * full, the oldest object outside that tenth leaves.
+ */
 final class Replay {
     static final Setting<Integer> SIZE = Setting.integer(
                     "replaySize", 2, 1_000_000, "how many objects the replay buffer holds")
             .orElse(1000);
 
-    private final UniformRandomProvider random;
-    private final State[] objects;
-    private final double[] logRewards;
-    private final double[] sorted;
-    private final int[] bestFirst;
-    private long added;
+    private static final class Entry {
+        final State object;
+        final Bits features;
+        double logReward;
+        boolean isBest;
 
-    Replay(Training training) {
-        random = training.random();
-        objects = training.newStates(training.settings().get(SIZE));
-        logRewards = new double[objects.length];
-        sorted = new double[objects.length];
-        bestFirst = new int[objects.length];
+        Entry(Task task) {
+            object = task.initialState();
+            features = new Bits(task.featureCount());
+        }
     }
 
-    /** Adds the objects of a scored batch, in place of the oldest. */
+    private final Training training;
+    private final int capacity;
+    private final List<Entry> oldestFirst = new ArrayList<>();
+    private final Set<Bits> held = new HashSet<>();
+    private final Deque<Entry> spare = new ArrayDeque<>();
+    private final List<Entry> best = new ArrayList<>();
+    private final List<Entry> rest = new ArrayList<>();
+    private double[] sorted = {};
+
+    Replay(Training training) {
+        this.training = training;
+        capacity = training.settings().get(SIZE);
+    }
+
+    /** Adds those objects of a scored batch that are new. */
     void add(Trajectories batch) {
         for (int i = 0; i < batch.size(); i++) {
-            int slot = (int) (added++ % objects.length);
-            objects[slot].copyFrom(batch.object(i));
-            logRewards[slot] = batch.logReward(i);
+            Entry entry = spare.isEmpty() ? new Entry(training.task()) : spare.pop();
+            entry.features.clear();
+            batch.object(i).features(entry.features);
+            if (held.add(entry.features)) {
+                entry.object.copyFrom(batch.object(i));
+                entry.logReward = batch.logReward(i);
+                oldestFirst.add(entry);
+            } else {
+                spare.push(entry);
+            }
+        }
+        markBest((Math.min(capacity, oldestFirst.size()) + 9) / 10);
+        best.clear();
+        rest.clear();
+        int excess = oldestFirst.size() - capacity;
+        int kept = 0;
+        for (int i = 0; i < oldestFirst.size(); i++) {
+            Entry entry = oldestFirst.get(i);
+            if (!entry.isBest && excess-- > 0) {
+                held.remove(entry.features);
+                spare.push(entry);
+            } else {
+                oldestFirst.set(kept++, entry);
+                (entry.isBest ? best : rest).add(entry);
+            }
+        }
+        oldestFirst.subList(kept, oldestFirst.size()).clear();
+    }
+
+    /** Of equal rewards the newest count, so that a plateau does not freeze the best tenth. */
+    private void markBest(int wanted) {
+        int count = oldestFirst.size();
+        sorted = sorted.length < count ? new double[2 * count] : sorted;
+        for (int i = 0; i < count; i++) {
+            sorted[i] = oldestFirst.get(i).logReward;
+        }
+        Arrays.sort(sorted, 0, count);
+        double cut = sorted[count - wanted];
+        int ties = 0;
+        for (int i = count - wanted; i < count && sorted[i] == cut; i++) {
+            ties++;
+        }
+        for (int i = count - 1; i >= 0; i--) {
+            Entry entry = oldestFirst.get(i);
+            entry.isBest = entry.logReward > cut || (entry.logReward == cut && ties-- > 0);
         }
     }
 
     /** Fills a batch by walking p_B back from drawn objects, and scores it. */
     void fill(Trajectories batch) {
-        int count = (int) Math.min(added, objects.length);
-        int best = (count + 9) / 10;
-        putBestFirst(count, best);
         for (int i = 0; i < batch.size(); i++) {
-            int slot = bestFirst[2 * i < batch.size() ? random.nextInt(best) : random.nextInt(best, count)];
-            batch.walkBack(i, objects[slot], logRewards[slot]);
+            List<Entry> part = 2 * i < batch.size() || rest.isEmpty() ? best : rest;
+            Entry entry = part.get(training.random().nextInt(part.size()));
+            batch.walkBack(i, entry.object, entry.logReward);
         }
         batch.score();
-    }
-
-    private void putBestFirst(int count, int best) {
-        System.arraycopy(logRewards, 0, sorted, 0, count);
-        Arrays.sort(sorted, 0, count);
-        double cut = sorted[count - best];
-        int tiesTaken = 0;
-        for (int i = count - best; i < count && sorted[i] == cut; i++) {
-            tiesTaken++;
-        }
-        for (int slot = 0, front = 0, back = best; slot < count; slot++) {
-            boolean isBest = logRewards[slot] > cut || (logRewards[slot] == cut && tiesTaken-- > 0);
-            bestFirst[isBest ? front++ : back++] = slot;
-        }
     }
 }

@@ -20,8 +20,8 @@ final class SiblingAugmented implements Method {
     private static final Setting<Double> NOVELTY =
             Setting.positive("novelty", "the weight of a state's novelty").orElse(0.1);
 
-    static final MethodType TYPE = MethodType.of("sa", "Sibling Augmented GFlowNet", SiblingAugmented::new)
-            .with(Training.CALIBRATE, BETA, NOVELTY)
+    static final MethodType TYPE = BalancedModel.type("sa", "Sibling Augmented GFlowNet", SiblingAugmented::new)
+            .with(BETA, NOVELTY)
             .holding(4, 2)
             .asReconstruction();
 
@@ -46,14 +46,19 @@ final class SiblingAugmented implements Method {
 
     @Override
     public void step() {
-        model.batch.rollOut(0);
+        model.rollOut(0);
         sibling.batch.rollOut(0);
         borrowed.copy(sibling.batch, 0);
         borrowed.score();
         model.train((double) model.batch.size() / sibling.batch.size(), borrowed);
 
         novelty.measureAndLearn(sibling.batch, distances);
-        sibling.train(i -> LogSpace.add(beta * sibling.batch.logReward(i), Math.log(noveltyWeight * distances[i])));
+        sibling.rolledOut(sibling.batch, this::siblingLogReward, i -> true);
+        sibling.train(this::siblingLogReward);
+    }
+
+    private double siblingLogReward(int i) {
+        return LogSpace.add(beta * sibling.batch.logReward(i), Math.log(noveltyWeight * distances[i]));
     }
 
     @Override

@@ -8,8 +8,7 @@ import java.util.function.ObjDoubleConsumer;
 
 /** Trajectory balance on on-policy rollouts (Malkin et al., NeurIPS 2022). A step evaluates Bd states. */
 final class TrajectoryBalance implements Method {
-    static final MethodType TYPE = MethodType.of("tb", "Trajectory balance", TrajectoryBalance::new)
-            .with(Training.CALIBRATE)
+    static final MethodType TYPE = BalancedModel.type("tb", "Trajectory balance", TrajectoryBalance::new)
             .holding(1, 1);
     static final MethodType CALIBRATED = TYPE.renamed(
                     "tb-calibrated", "Trajectory balance whose log Z starts at the first batch's estimate")
@@ -23,7 +22,7 @@ final class TrajectoryBalance implements Method {
 
     @Override
     public void step() {
-        model.batch.rollOut(0);
+        model.rollOut(0);
         model.train();
     }
 

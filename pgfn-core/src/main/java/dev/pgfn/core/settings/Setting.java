@@ -143,6 +143,11 @@ public final class Setting<T> {
         return write(parse(text));
     }
 
+    /** Whether two differ in their defaults at most. */
+    boolean isVariantOf(Setting<?> other) {
+        return name.equals(other.name) && parser == other.parser;
+    }
+
     private static String write(Object value) {
         if (value instanceof List<?> items) {
             return items.stream().map(String::valueOf).collect(Collectors.joining(LIST_SEPARATOR));

@@ -20,8 +20,10 @@ public final class Settings {
     private final Map<String, String> values;
     private final Set<String> given;
     private final Path folder;
+    private final List<Setting<?>> declared;
 
-    private Settings(Map<String, String> values, Set<String> given, Path folder) {
+    private Settings(Map<String, String> values, Set<String> given, Path folder, List<Setting<?>> declared) {
+        this.declared = declared;
         this.values = Collections.unmodifiableMap(values);
         this.given = given;
         this.folder = folder;
@@ -51,7 +53,7 @@ public final class Settings {
             }
             values.put(setting.name(), setting.canonical(text));
         });
-        return new Settings(values, seen, folder);
+        return new Settings(values, seen, folder, List.copyOf(byName.values()));
     }
 
     /** Takes back what {@link #asText} gave. Defaults that it had filled in do not count as given. */
@@ -69,6 +71,11 @@ public final class Settings {
     /** The value of an optional setting. */
     public <T> Optional<T> find(Setting<T> setting) {
         return Optional.ofNullable(values.get(setting.name())).map(setting::parse);
+    }
+
+    /** The value of a setting if it is among those declared, whatever its default. A mere namesake is not. */
+    public <T> Optional<T> findDeclared(Setting<T> setting) {
+        return declared.stream().anyMatch(setting::isVariantOf) ? find(setting) : Optional.empty();
     }
 
     /** The file that a {@link Setting#file} names, if one was given. It exists. */
