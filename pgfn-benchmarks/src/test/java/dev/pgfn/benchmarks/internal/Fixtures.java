@@ -67,13 +67,17 @@ public final class Fixtures {
 
     /** Of the settings, written "a=1 b=2", those that the method has. */
     public static Settings settings(MethodType type, String pairs) {
+        return Settings.of(type.settings(), values(type, pairs));
+    }
+
+    public static Map<String, String> values(MethodType type, String pairs) {
         Map<String, String> values = new HashMap<>();
         Stream.of(pairs.split(" "))
                 .filter(pair -> !pair.isEmpty())
                 .map(pair -> pair.split("="))
                 .forEach(pair -> values.put(pair[0], pair[1]));
         values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
-        return Settings.of(type.settings(), values);
+        return values;
     }
 
     public static Method method(String name, Task task, String pairs) {

@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -9,10 +10,15 @@ import dev.pgfn.benchmarks.internal.BuiltInTasks;
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.benchmarks.internal.metric.SubsetMarginals;
+import dev.pgfn.core.MethodCheck;
+import dev.pgfn.core.internal.check.TableEngine;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Model;
-import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.method.Observer;
+import dev.pgfn.core.method.Training;
+import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
@@ -20,16 +26,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every registered method must do on every registered task that it accepts. */
+@Execution(ExecutionMode.CONCURRENT)
 class MethodContractTest {
     private static final Map<String, String> SMALL = Map.of(
             "sets", "{type: sets, size: 3, universe: 6}",
@@ -42,7 +51,9 @@ class MethodContractTest {
 
     // The same for every method. Exploration and replay keep their defaults, which are on.
     private static final String TRAINING = "width=64";
-    private static final int MOST_STEPS = 12_000;
+    private static final int STEPS = 2500;
+    // The 8 bits have 6,561 states, and a log Z that must climb to 22.
+    private static final int STEPS_ON_BITS = 10_000;
 
     static Stream<Arguments> pairs() {
         List<String> tasks =
@@ -55,7 +66,11 @@ class MethodContractTest {
                 defaults,
                 Stream.of(
                         arguments("ls", "sets", "acceptance=stochastic"),
-                        arguments("ace", "sets", "mixing=0.5"),
+                        arguments("tb", "sets", "logZ=batch"),
+                        arguments("at", "sets", "logZ=batch"),
+                        arguments("ace", "sets", "logZ=batch"),
+                        arguments("ls", "sets", "logZ=batch"),
+                        arguments("sa", "sets", "logZ=batch"),
                         arguments("pgfn", "ising", "depth=uniform block=2")));
     }
 
@@ -84,35 +99,55 @@ class MethodContractTest {
 
     @ParameterizedTest
     @MethodSource("learnedPairs")
-    void gradientsEqualFiniteDifferences(String method, String taskName, String more) {
+    void gradientsEqualFiniteDifferences(String method, String task, String more) {
         MethodType type = Fixtures.REGISTRY.method(method);
-        Task task = Fixtures.task(SMALL.get(taskName)).task();
-        Settings settings =
-                Fixtures.settings(type, "batch=4 rounds=1 handOver=3 flowRate=1e-30" + block(taskName) + more);
-        double nudge = 1.0 / 1024;
-        Set<String> unchecked = new Probe(type, task, settings, 0, null, "", 0)
-                .slopes.stream().map(Probe.Slope::learner).collect(Collectors.toSet());
-        assertThat(unchecked).isNotEmpty();
-        for (int seed = 0; seed < 20 && !unchecked.isEmpty(); seed++) {
-            Probe base = new Probe(type, task, settings, seed, null, "", 0);
-            for (String learner : List.copyOf(unchecked)) {
-                Probe up = new Probe(type, task, settings, seed, base, learner, nudge);
-                Probe down = new Probe(type, task, settings, seed, base, learner, -nudge);
-                if (up.tookTheSamePath() && down.tookTheSamePath()) {
-                    base.slopes.stream()
-                            .filter(slope -> slope.learner().equals(learner))
-                            .forEach(slope -> assertThat(slope.claimed())
-                                    .as(slope.toString())
-                                    .isCloseTo(
-                                            (up.losses.get(slope.descent()) - down.losses.get(slope.descent()))
-                                                    / (2 * nudge),
-                                            within(1e-3
-                                                    * (1 + Math.sqrt(Math.abs(base.losses.get(slope.descent())))))));
-                    unchecked.remove(learner);
-                }
-            }
-        }
-        assertThat(unchecked).isEmpty();
+        assertThatCode(() -> MethodCheck.verifyGradients(
+                        type,
+                        Fixtures.task(SMALL.get(task)).task(),
+                        Fixtures.values(type, "batch=4 rounds=1 handOver=3" + block(task) + more)))
+                .doesNotThrowAnyException();
+    }
+
+    static Stream<String> methods() {
+        return Fixtures.REGISTRY.methods().stream().map(MethodType::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void passesTheCheckThatUsersRun(String method) {
+        assertThatCode(() -> MethodCheck.verify(Fixtures.REGISTRY.method(method)))
+                .doesNotThrowAnyException();
+    }
+
+    /** Every policy's gradient at its outputs, over some steps on fixed tables. */
+    private static double[] gradients(String method, double shift) {
+        MethodType type = Fixtures.REGISTRY.method(method);
+        DoubleStream.Builder seen = DoubleStream.builder();
+        Engine tables = new TableEngine(
+                (network, features, output) -> Math.sin(network + features.hashCode() + output),
+                new TableEngine.Listener() {
+                    @Override
+                    public void gradient(int network, Bits features, int output, double gradient) {
+                        seen.add(gradient);
+                    }
+                });
+        Task task = SequenceTask.of(4, 3, x -> shift + Math.sin(x[0] + 3 * x[1]) + 0.37 * x[2] - 0.61 * x[3]);
+        Fixtures.train(
+                type.create(
+                        new Training(task, Fixtures.settings(type, "logZ=batch batch=16"), tables, 1, Observer.NONE)),
+                13);
+        return seen.build().toArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tb", "tb-calibrated", "tb-variance", "at", "ace", "ls"})
+    void withLogZFromTheBatchAShiftOfTheLogRewardsChangesNoGradient(String method) {
+        assertThat(gradients(method, 1000)).isNotEmpty().containsExactly(gradients(method, 0), within(1e-6));
+    }
+
+    @Test
+    void theSiblingsRewardIsASumAndSoDependsOnTheScale() {
+        assertThat(gradients("sa", 1000)).isNotEqualTo(gradients("sa", 0));
     }
 
     @ParameterizedTest
@@ -134,13 +169,17 @@ class MethodContractTest {
     private static void assertReaches(double bound, String name, String yaml, String settings) {
         Task task = Fixtures.task(yaml).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
-        Method method = Fixtures.method(name, task, settings);
-        double distance = graph.totalVariation((Model) method.snapshot());
-        assertThat(distance).as("before training").isGreaterThan(0.15);
-        for (int steps = 0; steps < MOST_STEPS && distance > bound; steps += 250) {
-            distance = graph.totalVariation((Model) Fixtures.train(method, 250));
-        }
-        assertThat(distance).isLessThanOrEqualTo(bound);
+        // A particle gives a few transitions where a rollout gives a whole trajectory, so those methods get more of
+        // them.
+        boolean ofParticles = Fixtures.REGISTRY.method(name).footprint().batches() == 0;
+        Method method = Fixtures.method(name, task, settings + (ofParticles ? " batch=256" : ""));
+        assertThat(graph.totalVariation((Model) method.snapshot()))
+                .as("before training")
+                .isGreaterThan(0.15);
+        int steps = yaml.contains("bits") ? STEPS_ON_BITS : STEPS;
+        assertThat(graph.totalVariation((Model) Fixtures.train(method, steps)))
+                .as("at the end")
+                .isLessThanOrEqualTo(bound);
     }
 
     @ParameterizedTest

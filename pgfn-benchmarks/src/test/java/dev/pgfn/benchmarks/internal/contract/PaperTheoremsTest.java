@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
+import dev.pgfn.core.internal.check.TableEngine;
 import dev.pgfn.core.method.Choices;
 import dev.pgfn.core.method.Learner;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Model;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.task.Bits;
@@ -104,13 +106,29 @@ class PaperTheoremsTest {
     }
 
     @Test
-    void theFlowIsTheMarginalWhateverTheOrder() {
-        for (State object : OBJECTS) {
-            for (int[] order : ORDERS) {
-                for (int known = 0; known <= LENGTH; known++) {
-                    Bits partial = prefix(object, order, known);
-                    assertThat(flow(partial, order)).isCloseTo(mass(partial), withinPercentage(1e-9));
-                }
+    void theFlowThatPcLearnsIsTheBalancedFlowOfEveryOrder() {
+        Model model = (Model) Fixtures.train(Fixtures.method("pc", TASK, "width=32 flowRate=1e-3"), 3000);
+        Bits empty = new Bits(TASK.featureCount());
+        for (int[] order : ORDERS) {
+            for (int known = 1; known <= LENGTH; known++) {
+                int count = known;
+                List<Bits> prefixes = OBJECTS.stream()
+                        .map(object -> prefix(object, order, count))
+                        .distinct()
+                        .toList();
+                List<State> states = prefixes.stream()
+                        .map(partial -> {
+                            State state = TASK.initialState();
+                            Arrays.stream(partial.indices()).forEach(state::apply);
+                            return state;
+                        })
+                        .toList();
+                assertThat(model.logMarginals(states))
+                        .containsExactly(
+                                prefixes.stream()
+                                        .mapToDouble(partial -> Math.log(flow(partial, order) / flow(empty, order)))
+                                        .toArray(),
+                                within(0.1));
             }
         }
     }
@@ -165,31 +183,5 @@ class PaperTheoremsTest {
             }
         }
         assertThat(meanPcLoss(error, 2000)).isCloseTo(balanceLoss, withinPercentage(1.5));
-    }
-
-    @Test
-    void theParticleKernelLeavesTheTargetInvariant() {
-        Choices choices = onTables(Fixtures.REGISTRY.method("pgfn"), partial -> 0, Observer.NONE)
-                .newPolicy()
-                .newChoices(1);
-        Map<Bits, Double> afterOneMove = new HashMap<>();
-        double[] logProbabilities = new double[ALPHABET];
-        for (State object : OBJECTS) {
-            for (int parent = 0; parent < object.parentCount(); parent++) {
-                State state = TASK.copyOf(object);
-                int position = state.undo(parent) / ALPHABET;
-                choices.evaluate(new State[] {state}, 1);
-                choices.logProbabilities(0, logProbabilities);
-                for (int value = 0; value < ALPHABET; value++) {
-                    afterOneMove.merge(
-                            with(TASK.featuresOf(state), position * ALPHABET + value),
-                            Math.exp(object.logReward() + logProbabilities[value]) / object.parentCount(),
-                            Double::sum);
-                }
-            }
-        }
-        assertThat(OBJECTS)
-                .allSatisfy(object -> assertThat(afterOneMove.get(TASK.featuresOf(object)))
-                        .isCloseTo(Math.exp(object.logReward()), withinPercentage(1e-4)));
     }
 }

@@ -1,4 +1,4 @@
-package dev.pgfn.benchmarks.internal.contract;
+package dev.pgfn.core.internal.check;
 
 import dev.pgfn.core.method.Learner;
 import dev.pgfn.core.method.LogPartition;
@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A few steps of a method on fixed random tables, with one learner nudged along a random direction. */
-final class Probe implements Observer, TableEngine.Listener {
+final class NudgedRun implements Observer, TableEngine.Listener {
     private static final int STEPS = 7;
 
     /** A learner's update: the loss that it descended, and that loss's claimed slope along the direction. */
@@ -28,23 +30,30 @@ final class Probe implements Observer, TableEngine.Listener {
     private final List<Double> constants = new ArrayList<>();
     private final List<LogPartition> logZs = new ArrayList<>();
     private final Map<Integer, Double> pending = new HashMap<>();
-    private final Probe unnudged;
+    private final @Nullable NudgedRun unnudged;
     private long path;
     private boolean firstStep = true;
 
     /** {@code unnudged} is null for the run that the others are compared with. */
-    Probe(MethodType type, Task task, Settings settings, long seed, Probe unnudged, String learner, double nudge) {
+    NudgedRun(
+            MethodType type,
+            Task task,
+            Settings settings,
+            long seed,
+            @Nullable NudgedRun unnudged,
+            String learner,
+            double nudge) {
         this.unnudged = unnudged;
         TableEngine.Outputs outputs = (network, features, output) -> {
             path = 31 * path + features.hashCode();
             return noise(network, features, output)
-                    + (learner.equals("network " + network) ? nudge * direction(features, output) : 0);
+                    + (learner.equals("network " + (network + 1)) ? nudge * direction(features, output) : 0);
         };
         Method method = type.create(new Training(task, settings, new TableEngine(outputs, this), seed, this));
         method.step();
         firstStep = false;
         IntStream.range(0, logZs.size())
-                .filter(i -> learner.equals("log Z " + i))
+                .filter(i -> learner.equals("log Z " + (i + 1)))
                 .forEach(i -> logZs.get(i).shift(nudge));
         for (int step = 1; step < STEPS; step++) {
             method.step();
@@ -52,7 +61,7 @@ final class Probe implements Observer, TableEngine.Listener {
     }
 
     private static double noise(int salt, Bits features, int output) {
-        return 2 * new java.util.SplittableRandom((features.hashCode() * 1009L + output) * 17 + salt).nextDouble() - 1;
+        return 2 * new SplittableRandom((features.hashCode() * 1009L + output) * 17 + salt).nextDouble() - 1;
     }
 
     private static double direction(Bits features, int output) {
@@ -61,7 +70,7 @@ final class Probe implements Observer, TableEngine.Listener {
 
     /** Whether the nudge left every random choice as it was. */
     boolean tookTheSamePath() {
-        return path == unnudged.path;
+        return unnudged == null || (path == unnudged.path && losses.size() == unnudged.losses.size());
     }
 
     @Override
@@ -72,7 +81,9 @@ final class Probe implements Observer, TableEngine.Listener {
     @Override
     public double constant(double value) {
         constants.add(value);
-        return unnudged == null ? value : unnudged.constants.get(constants.size() - 1);
+        return unnudged == null || constants.size() > unnudged.constants.size()
+                ? value
+                : unnudged.constants.get(constants.size() - 1);
     }
 
     @Override
@@ -84,7 +95,7 @@ final class Probe implements Observer, TableEngine.Listener {
                     logZs.add(logZ);
                 }
                 if (!firstStep) {
-                    slopes.add(new Slope("log Z " + logZs.indexOf(logZ), losses.size() - 1, logZ.gradient()));
+                    slopes.add(new Slope("log Z " + (logZs.indexOf(logZ) + 1), losses.size() - 1, logZ.gradient()));
                 }
             }
         }
@@ -97,6 +108,7 @@ final class Probe implements Observer, TableEngine.Listener {
 
     @Override
     public void updated(int network) {
-        slopes.add(new Slope("network " + network, losses.size() - 1, pending.remove(network)));
+        slopes.add(new Slope("network " + (network + 1), losses.size() - 1, pending.getOrDefault(network, 0.0)));
+        pending.remove(network);
     }
 }

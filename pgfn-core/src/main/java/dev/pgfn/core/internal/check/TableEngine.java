@@ -1,4 +1,4 @@
-package dev.pgfn.benchmarks.internal.contract;
+package dev.pgfn.core.internal.check;
 
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Engine;
@@ -6,15 +6,15 @@ import dev.pgfn.core.network.Network;
 import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.task.Bits;
 
-/** Networks that are functions of the state, given by the test, and that never learn. */
-final class TableEngine implements Engine {
+/** Networks that are functions of the state, given by a check, and that never learn. */
+public final class TableEngine implements Engine {
     /** A network's output; networks are numbered as they are made. */
-    interface Outputs {
+    public interface Outputs {
         double of(int network, Bits features, int output);
     }
 
-    /** What a test sees of a backward pass and of an update. */
-    interface Listener {
+    /** What a check sees of a backward pass and of an update. */
+    public interface Listener {
         default void gradient(int network, Bits features, int output, double gradient) {}
 
         default void updated(int network) {}
@@ -24,7 +24,7 @@ final class TableEngine implements Engine {
     private final Listener listener;
     private int made;
 
-    TableEngine(Outputs outputs, Listener listener) {
+    public TableEngine(Outputs outputs, Listener listener) {
         this.outputs = outputs;
         this.listener = listener;
     }
