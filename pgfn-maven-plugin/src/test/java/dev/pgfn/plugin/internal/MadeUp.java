@@ -66,6 +66,9 @@ public final class MadeUp implements Console {
                 entrants,
                 new Experiment.Judging(List.of(metric), null, null, figures, null),
                 "code",
+                null,
+                null,
+                null,
                 null));
     }
 

@@ -3,6 +3,7 @@ package dev.pgfn.benchmarks.internal.metric;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,15 @@ public interface BenchmarkTask extends ScoredTask {
     /** A chain whose moves cost less, or mix better, than the general ones. */
     default Optional<TemperedChain> newChain() {
         return Optional.empty();
+    }
+
+    /** The smallest block with which the particles' move can reach every object. */
+    default int smallestBlock() {
+        return 1;
+    }
+
+    static int smallestBlock(Task task) {
+        return task instanceof BenchmarkTask known ? known.smallestBlock() : 1;
     }
 
     /** Whether an object's text goes on after this line. */

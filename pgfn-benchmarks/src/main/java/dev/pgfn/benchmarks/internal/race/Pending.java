@@ -46,7 +46,7 @@ public record Pending(
                 missing.add(new Pending(
                         run,
                         label,
-                        suite.expectedSeconds().getOrDefault(run.id(), 0.0),
+                        suite.expectedSeconds().applyAsDouble(run),
                         stored.map(result -> result.conditions().started()).orElse(null)));
             }
         }

@@ -47,6 +47,7 @@ public final class Progress {
                                 .collect(Collectors.joining(", "))
                         + "; " + seeds + (seeds == 1 ? " seed" : " seeds") + " of " + experiment.budget());
                 experiment.facts().notes().forEach(note -> console.info("    Note: " + note));
+                experiment.eachWarning().forEach(warning -> console.warn("    " + warning));
             }
         }
         double seconds = missing.stream().mapToDouble(Pending::expectedSeconds).sum() / jobs;

@@ -2,9 +2,18 @@ package dev.pgfn.benchmarks.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One task, the methods that race on it, and how they are judged. */
+/**
+ * One task, the methods that race on it, and how they are judged. The last four parts may be absent.
+ *
+ * @param methods until tuning has chosen for a method, its first candidate
+ * @param instances by seed, where each has its own instance of the task
+ * @param warnings what is likely to spoil the race
+ */
 public record Experiment(
         String name,
         Configured task,
@@ -15,7 +24,12 @@ public record Experiment(
         List<Entrant> methods,
         Judging judging,
         String codeVersion,
-        ReferenceSpec.@Nullable Effort reference) {
+        ReferenceSpec.@Nullable Effort reference,
+        @Nullable Map<Integer, Instance> instances,
+        @Nullable Tuning tuning,
+        @Nullable List<String> warnings) {
+    /** One seed's own instance of a simulated task. */
+    public record Instance(Configured task, String digest) {}
     /** A method with its settings, under the name that it races by. */
     public record Entrant(String name, Configured training, boolean reconstruction) {
         /** The name as readers see it. */
@@ -41,17 +55,60 @@ public record Experiment(
             @Nullable String samplingMetric) {}
 
     public RunSpec run(Entrant method, int seed) {
+        Instance instance =
+                Optional.ofNullable(instances).map(all -> all.get(seed)).orElse(new Instance(task, facts.digest()));
         return new RunSpec(
                 name,
                 method.name(),
                 seed,
-                task,
-                facts.digest(),
+                instance.task(),
+                instance.digest(),
                 method.training(),
                 budget,
                 warmUpSeconds,
                 codeVersion,
                 reference);
+    }
+
+    public Experiment withMethods(List<Entrant> others) {
+        return new Experiment(
+                name,
+                task,
+                facts,
+                budget,
+                warmUpSeconds,
+                seeds,
+                others,
+                judging,
+                codeVersion,
+                reference,
+                instances,
+                tuning,
+                warnings);
+    }
+
+    /** The runs of a tuning, as an experiment of their own. */
+    public Experiment tuningRuns(Tuning of) {
+        return new Experiment(
+                name + " (tuning)",
+                task,
+                facts,
+                of.budget(),
+                warmUpSeconds,
+                of.seeds(),
+                of.methods().stream()
+                        .flatMap(search -> search.candidates().stream())
+                        .toList(),
+                judging,
+                codeVersion,
+                reference,
+                instances,
+                null,
+                null);
+    }
+
+    public Stream<String> eachWarning() {
+        return Stream.ofNullable(warnings).flatMap(List::stream);
     }
 
     /** Seed by seed. The order of methods turns with each seed, so that none is always first. */

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.suite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.core.internal.Names;
@@ -12,13 +14,12 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Task;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Reads an experiment's methods.
@@ -28,9 +29,15 @@ import java.util.Set;
 record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaults) {
     private static final String NAME = "name";
 
-    Map<Experiment.Entrant, RunCost> read(YamlNode list, Task task) {
-        Map<Experiment.Entrant, RunCost> entrants = new LinkedHashMap<>();
-        Set<String> names = new HashSet<>();
+    /**
+     * One item of the list, with each combination of its values.
+     *
+     * @param varied the settings that have a list of values
+     */
+    record Listed(YamlNode node, String stem, List<String> varied, Map<Experiment.Entrant, RunCost> combinations) {}
+
+    List<Listed> read(YamlNode list, Task task) {
+        List<Listed> all = new ArrayList<>();
         double meanLegalActions = RunCost.meanLegalActions(task);
         for (YamlNode node : list.someItems()) {
             Declaration declaration = new Declaration(node);
@@ -40,20 +47,31 @@ record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaul
                     .map(SuiteReader::name)
                     .orElse(type.name());
             defaults.forEach(map -> map.fields(allSettingNames()).values().forEach(given::putIfAbsent));
+            Map<Experiment.Entrant, RunCost> combinations = new LinkedHashMap<>();
             for (Declaration.Variant variant : declaration.expand(type.settings(), given)) {
-                String name = stem + variant.suffix();
-                if (!names.add(name)) {
-                    throw node.error("two methods are named " + Names.quote(name) + ". Give each its own 'name'.");
-                }
                 Settings settings = variant.blame(() -> Settings.of(type.settings(), variant.values()));
-                RunCost cost = variant.blame(() -> check(type, settings, task, meanLegalActions));
-                entrants.put(
-                        new Experiment.Entrant(
-                                name, new Configured(type.name(), settings.asText()), type.isReconstruction()),
-                        cost);
+                var entrant = new Experiment.Entrant(
+                        stem + variant.suffix(),
+                        new Configured(type.name(), settings.asText()),
+                        type.isReconstruction());
+                if (combinations.put(entrant, variant.blame(() -> check(type, settings, task, meanLegalActions)))
+                        != null) {
+                    throw node.error("a list of values makes " + Names.quote(entrant.name())
+                            + " twice. Remove the repeated value.");
+                }
             }
+            all.add(new Listed(
+                    node,
+                    stem,
+                    type.settings().stream()
+                            .filter(setting -> !setting.isList())
+                            .map(Setting::name)
+                            .filter(name -> given.containsKey(name)
+                                    && requireNonNull(given.get(name)).items().size() > 1)
+                            .toList(),
+                    combinations));
         }
-        return entrants;
+        return all;
     }
 
     private RunCost check(MethodType type, Settings settings, Task task, double meanLegalActions) {

@@ -3,10 +3,10 @@ package dev.pgfn.benchmarks.internal.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
-import dev.pgfn.benchmarks.internal.task.phylo.PhyloTask;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.registry.Registry;
@@ -65,9 +65,10 @@ public record Sampling(
                 : Inspection.readTask(task, Path.of(folder), Registry.load()).task();
         Model loaded = Model.load(Path.of(model), space);
         Model sampler = engine == null ? loaded : loaded.on(engine);
-        if (chain != null && space instanceof PhyloTask && chain.block() < 3) {
-            throw new InputException("A chain over trees cannot reach every tree with a block of " + chain.block()
-                    + ". Set -Dpgfn.block to 3 or more.");
+        int needed = BenchmarkTask.smallestBlock(space);
+        if (chain != null && chain.block() < needed) {
+            throw new InputException("A chain cannot reach every object of this task with a block of " + chain.block()
+                    + ". Set -Dpgfn.block to " + needed + " or more.");
         }
         AtomicFiles.write(Path.of(output), out -> {
             Writer text = new BufferedWriter(new java.io.OutputStreamWriter(out, UTF_8));

@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.race;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
@@ -63,6 +64,28 @@ public final class TestRace implements Console {
         List<Pending> missing = missing();
         race(jobs).run(missing);
         return missing.size();
+    }
+
+    /** Tunes and races as a goal does, and returns the plan. */
+    public Plan campaign() throws InterruptedException {
+        return new Campaign(suite, store, null, null, false, this)
+                .run(
+                        new Campaign.Executor() {
+                            @Override
+                            public int jobs() {
+                                return 2;
+                            }
+
+                            @Override
+                            public void check(List<Pending> runs) {}
+
+                            @Override
+                            public void run(List<Pending> runs) throws InterruptedException {
+                                new Race(store, WorkerJvm.of(CLASSPATH, suite), suite.folder(), 2, TestRace.this)
+                                        .run(runs);
+                            }
+                        },
+                        false);
     }
 
     public List<RunResult> results() {

@@ -140,9 +140,10 @@ class SuiteReaderTest {
                 new Overrides(null, null, null, null, "examples/data/birds.fasta"),
                 Fixtures.REGISTRY,
                 "code");
-        assertThat(suite.expectedSeconds().values().stream()
-                        .mapToDouble(seconds -> seconds / 3600)
-                        .sum())
+        assertThat(suite.plan().runs().stream()
+                                .mapToDouble(suite.expectedSeconds())
+                                .sum()
+                        / 3600)
                 .isBetween(least, most);
         assertThat(suite.plan().experiments())
                 .last()

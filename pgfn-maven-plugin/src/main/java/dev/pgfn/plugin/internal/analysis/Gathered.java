@@ -9,6 +9,7 @@ import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.result.TuningResults;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -33,6 +35,8 @@ final class Gathered {
 
     private final Map<ReferenceSpec, Reference> references = new LinkedHashMap<>();
 
+    private Optional<TuningResults> tuning = Optional.empty();
+
     Gathered(String title, String suite, Experiment experiment) {
         this.title = title;
         this.suite = suite;
@@ -42,7 +46,8 @@ final class Gathered {
     /** Whether another is the same race, with no run that repeats one of these with a result of its own. */
     boolean accepts(Experiment other, ResultStore store) {
         Experiment.Entrant probe = other.methods().get(0);
-        return experiment.run(probe, 0).equals(other.run(probe, 0))
+        return experiment.run(probe, -1).equals(other.run(probe, -1))
+                && (experiment.instances() == null) == (other.instances() == null)
                 && other.methods().stream()
                         .allMatch(method ->
                                 entrants.getOrDefault(method.name(), method).equals(method))
@@ -56,6 +61,11 @@ final class Gathered {
     }
 
     void add(Experiment part, ResultStore store, Consumer<Path> onDamage) {
+        TuningResults.load(part, store)
+                .filter(found -> tuning.map(known ->
+                                known.results().size() < found.results().size())
+                        .orElse(true))
+                .ifPresent(found -> tuning = Optional.of(found));
         part.methods().forEach(method -> entrants.putIfAbsent(method.name(), method));
         for (RunSpec run : part.runs()) {
             planned.add(run);
@@ -91,7 +101,8 @@ final class Gathered {
                     experiment,
                     machine,
                     lanes,
-                    Baseline.of(references, lanes)));
+                    Baseline.of(references, lanes),
+                    tuning));
         });
         return heats;
     }

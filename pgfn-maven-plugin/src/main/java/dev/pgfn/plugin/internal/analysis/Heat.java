@@ -6,6 +6,7 @@ import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.TuningResults;
 import dev.pgfn.core.score.Metric;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,7 +19,13 @@ import java.util.stream.Stream;
 
 /** The runs of one experiment on one kind of machine: all that may be compared by time. */
 public record Heat(
-        String title, String suite, Experiment experiment, Machine machine, List<Lane> lanes, Baseline baseline) {
+        String title,
+        String suite,
+        Experiment experiment,
+        Machine machine,
+        List<Lane> lanes,
+        Baseline baseline,
+        Optional<TuningResults> tuning) {
     private static final double ERROR_TARGET = 0.05;
     private static final double SHARE_OF_THE_WAY = 0.9;
 

@@ -43,6 +43,15 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
                 .mean();
     }
 
+    /** On each seed that both finished, this method's final score less another's. */
+    Spread leadsOver(Lane other, String metric) {
+        return spread(run -> other.done().stream()
+                .filter(twin -> twin.spec().seed() == run.spec().seed())
+                .findFirst()
+                .flatMap(twin -> twin.finalScore(metric))
+                .flatMap(theirs -> run.finalScore(metric).map(own -> own - theirs)));
+    }
+
     /** A counter's mean increase in a step. */
     public Spread perStep(ToDoubleFunction<RunResult.Checkpoint> counter) {
         return spread(run ->

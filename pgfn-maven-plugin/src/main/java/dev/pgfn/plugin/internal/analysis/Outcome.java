@@ -57,6 +57,11 @@ public record Outcome(Optional<Lane> leader, String headline, String detail) {
             detail += " Last is " + last.label() + ", at "
                     + Numbers.show(scores.apply(last).mean()) + ".";
         }
+        if (heat.experiment().instances() != null) {
+            // Each seed has its own instance, so the methods are compared within each.
+            best = first.leadsOver(second, metric.name());
+            next = new Spread(new double[best.count()]);
+        }
         if (best.differsFrom(next)) {
             return new Outcome(Optional.of(first), first.label() + " wins", detail);
         }

@@ -1,10 +1,9 @@
 package dev.pgfn.plugin.internal.goal;
 
+import dev.pgfn.benchmarks.internal.race.Campaign;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
-import dev.pgfn.benchmarks.internal.race.Progress;
 import dev.pgfn.benchmarks.internal.race.Race;
-import dev.pgfn.benchmarks.internal.race.Shards;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
@@ -22,6 +21,7 @@ import dev.pgfn.core.settings.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -131,43 +131,51 @@ abstract class RaceGoal extends CodeGoal {
                         alignment == null ? null : resolve(alignment).toString()),
                 Registry.load(),
                 codeVersion());
-        List<RunSpec> picked = Shards.pick(checked.select(only), shard);
         ResultStore store = new ResultStore(resolve(resultsFolder(results, suite)));
-        List<Pending> missing = Pending.among(picked, checked, store, rerun, console);
-        List<RunSpec> toRun = missing.stream().map(Pending::spec).toList();
-        if (!slurm) {
-            Race.checkCores(toRun, lanes, Runtime.getRuntime().availableProcessors());
-        }
-        WorkerJvm jvm = WorkerJvm.of(
-                classpathFor(toRun.stream()
-                        .map(run -> Engines.namedIn(run.training().settings()))
+        Plan plan = new Campaign(checked, store, only, shard, rerun, console)
+                .run(executor(checked, store, lanes, slurm, console), dryRun);
+        return dryRun ? Optional.empty() : Optional.of(new ResultStore.Opened(store, plan));
+    }
+
+    private Campaign.Executor executor(Suite checked, ResultStore store, int lanes, boolean slurm, Console console) {
+        Function<List<Pending>, WorkerJvm> jvm = runs -> WorkerJvm.of(
+                classpathFor(runs.stream()
+                        .map(run -> Engines.namedIn(run.spec().training().settings()))
                         .toList()),
                 checked);
-        Optional<SlurmRace> cluster = !slurm
-                ? Optional.empty()
-                : Optional.of(new SlurmRace(
-                        store,
-                        jvm,
-                        checked.folder(),
-                        new SlurmOptions(slurmPartition, slurmAccount, slurmMemory, slurmOptions, slurmJava, Map.of()),
-                        console));
-        Progress.announce(console, checked.plan(), picked, missing, lanes);
-        if (dryRun) {
-            if (cluster.isPresent()) {
-                cluster.get().dryRun(missing);
+        Function<List<Pending>, SlurmRace> cluster = runs -> new SlurmRace(
+                store,
+                jvm.apply(runs),
+                checked.folder(),
+                new SlurmOptions(slurmPartition, slurmAccount, slurmMemory, slurmOptions, slurmJava, Map.of()),
+                console);
+        return new Campaign.Executor() {
+            @Override
+            public int jobs() {
+                return lanes;
             }
-            return Optional.empty();
-        }
-        jvm.tryEngines(toRun);
-        Plan plan = store.plan()
-                .map(earlier -> checked.plan().keeping(earlier, checked.select(only)))
-                .orElse(checked.plan());
-        store.save(plan);
-        if (cluster.isPresent()) {
-            cluster.get().run(missing, slurmWait);
-        } else {
-            new Race(store, jvm, checked.folder(), lanes, console).run(missing);
-        }
-        return Optional.of(new ResultStore.Opened(store, plan));
+
+            @Override
+            public void check(List<Pending> runs) throws InterruptedException {
+                List<RunSpec> specs = runs.stream().map(Pending::spec).toList();
+                if (!slurm) {
+                    Race.checkCores(specs, lanes, Runtime.getRuntime().availableProcessors());
+                }
+                if (!dryRun) {
+                    jvm.apply(runs).tryEngines(specs);
+                }
+            }
+
+            @Override
+            public void run(List<Pending> runs) throws InterruptedException {
+                if (slurm && dryRun) {
+                    cluster.apply(runs).dryRun(runs);
+                } else if (slurm) {
+                    cluster.apply(runs).run(runs, slurmWait);
+                } else if (!dryRun) {
+                    new Race(store, jvm.apply(runs), checked.folder(), lanes, console).run(runs);
+                }
+            }
+        };
     }
 }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The words and tables of one heat on the page. */
 record HeatView(
@@ -29,6 +30,8 @@ record HeatView(
         String target,
         String exactLogZ,
         List<Row> rows,
+        List<String> warnings,
+        List<TuningView> tuning,
         List<FoundView> found,
         List<Fact> facts) {
     /** A method's line in the standings. */
@@ -58,7 +61,10 @@ record HeatView(
         return new HeatView(
                 index,
                 heat.title(),
-                experiment.task().type() + shape + "; " + experiment.budget() + " a run",
+                experiment.task().type() + shape + "; " + experiment.budget() + " a run"
+                        + (experiment.instances() == null
+                                ? ""
+                                : "; each seed has its own instance, and objects and probabilities are shown for the first"),
                 StandingsView.ofSampling(heat, palette),
                 StandingsView.ofSearch(heat, palette),
                 StandingsView.heading(heat.metric()),
@@ -67,6 +73,11 @@ record HeatView(
                 heat.standings().stream()
                         .map(lane -> row(heat, lane, target, palette))
                         .toList(),
+                Stream.concat(
+                                experiment.eachWarning(),
+                                heat.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
+                        .toList(),
+                heat.tuning().map(TuningView::of).stream().toList(),
                 FoundView.of(heat),
                 facts(heat));
     }

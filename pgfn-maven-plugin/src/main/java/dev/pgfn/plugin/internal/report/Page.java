@@ -8,6 +8,7 @@ import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.plugin.internal.analysis.Heat;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.figure.FigureFiles;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
@@ -88,18 +89,25 @@ final class Page {
 
     private static Stream<Problem> problems(Heat heat) {
         return heat.lanes().stream()
-                .flatMap(lane -> lane.runs().stream()
-                        .filter(run -> !run.message().isEmpty()
-                                || !run.conditions().flags().isEmpty())
-                        .map(run -> new Problem(
-                                heat.title() + " / " + lane.label() + " / seed "
-                                        + run.spec().seed(),
-                                run.conditions().flags().isEmpty() || !run.done()
-                                        ? run.status().word()
-                                        : "suspect",
-                                Stream.concat(Stream.of(run.message()), run.conditions().flags().stream())
-                                        .filter(text -> !text.isEmpty())
-                                        .collect(Collectors.joining("\n")))));
+                .flatMap(lane -> lane.runs().stream().map(run -> {
+                    List<String> warnings = TrainingWarnings.of(heat, run);
+                    List<String> flags = run.conditions().flags();
+                    return new Problem(
+                            heat.title() + " / " + lane.label() + " / seed "
+                                    + run.spec().seed(),
+                            !run.done()
+                                    ? run.status().word()
+                                    : !flags.isEmpty()
+                                            ? "suspect"
+                                            : !warnings.isEmpty()
+                                                    ? "trained badly"
+                                                    : run.status().word(),
+                            Stream.of(List.of(run.message()), flags, warnings)
+                                    .flatMap(List::stream)
+                                    .filter(text -> !text.isEmpty())
+                                    .collect(Collectors.joining("\n")));
+                }))
+                .filter(problem -> !problem.message().isEmpty());
     }
 
     private static Missing missing(Results.Gap gap) {

@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +78,59 @@ class ReportTest {
                 .anyMatch(line -> line.startsWith("e,ace,2,diverged,1000,10,10,64000,320000,marginal_l1,,0.05,,")
                         && line.contains("reconstruction"))
                 .anyMatch(line -> line.startsWith("e,pgfn,1,done,1000,10,10,64000,320000,marginal_l1,0.031,0.05,10,"));
+    }
+
+    @Test
+    void aRelapseAndAStrayLogZGetWarnings() {
+        Experiment experiment = results.plan("e", 1, "steady", "relapsing", "lagging");
+        results.finish(experiment, method -> 0.02);
+        results.save(MadeUp.result(
+                experiment, experiment.runs().get(1), MadeUp.MACHINE, "b", time -> 0.02 + 0.02 * Math.abs(time - 4)));
+        RunResult lagging = MadeUp.result(experiment, experiment.runs().get(2), MadeUp.MACHINE, "b", time -> 0.1);
+        results.save(new RunResult(
+                lagging.version(),
+                lagging.spec(),
+                lagging.status(),
+                "",
+                lagging.conditions(),
+                List.of(new RunResult.Checkpoint(10, 9, 10, 9, 9, Map.of("marginal_l1", 0.1, "learned_log_z", -12.5))),
+                lagging.phases(),
+                lagging.rhat(),
+                lagging.outcome()));
+        assertThat(results.render(folder.resolve("out"), Speed.NONE))
+                .content(UTF_8)
+                .contains(
+                        "relapsing / seed 1<pre>It ended at marginal_l1 0.14, far worse than its own best of 0.02",
+                        "lagging / seed 1<pre>Its learned log Z is -12.5")
+                .doesNotContain("steady / seed 1");
+    }
+
+    @Test
+    void withAnInstanceForEachSeedMethodsAreComparedWithinEach() {
+        Experiment shared = new MadeUp(folder.resolve("other")).plan("e", 3, "pgfn", "tb");
+        Experiment experiment = results.plan(new Experiment(
+                "e",
+                shared.task(),
+                shared.facts(),
+                shared.budget(),
+                1,
+                shared.seeds(),
+                shared.methods(),
+                shared.judging(),
+                "code",
+                null,
+                Map.of(),
+                null,
+                null));
+        experiment
+                .runs()
+                .forEach(run -> results.save(MadeUp.result(
+                        experiment,
+                        run,
+                        MadeUp.MACHINE,
+                        "b",
+                        time -> 0.1 * run.seed() + (run.method().equals("tb") ? 0.01 + 0.001 * run.seed() : 0))));
+        assertThat(headline()).isEqualTo("pgfn wins");
     }
 
     @Test

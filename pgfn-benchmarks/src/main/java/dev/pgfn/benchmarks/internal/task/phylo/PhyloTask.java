@@ -117,6 +117,12 @@ public final class PhyloTask implements BenchmarkTask {
         return Optional.of(new TreeChain(parsimony, taxa, temperature));
     }
 
+    /** Splitting the root leaves one way to join again, and splitting twice only moves the root. */
+    @Override
+    public int smallestBlock() {
+        return 3;
+    }
+
     @Override
     public String format(State object) {
         return ((Forest) object).newick(alignment.taxa());

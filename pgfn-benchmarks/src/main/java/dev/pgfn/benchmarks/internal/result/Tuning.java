@@ -1,0 +1,45 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
+
+/**
+ * The same search for every method's best settings, on seeds that the race does not use.
+ *
+ * @param metric what the choice goes by
+ * @param methods those that have more than one combination of values
+ */
+public record Tuning(List<Integer> seeds, Budget budget, String metric, List<Search> methods) {
+    /**
+     * What is tried for one method.
+     *
+     * @param name what the method races as
+     * @param varied the settings that have a list of values
+     */
+    public record Search(String name, List<String> varied, List<Experiment.Entrant> candidates) {
+        /** A candidate under the name that the method races by. */
+        public Experiment.Entrant racing(Experiment.Entrant candidate) {
+            return new Experiment.Entrant(name, candidate.training(), candidate.reconstruction());
+        }
+
+        /** The settings whose chosen number is the least or the greatest that was tried, so that a better may lie beyond. */
+        public List<String> atTheEdge(Configured chosen) {
+            return varied.stream()
+                    .filter(setting -> {
+                        double value = number(chosen, setting);
+                        DoubleSummaryStatistics tried = candidates.stream()
+                                .mapToDouble(candidate -> number(candidate.training(), setting))
+                                .summaryStatistics();
+                        return Double.isFinite(value)
+                                && value != 0
+                                && (value == tried.getMin() || value == tried.getMax());
+                    })
+                    .toList();
+        }
+
+        private static double number(Configured method, String setting) {
+            return NumberUtils.toDouble(method.settings().get(setting), Double.NaN);
+        }
+    }
+}

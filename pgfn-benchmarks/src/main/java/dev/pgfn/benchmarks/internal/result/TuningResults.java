@@ -1,0 +1,89 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** What an experiment's tuning runs have given so far. */
+public record TuningResults(Experiment experiment, Tuning tuning, Map<RunSpec, RunResult> results) {
+    /** Empty for an experiment that is not tuned. */
+    public static Optional<TuningResults> load(Experiment experiment, ResultStore store) {
+        return Optional.ofNullable(experiment.tuning())
+                .map(tuning -> new TuningResults(
+                        experiment,
+                        tuning,
+                        experiment.tuningRuns(tuning).runs().stream()
+                                .flatMap(run -> store.find(run, damaged -> {}).stream())
+                                .collect(Collectors.toMap(RunResult::spec, result -> result))));
+    }
+
+    private List<RunResult> runsOf(Experiment.Entrant candidate) {
+        Experiment trials = experiment.tuningRuns(tuning);
+        return tuning.seeds().stream()
+                .flatMap(seed -> Stream.ofNullable(results.get(trials.run(candidate, seed))))
+                .toList();
+    }
+
+    /** The metric that was asked for or, where no run of the method has it for want of a reference, the next best. */
+    public MetricInfo metric(Tuning.Search search) {
+        List<MetricInfo> all = experiment.judging().metrics();
+        return Stream.of(tuning.metric(), MetricInfo.ELBO)
+                .filter(name -> search.candidates().stream()
+                        .flatMap(candidate -> runsOf(candidate).stream())
+                        .anyMatch(run -> run.finalScore(name).isPresent()))
+                .flatMap(name -> all.stream().filter(metric -> metric.name().equals(name)))
+                .findFirst()
+                .orElse(all.get(0));
+    }
+
+    /** A candidate's final score on each seed that has ended, which is NaN if the run did not finish. */
+    public double[] scores(Tuning.Search search, Experiment.Entrant candidate) {
+        String metric = metric(search).name();
+        return runsOf(candidate).stream()
+                .mapToDouble(run -> run.finalScore(metric).orElse(Double.NaN))
+                .toArray();
+    }
+
+    /** The candidate with the best mean, once all have ended. One with a run that did not finish comes last. */
+    public Optional<Experiment.Entrant> choice(Tuning.Search search) {
+        double sign = metric(search).higherIsBetter() ? -1 : 1;
+        return search.candidates().stream()
+                        .anyMatch(candidate ->
+                                runsOf(candidate).size() < tuning.seeds().size())
+                ? Optional.empty()
+                : search.candidates().stream()
+                        .min(Comparator.comparingDouble(candidate -> sign * StatUtils.mean(scores(search, candidate))));
+    }
+
+    /** The experiment with each choice that has been made. */
+    public Experiment tuned() {
+        Map<String, Experiment.Entrant> chosen = new HashMap<>();
+        tuning.methods()
+                .forEach(search -> choice(search).ifPresent(best -> chosen.put(search.name(), search.racing(best))));
+        return experiment.withMethods(experiment.methods().stream()
+                .map(method -> chosen.getOrDefault(method.name(), method))
+                .toList());
+    }
+
+    /** A sentence for each choice that lies at the edge of its list. */
+    public List<String> warnings() {
+        return tuning.methods().stream()
+                .flatMap(
+                        search -> choice(search).stream()
+                                .flatMap(
+                                        best -> search.atTheEdge(best.training()).stream()
+                                                .map(
+                                                        setting -> "The best '" + setting + "' for " + search.name()
+                                                                + " is "
+                                                                + best.training()
+                                                                        .settings()
+                                                                        .get(setting)
+                                                                + ", at the edge of its list, so a better value may lie beyond it. Widen the list.")))
+                .toList();
+    }
+}

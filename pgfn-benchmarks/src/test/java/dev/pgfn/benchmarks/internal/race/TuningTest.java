@@ -1,0 +1,90 @@
+package dev.pgfn.benchmarks.internal.race;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TuningTest {
+    private static final String SUITE = """
+        budget: 150 steps
+        seeds: 2
+        warmUp: 0s
+        instancePerSeed: true
+        tuning: {seeds: 1}
+        defaults: {width: 8, optimizer: adam}
+        experiments:
+          - task: {type: sets, size: 2, universe: 5}
+            methods: [{type: tb-variance, rate: [1e-6, 1e-2, 30]}, {type: tb, rate: [1e-7, 1e-2]}]
+        """;
+
+    @TempDir
+    Path folder;
+
+    private TestRace race(String suite) throws IOException {
+        return new TestRace(Files.writeString(folder.resolve("suite.yaml"), suite), folder.resolve("results"));
+    }
+
+    @Test
+    void onlyTheBestCombinationRacesOnOtherSeedsAndTheWorkResumes() throws Exception {
+        TestRace race = race(SUITE);
+        Experiment experiment = race.campaign().experiments().get(0);
+        assertThat(experiment.methods())
+                .extracting(method ->
+                        method.name() + " " + method.training().settings().get("rate"))
+                .containsExactly("tb-variance 0.01", "tb 0.01");
+        assertThat(experiment.runs())
+                .hasSize(4)
+                .allMatch(run -> race.store.find(run, file -> {}).orElseThrow().done());
+        assertThat(race.lines)
+                .filteredOn(line -> line.contains("at the edge"))
+                .singleElement()
+                .asString()
+                .contains("'rate' for tb is 0.01");
+        assertThat(race.lines).anyMatch(line -> line.contains("not tuned equally"));
+
+        List<RunSpec> trials = experiment.tuningRuns(experiment.tuning()).runs();
+        assertThat(trials).hasSize(5).allMatch(run -> run.seed() > 2);
+        assertThat(Stream.concat(trials.stream(), experiment.runs().stream())
+                        .map(RunSpec::dataDigest)
+                        .distinct())
+                .as("an instance for each seed")
+                .hasSize(3);
+        Files.delete(race.store.fileOf(trials.get(0)));
+        TestRace again = race(SUITE);
+        assertThat(again.campaign().experiments()).containsExactly(experiment);
+        assertThat(again.lines).filteredOn(line -> line.startsWith("[")).hasSize(1);
+    }
+
+    @Test
+    void tuningOnASeedOfTheRaceIsRefused() {
+        assertThatThrownBy(() -> race(SUITE.replace("{seeds: 1}", "{seeds: [2, 9]}")))
+                .hasMessageContaining("line 5: seed 2 is used both");
+    }
+
+    @Test
+    void aChainThatCannotMoveAndATaskWithOneInstanceGetWarnings() throws IOException {
+        TestRace race = race("""
+            instancePerSeed: true
+            methods: [{type: mcmc, block: [1, 2, 3]}, tb]
+            experiments: [{task: {type: phylo, taxa: 5}}, {task: {type: ising, rows: 2}}]
+            """);
+        Progress.announce(race, race.suite.plan(), race.suite.plan().runs(), List.of(), 1);
+        assertThat(race.lines)
+                .filteredOn(line -> line.contains("cannot move"))
+                .singleElement()
+                .asString()
+                .contains("of mcmc block=1, mcmc block=2 cannot");
+        assertThat(race.lines)
+                .filteredOn(line -> line.contains("share its one instance"))
+                .hasSize(1);
+    }
+}
