@@ -5,6 +5,7 @@ import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
 import java.util.Arrays;
@@ -107,7 +108,7 @@ public record BudgetTask(int coins, int projects) implements ScoredTask {
     }
 
     /** An action gives one coin to a project. */
-    private record Shares(int coins, int[] given) implements State {
+    private record Shares(int coins, int[] given) implements ReversibleState {
         @Override
         public void copyFrom(State other) {
             System.arraycopy(((Shares) other).given, 0, given, 0, given.length);
@@ -140,8 +141,19 @@ public record BudgetTask(int coins, int projects) implements ScoredTask {
         @Override
         public int undo(int parent) {
             int project = funded().toArray()[parent];
-            given[project]--;
+            undoAction(project);
             return project;
+        }
+
+        // These two allow 'backward: learned'.
+        @Override
+        public void parentActions(Bits into) {
+            funded().forEach(into::set);
+        }
+
+        @Override
+        public void undoAction(int project) {
+            given[project]--;
         }
 
         @Override

@@ -4,9 +4,11 @@ import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.UserFrames;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,9 +48,12 @@ public final class TaskCheck {
         require(
                 task.horizon() > 0 && task.actionCount() > 0 && task.featureCount() > 0,
                 "horizon(), actionCount() and featureCount() must each be 1 or more.");
+        require(
+                task.stopAction() >= Task.NO_STOP && task.stopAction() < task.actionCount(),
+                "stopAction() must be one of the task's actions, or NO_STOP.");
         try {
-            for (int walk = 0; walk < Math.min(WALKS, 1 + MOST_STATES / task.horizon()); walk++) {
-                walk();
+            for (int walk = 0; walk < Math.min(WALKS, 2 + MOST_STATES / task.horizon()); walk++) {
+                walk(walk % 2 == 0);
             }
         } catch (InputException e) {
             throw e;
@@ -57,25 +62,36 @@ public final class TaskCheck {
         }
     }
 
-    private void walk() {
+    /** A long walk stops only when it must, since a random one seldom gets far. */
+    private void walk(boolean isLong) {
         actions.clear();
         State state = task.initialState();
         require(
                 state.parentCount() == 0,
                 "the initial state must have no parent, but parentCount() is " + state.parentCount()
                         + ". Does initialState() make a new state each time?");
-        while (actions.size() < task.horizon()) {
+        while (!isFinished()) {
             int[] legal = legalActions(state).indices();
             require(
                     legal.length > 0,
-                    "no action is legal, but the horizon is " + task.horizon()
-                            + ". Every object must take exactly that many actions.");
+                    stops()
+                            ? "no action is legal, not even the stop. Every object must end with stopAction()."
+                            : "no action is legal, but the horizon is " + task.horizon()
+                                    + ". Every object must take exactly that many actions, unless the task has a stopAction().");
+            require(
+                    actions.size() < task.horizon(),
+                    "the object has not stopped at the horizon. Raise horizon(), which counts the stop too.");
             Bits before = task.featuresOf(state);
             checkChildren(state, legal);
             require(
                     task.featuresOf(state).equals(before),
                     "changing a copy changed the state itself. copyFrom must copy arrays, not share them.");
-            int action = legal[random.nextInt(legal.length)];
+            int[] taken = isLong && legal.length > 1
+                    ? Arrays.stream(legal)
+                            .filter(one -> one != task.stopAction())
+                            .toArray()
+                    : legal;
+            int action = taken[random.nextInt(taken.length)];
             state.apply(action);
             actions.add(action);
             checkParents(state, before);
@@ -83,7 +99,36 @@ public final class TaskCheck {
         }
         require(
                 legalActions(state).count() == 0,
-                "actions are still legal at the horizon. Raise horizon(), or allow none in a finished object.");
+                stops()
+                        ? "actions are still legal after the stop. Allow none in a finished object."
+                        : "actions are still legal at the horizon. Raise horizon(), or allow none in a finished object.");
+        require(
+                !stops() || state.parentCount() == 1,
+                "a stopped object must have one parent, but parentCount() is " + state.parentCount() + ".");
+    }
+
+    private boolean stops() {
+        return task.stopAction() != Task.NO_STOP;
+    }
+
+    private boolean isFinished() {
+        return stops()
+                ? !actions.isEmpty() && actions.get(actions.size() - 1) == task.stopAction()
+                : actions.size() == task.horizon();
+    }
+
+    private void checkReversal(ReversibleState state, int action, State parent) {
+        Bits named = new Bits(task.actionCount());
+        state.parentActions(named);
+        require(
+                named.count() == state.parentCount() && named.get(action),
+                "parentActions() gives " + named + ", but there are " + state.parentCount()
+                        + " parents, one of them by action " + action + ".");
+        ReversibleState back = (ReversibleState) task.copyOf(state);
+        back.undoAction(action);
+        require(
+                task.featuresOf(back).equals(task.featuresOf(parent)),
+                "undoAction(" + action + ") does not give the parent that undo gives with that action.");
     }
 
     private void checkChildren(State state, int[] legal) {
@@ -116,6 +161,9 @@ public final class TaskCheck {
                             && action < task.actionCount()
                             && legalActions(back).get(action),
                     "undo(" + parent + ") returns action " + action + ", which is not legal in that parent.");
+            if (state instanceof ReversibleState reversible) {
+                checkReversal(reversible, action, back);
+            }
             back.apply(action);
             require(
                     task.featuresOf(back).equals(task.featuresOf(state)),
@@ -127,9 +175,9 @@ public final class TaskCheck {
     }
 
     private void checkIdentity(State state) {
-        String behaviour = actions.size() + " actions, " + state.parentCount() + " parents and legal actions "
-                + legalActions(state);
-        if (askRewards && actions.size() == task.horizon()) {
+        String behaviour = (stops() ? "" : actions.size() + " actions, ") + state.parentCount()
+                + " parents and legal actions " + legalActions(state);
+        if (askRewards && isFinished()) {
             double logReward = state.logReward();
             require(
                     Double.isFinite(logReward),

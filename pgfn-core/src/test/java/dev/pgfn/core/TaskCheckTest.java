@@ -109,4 +109,74 @@ class TaskCheckTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
+
+    /** Counts up to two, and may stop. */
+    private record Counter(int horizon, int parentsAfterStop) implements Task {
+        @Override
+        public int actionCount() {
+            return 2;
+        }
+
+        @Override
+        public int featureCount() {
+            return 4;
+        }
+
+        @Override
+        public int stopAction() {
+            return 1;
+        }
+
+        @Override
+        public State initialState() {
+            return new Count(new int[2], parentsAfterStop);
+        }
+    }
+
+    private record Count(int[] taken, int parentsAfterStop) implements State {
+        @Override
+        public void copyFrom(State other) {
+            System.arraycopy(((Count) other).taken, 0, taken, 0, 2);
+        }
+
+        @Override
+        public void features(Bits into) {
+            into.setMask(0, 1L << taken[0] | 8L * taken[1]);
+        }
+
+        @Override
+        public void legalActions(Bits into) {
+            into.setMask(0, taken[1] > 0 ? 0 : taken[0] < 2 ? 3 : 2);
+        }
+
+        @Override
+        public void apply(int action) {
+            taken[action]++;
+        }
+
+        @Override
+        public int parentCount() {
+            return taken[1] > 0 ? parentsAfterStop : Math.min(1, taken[0]);
+        }
+
+        @Override
+        public int undo(int parent) {
+            int action = taken[1];
+            taken[action]--;
+            return action;
+        }
+
+        @Override
+        public double logReward() {
+            return taken[0];
+        }
+    }
+
+    @Test
+    void aTaskThatStopsIsHeldToItsOwnRules() {
+        TaskCheck.verify(new Counter(3, 1));
+        assertThatThrownBy(() -> TaskCheck.verify(new Counter(2, 1)))
+                .hasMessageContaining("has not stopped at the horizon");
+        assertThatThrownBy(() -> TaskCheck.verify(new Counter(3, 2))).hasMessageContaining("Count each parent once");
+    }
 }

@@ -37,6 +37,7 @@ final class AdaptiveTeachers implements Method {
     private final List<String> sources;
     private final double[] teacherLogRewards;
     private final double rewardWeight;
+    private final double epsilon;
     private int turn;
     private double underSampledShare;
 
@@ -45,6 +46,7 @@ final class AdaptiveTeachers implements Method {
         teacher = new BalancedModel(training, training.batchSize());
         replay = new Replay(training);
         sources = sources(training.settings());
+        epsilon = training.settings().get(Training.EPSILON);
         rewardWeight = training.settings().get(REWARD_WEIGHT);
         teacherLogRewards = new double[training.batchSize()];
     }
@@ -57,7 +59,7 @@ final class AdaptiveTeachers implements Method {
         if (source.equals(REPLAY)) {
             replay.fill(drawn);
         } else {
-            drawn.rollOut(0);
+            drawn.rollOut(epsilon);
             replay.add(drawn);
         }
         Trajectories shared = source.equals(TEACHER) ? student.batch : teacher.batch;

@@ -39,7 +39,8 @@ final class BalancedModel {
 
     /** The methods that are made of such models, with the settings that those take. */
     static MethodType type(String name, String description, Function<Training, Method> factory) {
-        return MethodType.of(name, description, factory).with(Training.CALIBRATE, LOG_Z);
+        return MethodType.of(name, description, factory)
+                .with(Training.CALIBRATE, LOG_Z, Training.BACKWARD, Training.EPSILON);
     }
 
     /** The first time, if asked to, starts log Z where the batch's mean residual against these log rewards is 0. */

@@ -7,9 +7,7 @@ import dev.pgfn.core.method.Training;
 
 /** Detailed balance over whole trajectories, with uniform weights (Bengio et al., 2023). A step evaluates 2Bd states. */
 final class DetailedBalance implements Method {
-    static final MethodType TYPE = MethodType.of("db", "Detailed balance", DetailedBalance::new)
-            .with(Training.CALIBRATE)
-            .holding(2, 1.5);
+    static final MethodType TYPE = FlowModel.type("db", "Detailed balance", DetailedBalance::new);
 
     private final FlowModel model;
 
@@ -22,13 +20,13 @@ final class DetailedBalance implements Method {
         model.train(this::loss);
     }
 
-    private double loss(double[] potentials, double[] derivatives) {
+    private double loss(double[] potentials, int length, double[] derivatives) {
         double loss = 0;
-        for (int t = 0; t < model.horizon; t++) {
+        for (int t = 0; t < length; t++) {
             double residual = potentials[t] - potentials[t + 1];
-            loss += residual * residual / model.horizon;
-            derivatives[t] += 2 * residual / model.horizon;
-            derivatives[t + 1] -= 2 * residual / model.horizon;
+            loss += residual * residual / length;
+            derivatives[t] += 2 * residual / length;
+            derivatives[t + 1] -= 2 * residual / length;
         }
         return loss;
     }

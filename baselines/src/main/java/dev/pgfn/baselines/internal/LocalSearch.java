@@ -49,8 +49,7 @@ final class LocalSearch implements Method {
         stochastic = training.settings().get(ACCEPTANCE).equals("stochastic");
         model = new BalancedModel(training, training.batchSize());
         starts = new Trajectories(training, model.policy, training.batchSize() / (rounds + 1));
-        chains = new Chains(
-                training, model.policy, starts.size(), (training.task().horizon() + 1) / 2);
+        chains = Chains.halfway(training, model.policy, starts.size());
         replay = new Replay(training);
     }
 

@@ -3,8 +3,8 @@ package dev.pgfn.baselines.internal;
 import dev.pgfn.core.method.Regressor;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.method.Trajectories;
-import dev.pgfn.core.task.State;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Random network distillation: a state is as novel as a trained predictor is far from a fixed random network. */
 final class Novelty {
@@ -14,10 +14,12 @@ final class Novelty {
     private final Regressor predictor;
     private final Regressor.Values predicted;
     private final Regressor.Values fixed;
+    private final LongerTrajectories going;
     private double loss;
 
     Novelty(Training training) {
         this.training = training;
+        going = new LongerTrajectories(training.batchSize());
         fixed = training.newRegressor(OUTPUTS).newValues(training.batchSize());
         predictor = training.newRegressor(OUTPUTS);
         predicted = predictor.newValues(training.batchSize());
@@ -25,28 +27,28 @@ final class Novelty {
 
     /** Sums the distances along each trajectory, then takes one step down their mean square. */
     void measureAndLearn(Trajectories batch, double[] distances) {
-        double share = 1.0 / batch.size() / training.task().horizon();
+        double share = 1.0 / IntStream.range(0, batch.size()).map(batch::length).sum();
         Arrays.fill(distances, 0);
         loss = 0;
         batch.visitStates((states, actions) -> {
             if (actions > 0) {
-                measure(states, share, distances);
+                measure(going.gather(batch, states, actions), share, distances);
             }
         });
         training.descend(loss, predictor);
     }
 
-    private void measure(State[] states, double share, double[] distances) {
-        fixed.evaluate(states, states.length);
-        predicted.evaluate(states, states.length);
-        for (int i = 0; i < states.length; i++) {
+    private void measure(int count, double share, double[] distances) {
+        fixed.evaluate(going.states, count);
+        predicted.evaluate(going.states, count);
+        for (int i = 0; i < count; i++) {
             double squares = 0;
             for (int output = 0; output < OUTPUTS; output++) {
                 double error = predicted.get(i, output) - fixed.get(i, output);
                 squares += error * error;
                 predicted.addGradient(i, output, 2 * share * error);
             }
-            distances[i] += Math.sqrt(squares);
+            distances[going.trajectories[i]] += Math.sqrt(squares);
             loss += share * squares;
         }
     }

@@ -30,6 +30,7 @@ final class SiblingAugmented implements Method {
     private final Trajectories borrowed;
     private final Novelty novelty;
     private final double beta;
+    private final double epsilon;
     private final double noveltyWeight;
     private final double[] distances;
 
@@ -39,6 +40,7 @@ final class SiblingAugmented implements Method {
         sibling = new BalancedModel(training, size);
         borrowed = new Trajectories(training, model.policy, size / 2);
         novelty = new Novelty(training);
+        epsilon = training.settings().get(Training.EPSILON);
         beta = training.settings().get(BETA);
         noveltyWeight = training.settings().get(NOVELTY);
         distances = new double[size];
@@ -46,8 +48,8 @@ final class SiblingAugmented implements Method {
 
     @Override
     public void step() {
-        model.rollOut(0);
-        sibling.batch.rollOut(0);
+        model.rollOut(epsilon);
+        sibling.batch.rollOut(epsilon);
         borrowed.copy(sibling.batch, 0);
         borrowed.score();
         model.train((double) model.batch.size() / sibling.batch.size(), borrowed);

@@ -14,22 +14,30 @@ final class SubTrajectoryBalance implements Method {
                     "lambda", "how a sub-trajectory's weight changes with each further action")
             .orElse(0.9);
 
-    static final MethodType TYPE = MethodType.of("subtb", "Sub-trajectory balance", SubTrajectoryBalance::new)
-            .with(Training.CALIBRATE, LAMBDA)
-            .holding(2, 1.5);
+    static final MethodType TYPE = FlowModel.type("subtb", "Sub-trajectory balance", SubTrajectoryBalance::new)
+            .with(LAMBDA);
 
     private final FlowModel model;
-    private final double[] weightByLength;
+    private final double logLambda;
+    private final double[][] weights;
 
     private SubTrajectoryBalance(Training training) {
         model = new FlowModel(training);
-        double logLambda = Math.log(training.settings().get(LAMBDA));
-        double logTotal = LogSpace.sum(IntStream.rangeClosed(1, model.horizon)
-                .mapToDouble(length -> length * logLambda + Math.log(model.horizon + 1.0 - length))
-                .toArray());
-        weightByLength = IntStream.rangeClosed(0, model.horizon)
-                .mapToDouble(length -> Math.exp(length * logLambda - logTotal))
-                .toArray();
+        logLambda = Math.log(training.settings().get(LAMBDA));
+        weights = new double[training.task().horizon() + 1][0];
+    }
+
+    /** The weight of a part of each length, which sum to 1 over all parts of a trajectory of this length. */
+    private double[] weightsWithin(int whole) {
+        if (weights[whole].length == 0) {
+            double logTotal = LogSpace.sum(IntStream.rangeClosed(1, whole)
+                    .mapToDouble(length -> length * logLambda + Math.log(whole + 1.0 - length))
+                    .toArray());
+            weights[whole] = IntStream.rangeClosed(0, whole)
+                    .mapToDouble(length -> Math.exp(length * logLambda - logTotal))
+                    .toArray();
+        }
+        return weights[whole];
     }
 
     @Override
@@ -37,11 +45,12 @@ final class SubTrajectoryBalance implements Method {
         model.train(this::loss);
     }
 
-    private double loss(double[] potentials, double[] derivatives) {
+    private double loss(double[] potentials, int length, double[] derivatives) {
+        double[] weightByLength = weightsWithin(length);
         double loss = 0;
-        for (int from = 0; from < model.horizon; from++) {
+        for (int from = 0; from < length; from++) {
             double derivative = 0;
-            for (int to = from + 1; to <= model.horizon; to++) {
+            for (int to = from + 1; to <= length; to++) {
                 double residual = potentials[from] - potentials[to];
                 double weighted = weightByLength[to - from] * residual;
                 loss += weighted * residual;

@@ -15,14 +15,16 @@ final class TrajectoryBalance implements Method {
             .with(Training.CALIBRATE.orElse(true));
 
     private final BalancedModel model;
+    private final double epsilon;
 
     private TrajectoryBalance(Training training) {
         model = new BalancedModel(training, training.batchSize());
+        epsilon = training.settings().get(Training.EPSILON);
     }
 
     @Override
     public void step() {
-        model.rollOut(0);
+        model.rollOut(epsilon);
         model.train();
     }
 

@@ -10,19 +10,22 @@ import dev.pgfn.core.method.Trajectories;
 final class VarianceBalance implements Method {
     static final MethodType TYPE = MethodType.of(
                     "tb-variance", "Trajectory balance by the residuals' variance", VarianceBalance::new)
+            .with(Training.BACKWARD, Training.EPSILON)
             .holding(1, 1);
 
     private final Training training;
     private final Trajectories batch;
+    private final double epsilon;
 
     private VarianceBalance(Training training) {
         this.training = training;
         batch = new Trajectories(training, training.newPolicy(), training.batchSize());
+        epsilon = training.settings().get(Training.EPSILON);
     }
 
     @Override
     public void step() {
-        batch.rollOut(0);
+        batch.rollOut(epsilon);
         training.descend(batch.varianceLoss(), batch.policy());
     }
 

@@ -1,7 +1,8 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.internal.random.MoveShape;
 import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,29 +13,50 @@ public final class Chains {
     private final Training training;
     private final int size;
     private final int steps;
-    private final @Nullable Choices choices;
-    private final Bits legal;
+    private final MoveShape shape;
+    private final boolean cutsAnywhere;
+    private final Paths paths;
+    private final int[] depths;
     private final State[] current;
     private final State[] junctions;
     private final State[] candidates;
-    private final int[][] oldEndings;
-    private final int[][] newEndings;
+    private final int[] stepsBack;
+    private final int[] stepsKept;
     private final double[] logRewards;
     private final double[] candidateLogRewards;
     private final double[] logRatios;
 
-    /** Makes {@code size} chains whose moves are {@code steps} deep. Each must be given a start. */
+    /**
+     * Makes {@code size} chains whose moves are {@code steps} deep. Where objects stop, a move undoes the stop and then
+     * a random number of actions with that mean. Each chain must be given a start.
+     */
     public Chains(Training training, @Nullable Policy policy, int size, int steps) {
+        this(training, policy, size, steps, false);
+    }
+
+    /** Makes chains whose moves go half-way back; where objects stop, to a uniformly random point of the trajectory. */
+    public static Chains halfway(Training training, Policy policy, int size) {
+        return new Chains(
+                training,
+                policy,
+                size,
+                (training.task().horizon() + 1) / 2,
+                training.task().stopAction() != Task.NO_STOP);
+    }
+
+    private Chains(Training training, @Nullable Policy policy, int size, int steps, boolean cutsAnywhere) {
         this.training = training;
         this.size = size;
         this.steps = steps;
-        choices = policy == null ? null : policy.newChoices(size);
-        legal = new Bits(training.task().actionCount());
+        this.cutsAnywhere = cutsAnywhere;
+        shape = new MoveShape(training.task(), steps);
+        paths = policy == null ? new Paths(training, shape, size) : new Paths(training, policy, size, false);
+        depths = new int[size];
         current = training.newStates(size);
         junctions = training.newStates(size);
         candidates = training.newStates(size);
-        oldEndings = new int[size][steps];
-        newEndings = new int[size][steps];
+        stepsBack = new int[size];
+        stepsKept = new int[size];
         logRewards = new double[size];
         candidateLogRewards = new double[size];
         logRatios = new double[size];
@@ -61,55 +83,49 @@ public final class Chains {
      */
     public void propose(boolean scoreOldPath) {
         for (int i = 0; i < size; i++) {
-            logRatios[i] = 0;
-            candidates[i].copyFrom(current[i]);
-            for (int t = steps - 1; t >= 0; t--) {
-                oldEndings[i][t] = training.stepBack(candidates[i]);
+            junctions[i].copyFrom(current[i]);
+            depths[i] = cutsAnywhere ? training.task().horizon() : shape.drawDepth(training.random());
+        }
+        paths.walkBack(junctions, size, depths);
+        for (int i = 0; i < size; i++) {
+            if (cutsAnywhere) {
+                cut(i);
             }
-            junctions[i].copyFrom(candidates[i]);
+            stepsBack[i] = paths.length(i);
+            candidates[i].copyFrom(junctions[i]);
         }
         if (scoreOldPath) {
-            goForward(oldEndings, false);
+            paths.follow(candidates, size);
             for (int i = 0; i < size; i++) {
+                logRatios[i] = paths.logRatio(i);
                 candidates[i].copyFrom(junctions[i]);
             }
         }
-        goForward(newEndings, true);
+        paths.draw(candidates, size, steps, 0);
+        for (int i = 0; i < size; i++) {
+            logRatios[i] = (scoreOldPath ? logRatios[i] : 0) - paths.logRatio(i) + logDepthRatio(i);
+        }
         training.logRewards(candidates, size, candidateLogRewards);
     }
 
-    /** Adds log p_F - log p_B of the old path to the ratio, or draws a new path and takes that of it away. */
-    private void goForward(int[][] endings, boolean draw) {
-        for (int t = 0; t < steps; t++) {
-            if (choices != null) {
-                choices.evaluate(candidates, size);
-            }
-            for (int i = 0; i < size; i++) {
-                double logForward =
-                        choices == null ? pickUniformly(i, endings[i], t, draw) : pick(choices, i, endings[i], t, draw);
-                candidates[i].apply(endings[i][t]);
-                logRatios[i] += (draw ? -1 : 1) * (logForward + Math.log(candidates[i].parentCount()));
-            }
+    /** Moves a junction from the initial state to a random point of its trajectory, and leaves the rest as the path. */
+    private void cut(int i) {
+        stepsKept[i] = training.random().nextInt(paths.length(i));
+        for (int t = 0; t < stepsKept[i]; t++) {
+            junctions[i].apply(paths.actions(i)[t]);
         }
+        paths.splice(i, 0, paths.actions(i), stepsKept[i], paths.length(i));
     }
 
-    private static double pick(Choices from, int i, int[] ending, int t, boolean draw) {
-        if (draw) {
-            ending[t] = from.draw(i, 0);
-        } else {
-            from.choose(i, ending[t]);
-        }
-        return from.logProbability(i);
+    private double logDepthRatio(int i) {
+        return cutsAnywhere
+                ? Math.log((double) (stepsKept[i] + stepsBack[i]) / (stepsKept[i] + paths.length(i)))
+                : shape.logDepthRatio(stepsBack[i], paths.length(i));
     }
 
-    private double pickUniformly(int i, int[] ending, int t, boolean draw) {
-        legal.clear();
-        candidates[i].legalActions(legal);
-        int count = legal.count();
-        if (draw) {
-            ending[t] = legal.select(training.random().nextInt(count));
-        }
-        return -Math.log(count);
+    /** The decision of a chain that trusts its policy. */
+    boolean keepsLength(int i) {
+        return shape.keepsLength(stepsBack[i], paths.length(i), training.random());
     }
 
     /** Draws the Metropolis-Hastings decision, under which the chain keeps the target whatever the policy. */
@@ -143,6 +159,6 @@ public final class Chains {
 
     /** Puts the way to a chain's candidate, completed back to the initial state by p_B, into a batch. */
     public void traceCandidate(int i, Trajectories into, int place) {
-        into.walkBack(place, junctions[i], newEndings[i], candidateLogRewards[i]);
+        into.walkBack(place, junctions[i], paths.actions(i), paths.length(i), candidateLogRewards[i]);
     }
 }

@@ -3,6 +3,7 @@ package dev.pgfn.core.method;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,6 +117,10 @@ public final class MethodType {
 
     /** Throws {@link InputException} if the method cannot handle this task with these settings. */
     public void check(Task task, Settings values) {
+        if (Training.learnsBackward(values) && !(task.initialState() instanceof ReversibleState)) {
+            throw Training.BACKWARD.invalid(
+                    "can be learned only where states name their parents' actions. Let the task's states implement ReversibleState, or keep it uniform.");
+        }
         requirement.accept(task, values);
     }
 

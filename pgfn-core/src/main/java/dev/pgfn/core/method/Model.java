@@ -69,7 +69,7 @@ public final class Model implements Sampler {
         Settings smallest =
                 Settings.of(Training.SETTINGS, Map.of(Training.WIDTH.name(), "1", Training.LAYERS.name(), "1"));
         float[] zeros = new float[task.featureCount() + 1 + 2 * task.actionCount()];
-        return new Model(task, new ModelWeights(smallest.asText(), false, zeros, Optional.empty()));
+        return new Model(task, new ModelWeights(smallest.asText(), false, false, zeros, Optional.empty()));
     }
 
     /** The labels that a model was saved with, and its method's settings, read without its task. */
@@ -117,12 +117,12 @@ public final class Model implements Sampler {
     public void sampleWithLogRatios(int count, long seed, ObjDoubleConsumer<State> sink) {
         withPolicy(seed, (training, policy) -> {
             State[] states = training.newStates(Math.min(count, BATCH));
-            double[] logRatios = new double[states.length];
+
             Rollouts rollouts = new Rollouts(training, policy, states.length);
             for (int left = count; left > 0; left -= states.length) {
                 int size = Math.min(left, states.length);
-                rollouts.draw(states, size, logRatios);
-                IntStream.range(0, size).forEach(i -> sink.accept(states[i], logRatios[i]));
+                rollouts.draw(states, size);
+                IntStream.range(0, size).forEach(i -> sink.accept(states[i], rollouts.logRatio(i)));
             }
         });
     }
@@ -132,15 +132,17 @@ public final class Model implements Sampler {
         double[] all = new double[objects.size()];
         withPolicy(seed, (training, policy) -> {
             State[] states = training.newStates(Math.min(all.length, BATCH));
-            double[] logRatios = new double[states.length];
+
             Rollouts rollouts = new Rollouts(training, policy, states.length);
             for (int from = 0; from < all.length; from += states.length) {
                 int size = Math.min(all.length - from, states.length);
                 for (int i = 0; i < size; i++) {
                     states[i].copyFrom(objects.get(from + i));
                 }
-                rollouts.retrace(states, size, logRatios);
-                System.arraycopy(logRatios, 0, all, from, size);
+                rollouts.retrace(states, size);
+                for (int i = 0; i < size; i++) {
+                    all[from + i] = rollouts.logRatio(i);
+                }
             }
         });
         return all;
@@ -161,7 +163,7 @@ public final class Model implements Sampler {
                 for (int move = 0; move < chain.thinning(); move++) {
                     chains.propose(chain.corrected());
                     IntStream.range(0, CHAINS)
-                            .filter(i -> !chain.corrected() || chains.passesMetropolis(i))
+                            .filter(i -> chain.corrected() ? chains.passesMetropolis(i) : chains.keepsLength(i))
                             .forEach(chains::accept);
                 }
                 IntStream.range(0, Math.min(left, CHAINS))
@@ -247,7 +249,7 @@ public final class Model implements Sampler {
 
     private void withPolicy(long seed, BiConsumer<Training, Policy> work) {
         withTraining(seed, training -> {
-            Policy policy = weights.randomOrder() ? training.newConditionals() : training.newPolicy();
+            Policy policy = training.newPolicy(weights.randomOrder(), weights.learnsBackward());
             policy.network.load(weights.policy());
             work.accept(training, policy);
         });

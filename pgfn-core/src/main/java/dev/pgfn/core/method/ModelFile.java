@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -36,7 +37,7 @@ import java.util.zip.CRC32;
  * @param probes the log rewards of a few fixed objects, by which another task of the same shape is told apart
  */
 record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, String> labels, ModelWeights weights) {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MAGIC = 0x5047464E;
     private static final int HEADER_BYTES = 3 * Integer.BYTES;
     private static final int PROBES = 8;
@@ -55,6 +56,7 @@ record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, St
             writeTexts(out, labels);
             writeTexts(out, weights.settings());
             out.writeBoolean(weights.randomOrder());
+            out.writeBoolean(weights.learnsBackward());
             writeFloats(out, weights.policy());
             out.writeBoolean(weights.marginals().isPresent());
             for (ModelWeights.Marginals marginals : weights.marginals().stream().toList()) {
@@ -98,6 +100,7 @@ record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, St
                     new ModelWeights(
                             readTexts(in),
                             in.get() != 0,
+                            in.getInt(Integer.BYTES) > 1 && in.get() != 0,
                             readFloats(in),
                             in.get() == 0
                                     ? Optional.empty()
@@ -141,7 +144,9 @@ record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, St
 
     /** The weights, if they are for this task. */
     ModelWeights weightsFor(Task task) {
-        if (!shape.equals(shapeOf(task)) || (weights.randomOrder() && !(task instanceof SequenceTask))) {
+        if (!shape.equals(shapeOf(task))
+                || (weights.randomOrder() && !(task instanceof SequenceTask))
+                || (weights.learnsBackward() && !(task.initialState() instanceof ReversibleState))) {
             throw InputException.in(
                     path,
                     "is a model for another task: its horizon, actions and features are " + shape + ", and this task's "

@@ -13,7 +13,12 @@ import java.util.TreeMap;
  * @param settings the method's settings, as text
  * @param randomOrder whether the policy came from {@link Training#newConditionals}
  */
-record ModelWeights(Map<String, String> settings, boolean randomOrder, float[] policy, Optional<Marginals> marginals) {
+record ModelWeights(
+        Map<String, String> settings,
+        boolean randomOrder,
+        boolean learnsBackward,
+        float[] policy,
+        Optional<Marginals> marginals) {
     /** A network of log marginals, the constant added to it, and whether rewards replace it at finished objects. */
     record Marginals(float[] weights, double offset, boolean rewardAtEnds) {}
 
@@ -21,7 +26,7 @@ record ModelWeights(Map<String, String> settings, boolean randomOrder, float[] p
     ModelWeights with(Setting<?> setting, String value) {
         Map<String, String> changed = new TreeMap<>(settings);
         changed.put(setting.name(), value);
-        return new ModelWeights(changed, randomOrder, policy, marginals);
+        return new ModelWeights(changed, randomOrder, learnsBackward, policy, marginals);
     }
 
     /** The settings that every method has, which are those that shape the networks. */

@@ -4,6 +4,9 @@ import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
+import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.ReversibleState;
+import dev.pgfn.core.task.State;
 import java.util.Optional;
 
 /** A forward policy p_F: a network, and a softmax over the legal actions alone. */
@@ -13,9 +16,31 @@ public final class Policy extends NetworkLearner {
     /** For a sequence filled in a uniformly random order, its alphabet; 0 when one softmax covers every action. */
     final int groupSize;
 
-    Policy(Training training, Network network, int groupSize) {
+    /** Whether the network has a second output for each action, for p_B. */
+    final boolean learnsBackward;
+
+    private final Bits marked;
+    private final int[] listed;
+
+    Policy(Training training, Network network, int groupSize, boolean learnsBackward) {
         super(training, network);
         this.groupSize = groupSize;
+        this.learnsBackward = learnsBackward;
+        marked = new Bits(training.task().actionCount());
+        listed = new int[marked.size()];
+    }
+
+    /** Turns on the outputs of a state's legal actions, or those of its parents. */
+    void want(State state, boolean parents, Bits outputs) {
+        marked.clear();
+        if (parents) {
+            ((ReversibleState) state).parentActions(marked);
+        } else {
+            state.legalActions(marked);
+        }
+        for (int i = marked.indices(listed) - 1; i >= 0; i--) {
+            outputs.set(parents ? marked.size() + listed[i] : listed[i]);
+        }
     }
 
     /** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
@@ -43,7 +68,12 @@ public final class Policy extends NetworkLearner {
     public Model snapshot() {
         return new Model(
                 training.task(),
-                new ModelWeights(training.settings().asText(), groupSize > 0, network.weights(), Optional.empty()));
+                new ModelWeights(
+                        training.settings().asText(),
+                        groupSize > 0,
+                        learnsBackward,
+                        network.weights(),
+                        Optional.empty()));
     }
 
     /**
@@ -56,6 +86,10 @@ public final class Policy extends NetworkLearner {
         return new Model(
                 training.task(),
                 new ModelWeights(
-                        training.settings().asText(), groupSize > 0, network.weights(), Optional.of(marginals)));
+                        training.settings().asText(),
+                        groupSize > 0,
+                        learnsBackward,
+                        network.weights(),
+                        Optional.of(marginals)));
     }
 }

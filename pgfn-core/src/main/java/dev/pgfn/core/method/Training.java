@@ -13,6 +13,7 @@ import dev.pgfn.core.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -51,6 +52,16 @@ public final class Training {
     public static final Setting<Boolean> CALIBRATE = Setting.flag(
                     "calibrate", "start log Z or the flow at the scale of the first batch, not at 0")
             .orElse(false);
+
+    /** For methods that score whole {@link Trajectories} to add to their own; their policies then follow it. */
+    public static final Setting<String> BACKWARD = Setting.choice(
+                    "backward", List.of("uniform", "learned"), "the backward policy over a state's parents")
+            .orElse("uniform");
+
+    /** For methods that roll out to add to their own. */
+    public static final Setting<Double> EPSILON = Setting.fraction(
+                    "epsilon", "how often a rollout takes a uniformly random action")
+            .orElse(0.0);
 
     private final Task task;
     private final Settings settings;
@@ -97,14 +108,26 @@ public final class Training {
         return states;
     }
 
-    /** A policy that picks among all legal actions. */
+    /** A policy that picks among all legal actions, and among a state's parents if {@link #BACKWARD} asks for that. */
     public Policy newPolicy() {
-        return new Policy(this, newNetwork(task.actionCount(), RATE), 0);
+        return newPolicy(false, learnsBackward(settings));
+    }
+
+    static boolean learnsBackward(Settings settings) {
+        return settings.findDeclared(BACKWARD).equals(Optional.of("learned"));
+    }
+
+    Policy newPolicy(boolean randomOrder, boolean learnsBackward) {
+        return new Policy(
+                this,
+                newNetwork((learnsBackward ? 2 : 1) * task.actionCount(), RATE),
+                randomOrder ? ((SequenceTask) task).alphabet() : 0,
+                learnsBackward);
     }
 
     /** A policy for a {@link SequenceTask} that takes a blank position uniformly and learns only its value. */
     public Policy newConditionals() {
-        return new Policy(this, newNetwork(task.actionCount(), RATE), ((SequenceTask) task).alphabet());
+        return newPolicy(true, false);
     }
 
     /** A log flow, which learns at the flow's rate. */

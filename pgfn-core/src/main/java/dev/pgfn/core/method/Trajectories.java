@@ -3,24 +3,25 @@ package dev.pgfn.core.method;
 import dev.pgfn.core.task.State;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 
-/** A batch of whole trajectories with their rewards, as one policy scores them. The backward policy is uniform. */
+/** A batch of whole trajectories with their rewards, as one policy and its backward policy score them. */
 public final class Trajectories {
+    private static final int[] NO_ACTIONS = {};
+
     private final Training training;
     private final Policy policy;
     private final int size;
     private final int horizon;
     private final State initial;
-    private final State walker;
     private final State[] states;
-    private final Choices[] choices;
-    private final int[][] actions;
-    private final int[][] parentCounts;
+    private final Paths paths;
     private final double[] logRewards;
-    private final double[] logRatios;
-    private final double[] residuals;
-    private double[] logOfCount = {};
+    // Walks back wait until they are needed, so that a learned p_B can take them as one batch.
+    private final State[] walkers;
+    private final int[] depths;
+    private final int[][] endings;
+    private final int[] endingLengths;
+    private boolean walksWait;
 
     /** Makes room for {@code size} trajectories. Make it once, and use it at every step. */
     public Trajectories(Training training, Policy policy, int size) {
@@ -29,15 +30,14 @@ public final class Trajectories {
         this.size = size;
         horizon = training.task().horizon();
         initial = training.task().initialState();
-        walker = training.task().initialState();
         states = training.newStates(size);
-        choices = new Choices[horizon];
-        Arrays.setAll(choices, t -> policy.newChoices(size));
-        actions = new int[size][horizon];
-        parentCounts = new int[size][horizon];
+        paths = new Paths(training, policy, size, true);
         logRewards = new double[size];
-        logRatios = new double[size];
-        residuals = new double[size];
+        walkers = training.newStates(size);
+        depths = new int[size];
+        Arrays.fill(depths, Paths.KEEP);
+        endings = new int[size][0];
+        endingLengths = new int[size];
     }
 
     public int size() {
@@ -50,78 +50,91 @@ public final class Trajectories {
 
     /** Draws new trajectories from the policy, ε-greedily, scores them and asks for their rewards. */
     public void rollOut(double epsilon) {
+        Arrays.fill(depths, Paths.KEEP);
         restart();
-        for (int t = 0; t < horizon; t++) {
-            choices[t].evaluate(states, size);
-            for (int i = 0; i < size; i++) {
-                actions[i][t] = choices[t].draw(i, epsilon);
-                advance(i, t);
-            }
-        }
+        paths.draw(states, size, horizon, epsilon);
         training.logRewards(states, size, logRewards);
     }
 
     /** Scores the trajectories that were put in by {@link #walkBack} or {@link #copy}, at today's weights. */
     public void score() {
+        finishWalks();
         restart();
-        for (int t = 0; t < horizon; t++) {
-            choices[t].evaluate(states, size);
-            for (int i = 0; i < size; i++) {
-                choices[t].choose(i, actions[i][t]);
-                advance(i, t);
-            }
-        }
+        paths.follow(states, size);
     }
 
     private void restart() {
-        for (int i = 0; i < size; i++) {
-            states[i].copyFrom(initial);
-            logRatios[i] = 0;
+        for (State state : states) {
+            state.copyFrom(initial);
         }
-    }
-
-    private void advance(int i, int t) {
-        states[i].apply(actions[i][t]);
-        parentCounts[i][t] = states[i].parentCount();
-        logRatios[i] += logRatio(i, t);
     }
 
     /** Makes trajectory {@code i} one that p_B draws from a finished object, whose log reward is known. */
     public void walkBack(int i, State object, double logReward) {
-        walkBack(i, object, new int[0], logReward);
+        walkBack(i, object, NO_ACTIONS, logReward);
     }
 
     /** Makes trajectory {@code i} one that p_B draws from {@code junction}, followed by the actions {@code ending}. */
     public void walkBack(int i, State junction, int[] ending, double logReward) {
-        walker.copyFrom(junction);
-        int joint = horizon - ending.length;
-        for (int t = joint - 1; t >= 0; t--) {
-            actions[i][t] = training.stepBack(walker);
-        }
-        System.arraycopy(ending, 0, actions[i], joint, ending.length);
+        walkBack(i, junction, ending, ending.length, logReward);
+    }
+
+    void walkBack(int i, State junction, int[] ending, int length, double logReward) {
+        walkers[i].copyFrom(junction);
+        endings[i] = endings[i].length < length ? new int[horizon] : endings[i];
+        System.arraycopy(ending, 0, endings[i], 0, length);
+        endingLengths[i] = length;
+        depths[i] = horizon;
+        walksWait = true;
         logRewards[i] = logReward;
+    }
+
+    private void finishWalks() {
+        if (walksWait) {
+            paths.walkBack(walkers, size, depths);
+            for (int i = 0; i < size; i++) {
+                if (depths[i] != Paths.KEEP) {
+                    paths.splice(i, paths.length(i), endings[i], 0, endingLengths[i]);
+                }
+            }
+            Arrays.fill(depths, Paths.KEEP);
+            walksWait = false;
+        }
     }
 
     /** Copies another batch into this one from place {@code at} on, or as much of it as fits. */
     public void copy(Trajectories other, int at) {
+        other.finishWalks();
         for (int i = 0; i < Math.min(other.size, size - at); i++) {
-            System.arraycopy(other.actions[i], 0, actions[at + i], 0, horizon);
+            paths.splice(at + i, 0, other.paths.actions(i), 0, other.paths.length(i));
+            depths[at + i] = Paths.KEEP;
             logRewards[at + i] = other.logRewards[i];
         }
     }
 
-    /** Shows the visitor all trajectories' states after 0, 1, and so on up to d actions, with that number. */
+    /**
+     * Shows the visitor all trajectories' states after 0, 1, and so on up to the longest one's actions, with that
+     * number. A trajectory that has stopped stays at its object.
+     */
     public void visitStates(ObjIntConsumer<State[]> visitor) {
-        for (int t = 0; t <= horizon; t++) {
+        finishWalks();
+        restart();
+        boolean moved = true;
+        for (int t = 0; moved; t++) {
+            visitor.accept(states, t);
+            moved = false;
             for (int i = 0; i < size; i++) {
-                if (t == 0) {
-                    states[i].copyFrom(initial);
-                } else {
-                    states[i].apply(actions[i][t - 1]);
+                if (t < paths.length(i)) {
+                    states[i].apply(paths.actions(i)[t]);
+                    moved = true;
                 }
             }
-            visitor.accept(states, t);
         }
+    }
+
+    /** How many actions a scored trajectory takes. */
+    public int length(int i) {
+        return paths.length(i);
     }
 
     /** Where a scored trajectory ends. The state is reused by the next rollout. */
@@ -135,46 +148,40 @@ public final class Trajectories {
 
     /** log p_F(τ) - log p_B(τ | x). */
     public double logRatio(int i) {
-        return logRatios[i];
+        return paths.logRatio(i);
     }
 
-    /** log p_F - log p_B for the action of the given number alone. */
+    /** log p_F - log p_B for the action of the given number alone, which is 0 past the trajectory's end. */
     public double logRatio(int i, int t) {
-        int parents = parentCounts[i][t];
-        if (parents >= logOfCount.length) {
-            logOfCount =
-                    IntStream.rangeClosed(0, 2 * parents).mapToDouble(Math::log).toArray();
-        }
-        return choices[t].logProbability(i) + logOfCount[parents];
+        return paths.logRatio(i, t);
     }
 
     /** The trajectory balance residual without log Z: log p_F(τ) - log R(x) - log p_B(τ | x). */
     public double residual(int i) {
-        return logRatios[i] - logRewards[i];
+        return logRatio(i) - logRewards[i];
     }
 
-    /** Adds the loss's derivative with respect to a trajectory's log p_F. */
+    /** Adds the loss's derivative with respect to a trajectory's {@link #logRatio(int)}. */
     public void addGradient(int i, double lossDerivative) {
-        for (int t = 0; t < horizon; t++) {
-            choices[t].addGradient(i, lossDerivative);
+        for (int t = 0; t < paths.length(i); t++) {
+            paths.addGradient(i, t, lossDerivative);
         }
     }
 
-    /** Adds the loss's derivative with respect to the log p_F of one action. */
+    /** Adds the loss's derivative with respect to the {@link #logRatio(int, int)} of one action. */
     public void addGradient(int i, int t, double lossDerivative) {
-        choices[t].addGradient(i, lossDerivative);
+        paths.addGradient(i, t, lossDerivative);
     }
 
     /** Adds the gradient of the batch variance of the residuals (Zhang et al., 2023), and returns that loss. */
     public double varianceLoss() {
         double mean = 0;
         for (int i = 0; i < size; i++) {
-            residuals[i] = residual(i);
-            mean += residuals[i] / size;
+            mean += residual(i) / size;
         }
         double loss = 0;
         for (int i = 0; i < size; i++) {
-            double deviation = residuals[i] - mean;
+            double deviation = residual(i) - mean;
             loss += deviation * deviation / size;
             addGradient(i, 2 * deviation / size);
         }

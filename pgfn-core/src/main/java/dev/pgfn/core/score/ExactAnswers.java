@@ -50,10 +50,12 @@ public final class ExactAnswers {
         return new ExactAnswers(logZ, marginals, exact, properties);
     }
 
-    /** Adds the target's own value of a metric of the kind {@link Metric.Kind#PROPERTY}. */
+    /** Adds the target's own value of a metric of the kind {@link Metric.Kind#PROPERTY}, if that is finite. */
     public ExactAnswers withProperty(String metric, double value) {
         Map<String, Double> more = new HashMap<>(properties);
-        more.put(metric, value);
+        if (Double.isFinite(value)) {
+            more.put(metric, value);
+        }
         return new ExactAnswers(logZ, marginals, sampler, Map.copyOf(more));
     }
 

@@ -37,6 +37,18 @@ public final class Bits {
         }
     }
 
+    /** Turns on the bit {@code from + i} for each bit i that is on in {@code mask}. */
+    public void setMask(int from, long mask) {
+        if (mask != 0) {
+            Objects.checkFromIndexSize(from, Long.SIZE - Long.numberOfLeadingZeros(mask), size);
+            words[from >>> 6] |= mask << from;
+            long spilled = mask >>> 1 >>> (63 - (from & 63));
+            if (spilled != 0) {
+                words[(from >>> 6) + 1] |= spilled;
+            }
+        }
+    }
+
     public void clear(int index) {
         words[Objects.checkIndex(index, size) >>> 6] &= ~(1L << index);
     }

@@ -3,20 +3,23 @@ package dev.pgfn.core.task;
 import org.jspecify.annotations.Nullable;
 
 /** A state that is the set of actions taken so far. Actions come in groups, and each group gives at most one. */
-abstract class ComponentState implements State {
+abstract class ComponentState implements ReversibleState {
     private final Bits taken;
-    private final Bits legal;
+    private final Bits open;
     private final int groupSize;
     private final int horizon;
+    private final boolean inOrder;
     private int count;
     private int @Nullable [] scratch;
 
-    ComponentState(int groups, int groupSize, int horizon) {
+    /** With {@code inOrder}, only the first open group may give the next action. */
+    ComponentState(int groups, int groupSize, int horizon, boolean inOrder) {
         this.taken = new Bits(groups * groupSize);
-        this.legal = new Bits(groups * groupSize);
+        this.open = new Bits(groups * groupSize);
         this.groupSize = groupSize;
         this.horizon = horizon;
-        legal.set(0, legal.size());
+        this.inOrder = inOrder;
+        open.set(0, open.size());
     }
 
     /** The actions of a finished object in rising order, in an array that the next call overwrites. */
@@ -35,7 +38,7 @@ abstract class ComponentState implements State {
     public final void copyFrom(State other) {
         ComponentState source = (ComponentState) other;
         taken.copyFrom(source.taken);
-        legal.copyFrom(source.legal);
+        open.copyFrom(source.open);
         count = source.count;
     }
 
@@ -46,36 +49,60 @@ abstract class ComponentState implements State {
 
     @Override
     public final void legalActions(Bits into) {
-        if (count < horizon) {
-            into.copyFrom(legal);
+        if (count < horizon && inOrder) {
+            into.set(count * groupSize, (count + 1) * groupSize);
+        } else if (count < horizon) {
+            into.copyFrom(open);
         }
     }
 
     @Override
     public final void apply(int action) {
-        if (count == horizon || !legal.get(action)) {
+        int first = action - action % groupSize;
+        if (count == horizon || !open.get(action) || (inOrder && first != count * groupSize)) {
             throw new IllegalArgumentException("Action " + action + " is not legal after " + taken);
         }
         taken.set(action);
-        int first = action - action % groupSize;
         for (int i = first; i < first + groupSize; i++) {
-            legal.clear(i);
+            open.clear(i);
         }
         count++;
     }
 
     @Override
     public final int parentCount() {
-        return count;
+        return inOrder ? Math.min(1, count) : count;
     }
 
     @Override
     public final int undo(int parent) {
-        int action = taken.select(parent);
+        int action = inOrder ? lastAction() : taken.select(parent);
+        undoAction(action);
+        return action;
+    }
+
+    private int lastAction() {
+        int action = (count - 1) * groupSize;
+        while (!taken.get(action)) {
+            action++;
+        }
+        return action;
+    }
+
+    @Override
+    public final void parentActions(Bits into) {
+        if (!inOrder) {
+            into.copyFrom(taken);
+        } else if (count > 0) {
+            into.set(lastAction());
+        }
+    }
+
+    @Override
+    public final void undoAction(int action) {
         taken.clear(action);
         int first = action - action % groupSize;
-        legal.set(first, first + groupSize);
+        open.set(first, first + groupSize);
         count--;
-        return action;
     }
 }

@@ -4,16 +4,31 @@ import dev.pgfn.core.settings.InputException;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
-/** Sequences of a fixed length. Action {@code position * alphabet + value} sets one position, in any order. */
+/** Sequences of a fixed length. Action {@code position * alphabet + value} sets one position. */
 public abstract class SequenceTask implements Task {
     /** Marks a position that has no value yet. */
     public static final int BLANK = -1;
 
+    /** How a sequence is built. The target is the same either way. */
+    public enum Order {
+        /** Any blank position may be set next. */
+        ANY,
+        /** Positions are set from left to right. */
+        APPEND
+    }
+
+    private final Order order;
     private final int length;
     private final int alphabet;
 
-    /** Sequences of {@code length} values, each from 0 to {@code alphabet - 1}. */
+    /** Sequences of {@code length} values, each from 0 to {@code alphabet - 1}, set in any order. */
     protected SequenceTask(int length, int alphabet) {
+        this(length, alphabet, Order.ANY);
+    }
+
+    /** The same, built in the given order. */
+    protected SequenceTask(int length, int alphabet, Order order) {
+        this.order = order;
         if (length < 1 || alphabet < 2) {
             throw new InputException("A sequence needs a length of 1 or more and an alphabet of 2 or more.");
         }
@@ -23,7 +38,12 @@ public abstract class SequenceTask implements Task {
 
     /** The task whose log reward is a function of a sequence's values. */
     public static SequenceTask of(int length, int alphabet, ToDoubleFunction<int[]> logReward) {
-        return new SequenceTask(length, alphabet) {
+        return of(length, alphabet, Order.ANY, logReward);
+    }
+
+    /** The same, built in the given order. */
+    public static SequenceTask of(int length, int alphabet, Order order, ToDoubleFunction<int[]> logReward) {
+        return new SequenceTask(length, alphabet, order) {
             @Override
             protected double logReward(int[] values) {
                 return logReward.applyAsDouble(values);
@@ -38,12 +58,16 @@ public abstract class SequenceTask implements Task {
         return alphabet;
     }
 
+    public final Order buildOrder() {
+        return order;
+    }
+
     /** A finished sequence's values. */
     public final int[] values(State object) {
         return sharedValues((ComponentState) object).clone();
     }
 
-    /** The state with these values, of which any may be {@link #BLANK}. */
+    /** The state with these values, of which any may be {@link #BLANK} that the order allows. */
     public final State stateOf(int... values) {
         if (values.length != length) {
             throw new InputException("A sequence has " + length + " values, not " + values.length + ".");
@@ -74,7 +98,7 @@ public abstract class SequenceTask implements Task {
 
     @Override
     public final State initialState() {
-        return new ComponentState(length, alphabet, length) {
+        return new ComponentState(length, alphabet, length, order == Order.APPEND) {
             @Override
             public double logReward() {
                 return SequenceTask.this.logReward(sharedValues(this));

@@ -62,7 +62,7 @@ public abstract class SubsetTask implements Task {
 
     @Override
     public final State initialState() {
-        return new ComponentState(universe, 1, size) {
+        return new ComponentState(universe, 1, size, false) {
             @Override
             public double logReward() {
                 return SubsetTask.this.logReward(actions());

@@ -3,12 +3,23 @@ package dev.pgfn.core.task;
 import dev.pgfn.core.settings.InputException;
 
 /**
- * A space of objects, each built in exactly {@link #horizon()} actions, and a reward over them. One implementation
+ * A space of objects, each built action by action, and a reward over them. One implementation
  * works with every method. For subsets and sequences, {@link SubsetTask} and {@link SequenceTask} need only a reward.
  */
 public interface Task {
-    /** How many actions finish an object. */
+    /** The {@link #stopAction()} of a task whose objects all take the same number of actions. */
+    int NO_STOP = -1;
+
+    /** How many actions finish an object or, if it can stop, the most that it can take, the stop included. */
     int horizon();
+
+    /**
+     * The action that ends every object, where objects vary in length. Its child is the finished object, which has one
+     * parent, no legal action and features of its own.
+     */
+    default int stopAction() {
+        return NO_STOP;
+    }
 
     /** How many different actions there are; they are numbered from 0. */
     int actionCount();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -39,5 +40,16 @@ class BitsTest {
         bits.differences(before, differences);
         assertThat(differences).isEqualTo(changed.stream().toArray());
         assertThat(bits.equals(before)).isEqualTo(changed.isEmpty());
+    }
+
+    @Property(tries = 200, seed = "1")
+    void aMaskLandsAtAnyOffset(@ForAll long mask, @ForAll @IntRange(max = 130) int from) {
+        Bits bits = new Bits(200);
+        bits.setMask(from, mask);
+        assertThat(bits.indices())
+                .containsExactly(IntStream.range(0, 64)
+                        .filter(i -> (mask >>> i & 1) != 0)
+                        .map(i -> from + i)
+                        .toArray());
     }
 }

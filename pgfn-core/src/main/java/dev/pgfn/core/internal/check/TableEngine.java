@@ -13,11 +13,13 @@ public final class TableEngine implements Engine {
         double of(int network, Bits features, int output);
     }
 
-    /** What a check sees of a backward pass and of an update. */
+    /** What a check sees of a backward pass, of an update and of an embedding. */
     public interface Listener {
         default void gradient(int network, Bits features, int output, double gradient) {}
 
         default void updated(int network) {}
+
+        default void embedded(Bits features) {}
     }
 
     private final Outputs outputs;
@@ -62,7 +64,11 @@ public final class TableEngine implements Engine {
             }
 
             @Override
-            public void embed(Batch batch, float[] into) {}
+            public void embed(Batch batch, float[] into) {
+                for (int row = 0; row < batch.rows(); row++) {
+                    listener.embedded(batch.features(row));
+                }
+            }
 
             @Override
             public float[] weights() {

@@ -63,6 +63,11 @@ public final class GibbsChains {
                         method
                                 + " fills in a sequence's positions in any order, and this task's objects are not sequences. Use it on selection, ising or bits, or remove it here.");
             }
+            if (((SequenceTask) task).buildOrder() != SequenceTask.Order.ANY) {
+                throw new InputException(
+                        method
+                                + " fills in a sequence's positions in any order, and this task appends them. Set 'order: any', or remove it here.");
+            }
         };
     }
 

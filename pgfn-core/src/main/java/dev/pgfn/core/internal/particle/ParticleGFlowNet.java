@@ -1,5 +1,6 @@
 package dev.pgfn.core.internal.particle;
 
+import dev.pgfn.core.internal.random.MoveShape;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Policy;
@@ -8,6 +9,7 @@ import dev.pgfn.core.method.Sampler;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,7 @@ import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 
 /**
  * Particle GFlowNets (da Silva, Mesquita and Lahlou, UAI 2026), Algorithm 2. With a block of b, a step evaluates the
- * policy on (b + 1)B states and the flow on (b + 2)B, whatever the horizon.
+ * policy on (b + 1)B states and the flow on at most (b + 2)B, whatever the horizon.
  */
 final class ParticleGFlowNet implements Method {
     static final Setting<String> DEPTH = Setting.choice(
@@ -24,7 +26,13 @@ final class ParticleGFlowNet implements Method {
             .orElse("poisson");
 
     static final MethodType TYPE = MethodType.of("pgfn", "Particle GFlowNet", ParticleGFlowNet::new)
-            .with(Training.CALIBRATE, DEPTH, Blocks.BLOCK, Rejuvenation.THRESHOLD, Rejuvenation.WINDOW)
+            .with(
+                    Training.CALIBRATE,
+                    Training.EPSILON,
+                    DEPTH,
+                    Blocks.BLOCK,
+                    Rejuvenation.THRESHOLD,
+                    Rejuvenation.WINDOW)
             .requiring(Blocks::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16"))
             .holding(2, 0);
@@ -43,6 +51,9 @@ final class ParticleGFlowNet implements Method {
     private final State[] probes;
     private final int[] probeDepths;
     private final int[] blockDepths;
+    private final MoveShape shape;
+    private final State[] beforeMove;
+    private final double epsilon;
     private final Transitions intermediate;
     private boolean started;
     private double loss;
@@ -54,14 +65,16 @@ final class ParticleGFlowNet implements Method {
         flow = training.newFlow();
         depths = Depths.sampler(training.settings().get(DEPTH), training.task().horizon(), training.random());
         rejuvenation = new Rejuvenation(training, policy);
-        int block = training.settings().get(Blocks.BLOCK);
+        shape = new MoveShape(training.task(), training.settings().get(Blocks.BLOCK));
+        epsilon = training.settings().get(Training.EPSILON);
+        beforeMove = training.newStates(training.task().stopAction() == Task.NO_STOP ? 0 : size);
         particles = training.newStates(size);
-        complete = new Transitions(training, policy, flow, block, false);
+        complete = new Transitions(training, policy, flow, true);
         blockDepths = new int[size];
-        Arrays.fill(blockDepths, block);
+
         probes = training.newStates(size);
         probeDepths = new int[size];
-        intermediate = new Transitions(training, policy, flow, 1, true);
+        intermediate = new Transitions(training, policy, flow, false);
     }
 
     @Override
@@ -74,9 +87,19 @@ final class ParticleGFlowNet implements Method {
         for (int i = 0; i < size; i++) {
             probes[i].copyFrom(particles[i]);
             probeDepths[i] = depths.sample();
+            blockDepths[i] = shape.drawDepth(training.random());
         }
-        double completeLoss = complete.backAndForth(particles, blockDepths);
-        double intermediateLoss = intermediate.backAndForth(probes, probeDepths);
+        for (int i = 0; i < beforeMove.length; i++) {
+            beforeMove[i].copyFrom(particles[i]);
+        }
+        double completeLoss = complete.backAndForth(particles, blockDepths, 0);
+        for (int i = 0; i < beforeMove.length; i++) {
+            if (!shape.keepsLength(complete.stepsBack(i), complete.stepsForward(i), training.random())) {
+                particles[i].copyFrom(beforeMove[i]);
+            }
+        }
+        // Only this transition explores, since the particles' own move must keep the target.
+        double intermediateLoss = intermediate.backAndForth(probes, probeDepths, epsilon);
         loss = completeLoss + intermediateLoss;
         training.descend(loss, policy, flow);
         rejuvenation.observe(particles);

@@ -35,6 +35,7 @@ final class Relay implements Method {
     private final ParticleGFlowNet particles;
     private final Trajectories batch;
     private final int window;
+    private final double epsilon;
     private final double leastFall;
     private final Optional<Integer> fixedHandOver;
     private long particleSteps;
@@ -49,6 +50,7 @@ final class Relay implements Method {
         // The weights are handed over but not the optimizer, whose moments suit the particles' far smaller gradients.
         batch = new Trajectories(training, training.newPolicy(), training.batchSize());
         window = Math.max(SHORTEST_WINDOW, training.task().horizon());
+        epsilon = training.settings().get(Training.EPSILON);
         leastFall = training.settings().get(LEAST_FALL);
         fixedHandOver = training.settings().find(HAND_OVER);
     }
@@ -57,7 +59,7 @@ final class Relay implements Method {
     public void step() {
         tookParticleStep = !handedOver;
         if (handedOver) {
-            batch.rollOut(0);
+            batch.rollOut(epsilon);
             training.descend(batch.varianceLoss(), batch.policy());
             return;
         }

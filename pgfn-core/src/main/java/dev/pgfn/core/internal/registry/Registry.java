@@ -7,14 +7,21 @@ import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.TaskType;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Every task and method that an {@link Extension} offers. */
 public final class Registry {
+    // Users may have given these names to their own before pgfn did, and their suites must go on meaning theirs.
+    private static final Set<String> LATER_NAMES = Set.of("task grid", "task dag", "task lookup");
+
+    private final Set<String> takenOver = new HashSet<>();
     private final Map<String, TaskType> tasks = new TreeMap<>();
     private final Map<String, MethodType> methods = new TreeMap<>();
 
@@ -24,9 +31,15 @@ public final class Registry {
     public static Registry load() {
         Registry registry = new Registry();
         try {
-            for (Extension extension : ServiceLoader.load(Extension.class)) {
-                extension.tasks().forEach(type -> add(registry.tasks, "task", type.name(), type, extension));
-                extension.methods().forEach(type -> add(registry.methods, "method", type.name(), type, extension));
+            // Ours first, so that a user's can take a name over.
+            for (Extension extension : ServiceLoader.load(Extension.class).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .sorted(Comparator.comparing(one -> !isOurs(one)))
+                    .toList()) {
+                extension.tasks().forEach(type -> registry.add(registry.tasks, "task", type.name(), type, extension));
+                extension
+                        .methods()
+                        .forEach(type -> registry.add(registry.methods, "method", type.name(), type, extension));
             }
         } catch (ServiceConfigurationError e) {
             throw new InputException("An extension could not be loaded: " + e.getMessage()
@@ -36,8 +49,14 @@ public final class Registry {
         return registry;
     }
 
-    private static <T> void add(Map<String, T> known, String kind, String name, T type, Extension from) {
-        if (known.putIfAbsent(name, type) != null) {
+    private static boolean isOurs(Extension extension) {
+        return extension.getClass().getName().startsWith("dev.pgfn.");
+    }
+
+    private <T> void add(Map<String, T> known, String kind, String name, T type, Extension from) {
+        boolean takesOver =
+                !isOurs(from) && LATER_NAMES.contains(kind + " " + name) && takenOver.add(kind + " " + name);
+        if (known.put(name, type) != null && !takesOver) {
             throw new InputException("Two extensions offer a " + kind + " named '" + name + "', one of them "
                     + from.getClass().getName() + ". Rename yours.");
         }

@@ -1,0 +1,27 @@
+package dev.pgfn.baselines.internal;
+
+import dev.pgfn.core.method.Trajectories;
+import dev.pgfn.core.task.State;
+
+/** The states of those trajectories in a batch that are long enough, so that the others cost no network rows. */
+final class LongerTrajectories {
+    final State[] states;
+    final int[] trajectories;
+
+    LongerTrajectories(int size) {
+        states = new State[size];
+        trajectories = new int[size];
+    }
+
+    /** Lists those with at least this many actions, in order, and returns their number. */
+    int gather(Trajectories batch, State[] all, int actions) {
+        int count = 0;
+        for (int i = 0; i < batch.size(); i++) {
+            if (batch.length(i) >= actions) {
+                states[count] = all[i];
+                trajectories[count++] = i;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.network.Batch;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** For each row of a batch, a softmax over a range of its outputs, one chosen place, and the gradient of its log probability. */
+final class Softmaxes {
+    private final Policy policy;
+    private final Batch batch;
+    private final int[] first;
+    private final int[] length;
+    private final int[] place;
+    private final float[] largest;
+    private final float[] sum;
+    private final double[] derivative;
+
+    Softmaxes(Policy policy, Batch batch) {
+        this.policy = policy;
+        this.batch = batch;
+        first = new int[batch.capacity()];
+        length = new int[batch.capacity()];
+        place = new int[batch.capacity()];
+        largest = new float[batch.capacity()];
+        sum = new float[batch.capacity()];
+        derivative = new double[batch.capacity()];
+    }
+
+    /** Makes a row's softmax that over {@code count} of its outputs, and returns their unnormalised weights. */
+    float[] normalise(int row, int from, int count) {
+        first[row] = batch.start(row) + from;
+        length[row] = count;
+        largest[row] = policy.kernels.max(batch.outputs(), first[row], count);
+        if (!Float.isFinite(largest[row])) {
+            throw TrainingException.diverged("the policy's output is " + largest[row]);
+        }
+        float[] weights = policy.scratch(count);
+        sum[row] = policy.kernels.exp(batch.outputs(), first[row], largest[row], 1, weights, 0, count);
+        return weights;
+    }
+
+    /** Normalises, and draws one of the outputs. Returns its place in the row. */
+    int draw(int row, int from, int count, UniformRandomProvider random) {
+        float[] weights = normalise(row, from, count);
+        return from + find(weights, count, random.nextDouble() * sum[row]);
+    }
+
+    /** Chooses a place in the row, and returns its log probability as one of {@code softmaxes} equally likely softmaxes. */
+    double choose(int row, int at, double softmaxes) {
+        place[row] = batch.start(row) + at;
+        return (double) batch.outputs()[place[row]] - largest[row] - Math.log(sum[row] * softmaxes);
+    }
+
+    void addGradient(int row, double lossDerivative) {
+        derivative[row] += lossDerivative;
+    }
+
+    /** Writes the gradient at the outputs of every row that has one, and forgets it. */
+    void moveGradientsTo(float[] gradients) {
+        for (int row = 0; row < batch.rows(); row++) {
+            if (derivative[row] != 0) {
+                float scale = (float) (-derivative[row] / sum[row]);
+                policy.kernels.exp(
+                        batch.outputs(), first[row], largest[row], scale, gradients, first[row], length[row]);
+                gradients[place[row]] += (float) derivative[row];
+                derivative[row] = 0;
+            }
+        }
+    }
+
+    /** The first index at which the running sum passes the target. */
+    private static int find(float[] weights, int count, double target) {
+        double left = target;
+        int index = 0;
+        // Four at a time, since each subtraction waits for the one before.
+        for (; index + 4 < count; index += 4) {
+            double next = left - ((weights[index] + weights[index + 1]) + (weights[index + 2] + weights[index + 3]));
+            if (next < 0) {
+                break;
+            }
+            left = next;
+        }
+        for (; index < count - 1; index++) {
+            left -= weights[index];
+            if (left < 0) {
+                break;
+            }
+        }
+        return index;
+    }
+}
