@@ -1,7 +1,10 @@
 package dev.pgfn.benchmarks.internal;
 
 import dev.pgfn.benchmarks.internal.task.bits.BitsTask;
+import dev.pgfn.benchmarks.internal.task.dag.DagTask;
+import dev.pgfn.benchmarks.internal.task.grid.GridTask;
 import dev.pgfn.benchmarks.internal.task.ising.IsingTask;
+import dev.pgfn.benchmarks.internal.task.lookup.LookupTask;
 import dev.pgfn.benchmarks.internal.task.phylo.PhyloTask;
 import dev.pgfn.benchmarks.internal.task.selection.SelectionTask;
 import dev.pgfn.benchmarks.internal.task.sets.SetsTask;
@@ -9,10 +12,18 @@ import dev.pgfn.core.Extension;
 import dev.pgfn.core.task.TaskType;
 import java.util.List;
 
-/** The paper's tasks. */
+/** The paper's tasks, and the field's standard ones. */
 public final class BuiltInTasks implements Extension {
     @Override
     public List<TaskType> tasks() {
-        return List.of(SetsTask.TYPE, SelectionTask.TYPE, IsingTask.TYPE, BitsTask.TYPE, PhyloTask.TYPE);
+        return List.of(
+                SetsTask.TYPE,
+                SelectionTask.TYPE,
+                IsingTask.TYPE,
+                BitsTask.TYPE,
+                PhyloTask.TYPE,
+                GridTask.TYPE,
+                DagTask.TYPE,
+                LookupTask.TYPE);
     }
 }

@@ -77,7 +77,7 @@ class ArchitectureTest {
 
     @Test
     void noTaskKnowsAnother() {
-        slices().matching("..internal.task.(sets|selection|ising|bits|phylo)..")
+        slices().matching("..internal.task.(sets|selection|ising|bits|phylo|grid|dag|lookup)..")
                 .should()
                 .notDependOnEachOther()
                 .check(ALL);

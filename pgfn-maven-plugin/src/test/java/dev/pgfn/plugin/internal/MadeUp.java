@@ -102,7 +102,12 @@ public final class MadeUp implements Console {
                         new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true),
                         new RunResult.RhatCheck(900, 9, 20, 1.05, false)),
                 new RunResult.Outcome(
-                        experiment.facts().marginals(), 1.4, 300.0, List.of(new RunResult.Found(bestObject, 3)), null));
+                        experiment.facts().marginals(),
+                        1.4,
+                        300.0,
+                        List.of(new RunResult.Found(bestObject, 3)),
+                        null,
+                        null));
     }
 
     /** Stores a result for every run, ending at the given score plus a thousandth for each seed. */

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's tasks under short names, and {@code custom} for the one in the property {@code pgfn.task}. */
+/** The paper's and the standard tasks under short names, and {@code custom} for the one in the property {@code pgfn.task}. */
 public final class NamedTasks {
     public static final String CUSTOM = "custom";
     public static final String TASK_PROPERTY = "pgfn.task";
@@ -41,6 +41,9 @@ public final class NamedTasks {
         IntStream.of(64, 128, 256)
                 .forEach(length -> tasks.put("bits-" + length, "{type: bits, length: " + length + "}"));
         tasks.put("phylo-27", "{type: phylo, taxa: 27, sites: 1949}");
+        tasks.put("grid-8", "{type: grid, side: 8, dimensions: 4}");
+        tasks.put("grid-20", "{type: grid, side: 20, dimensions: 4}");
+        tasks.put("dag-11", "{type: dag, nodes: 11, rows: 853, edgeProbability: 0.3}");
         return tasks;
     }
 

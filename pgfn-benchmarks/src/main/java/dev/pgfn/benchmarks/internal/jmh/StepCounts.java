@@ -44,7 +44,11 @@ public record StepCounts(int version, String jdk, Map<String, Count> steps) {
             "bits",
             "{type: bits, length: 24}",
             "phylo",
-            "{type: phylo, taxa: 10, sites: 100}");
+            "{type: phylo, taxa: 10, sites: 100}",
+            "grid",
+            "{type: grid, side: 6}",
+            "dag",
+            "{type: dag, nodes: 6}");
 
     // A threshold of 1 rejuvenates at every check, so that no count hangs on a rounded R-hat.
     private static final Map<String, String> SETTINGS =

@@ -1,7 +1,10 @@
 package dev.pgfn.benchmarks.internal.metric;
 
+import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.core.score.Evaluation;
 import dev.pgfn.core.score.ScoredTask;
+import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.BitSet;
@@ -12,9 +15,9 @@ import java.util.Optional;
 public interface BenchmarkTask extends ScoredTask {
     TaskFacts facts();
 
-    /** The general metric that decides a race, where that is not the task's own first one. */
-    default Optional<String> decidingMetric() {
-        return Optional.empty();
+    /** The first of these that the task has decides a race, in place of the task's own first metric. */
+    default List<String> decidingMetrics() {
+        return List.of();
     }
 
     /** How many samples a checkpoint draws. */
@@ -43,7 +46,18 @@ public interface BenchmarkTask extends ScoredTask {
     }
 
     static int smallestBlock(Task task) {
+        if (task instanceof SequenceTask sequences && sequences.buildOrder() == SequenceTask.Order.APPEND) {
+            return task.horizon();
+        }
         return task instanceof BenchmarkTask known ? known.smallestBlock() : 1;
+    }
+
+    /** Forgets the rewards that it has worked out, so that a warm-up gives the timed run no head start. */
+    default void clearCaches() {}
+
+    /** The target beside the final sampler, for a task that can be drawn. */
+    default Optional<RunResult.Picture> picture(Evaluation last) {
+        return Optional.empty();
     }
 
     /** Whether an object's text goes on after this line. */

@@ -2,12 +2,14 @@ package dev.pgfn.benchmarks.internal.metric;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.method.Model;
 import dev.pgfn.core.score.Evaluation;
 import dev.pgfn.core.score.Metric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
@@ -65,6 +67,15 @@ public final class GeneralMetrics {
 
     private static OptionalDouble elbo(Evidence evidence) {
         return Arrays.stream(evidence.logWeights()).average();
+    }
+
+    /** The metric {@code tv}, from the exact distance of a model. */
+    public static Metric totalVariation(ToDoubleFunction<Model> distance) {
+        return Metric.of(
+                MetricInfo.TV,
+                Metric.Kind.SAMPLING,
+                Metric.Better.LOWER,
+                evaluation -> evaluation.model().stream().mapToDouble(distance).findFirst());
     }
 
     /** A property's distance from the target's. */

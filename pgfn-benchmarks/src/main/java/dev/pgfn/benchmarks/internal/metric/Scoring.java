@@ -52,7 +52,9 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
                 ? known.facts()
                 : TaskFacts.of(task.horizon(), Map.of(), digestOfFiles(type, settings), List.of());
         List<Metric> metrics = new ArrayList<>(task instanceof ScoredTask scored ? scored.metrics() : List.of());
-        StateGraph.of(task).map(StateGraph::metric).ifPresent(metrics::add);
+        if (metrics.stream().noneMatch(metric -> metric.name().equals(MetricInfo.TV))) {
+            StateGraph.of(task).map(StateGraph::metric).ifPresent(metrics::add);
+        }
         metrics.add(GeneralMetrics.TOP_TEN);
         if (task instanceof BenchmarkTask known && Double.isFinite(known.modeLogReward())) {
             metrics.add(GeneralMetrics.MODES);
@@ -68,7 +70,10 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
         SubsetMarginals.metric(task).ifPresent(metrics::add);
         refuseRepeatedNames(metrics);
         if (task instanceof BenchmarkTask known) {
-            known.decidingMetric()
+            known.decidingMetrics().stream()
+                    .filter(name ->
+                            metrics.stream().anyMatch(metric -> metric.name().equals(name)))
+                    .findFirst()
                     .ifPresent(name -> metrics.sort(
                             Comparator.comparing(metric -> !metric.name().equals(name))));
         } else if (metrics.get(0).kind() == Metric.Kind.PROPERTY) {

@@ -1,7 +1,7 @@
 package dev.pgfn.benchmarks.internal.metric;
 
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.method.Model;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.task.Bits;
@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Every state of a small task, for exact answers by dynamic programming. */
 public final class StateGraph {
@@ -23,9 +24,11 @@ public final class StateGraph {
     private static final int MAX_EDGES = 2_000_000;
     private static final int MAX_FEATURES = 4096;
 
-    // Level by level, so that parents come before their children and the finished objects last.
+    // Numbered as they are found. A finished object has no children.
     private final List<State> states = new ArrayList<>();
     private final List<int[]> children = new ArrayList<>();
+    private int[] parentsFirst = {};
+    private int[] finished = {};
     private double[] logRewards = {};
 
     private final Task task;
@@ -36,7 +39,8 @@ public final class StateGraph {
 
     /** Empty if the task is too large. */
     public static Optional<StateGraph> of(Task task) {
-        if (task.featureCount() > MAX_FEATURES || estimatedStates(task) > 10.0 * MAX_STATES) {
+        if (task.featureCount() > MAX_FEATURES
+                || IntStream.range(0, 5).allMatch(path -> estimatedStates(task, path) > 10.0 * MAX_STATES)) {
             return Optional.empty();
         }
         StateGraph graph = new StateGraph(task);
@@ -44,52 +48,72 @@ public final class StateGraph {
     }
 
     /** Knuth's estimate from one path, which spares large tasks the search. */
-    private static double estimatedStates(Task task) {
-        State state = task.initialState();
-        Bits legal = new Bits(task.actionCount());
-        double level = 1;
-        double total = 1;
-        for (int t = 0; t < task.horizon() && total <= 10.0 * MAX_STATES; t++) {
-            legal.clear();
-            state.legalActions(legal);
-            state.apply(legal.select(0));
-            level *= (double) legal.count() / state.parentCount();
-            total += level;
-        }
-        return total;
+    private static double estimatedStates(Task task, int seed) {
+        // The states in all levels so far, and the edges that leave the last of them.
+        double[] totalAndEdges = {0, 1};
+        RandomObjects.visitLongPath(task, seed, (state, legal) -> {
+            double level = totalAndEdges[1] / Math.max(1, state.parentCount());
+            totalAndEdges[0] += level;
+            totalAndEdges[1] = level * (task.stopAction() == Task.NO_STOP ? legal : legal - 1);
+            return totalAndEdges[0] <= 10.0 * MAX_STATES;
+        });
+        return totalAndEdges[0];
     }
 
     private boolean enumerate() {
         states.add(task.initialState());
         State child = task.initialState();
         Bits legal = new Bits(task.actionCount());
+        Map<Bits, Integer> numbers = new HashMap<>();
         long edges = 0;
-        for (int t = 0; t < task.horizon(); t++) {
-            Map<Bits, Integer> nextLevel = new HashMap<>();
-            for (int parent = children.size(), end = states.size(); parent < end; parent++) {
-                legal.clear();
-                states.get(parent).legalActions(legal);
-                int[] row = legal.indices();
-                for (int i = 0; i < row.length; i++) {
-                    child.copyFrom(states.get(parent));
-                    child.apply(row[i]);
-                    row[i] = nextLevel.computeIfAbsent(task.featuresOf(child), unseen -> {
-                        states.add(task.copyOf(child));
-                        return states.size() - 1;
-                    });
-                }
-                children.add(row);
-                edges += row.length;
-                if (states.size() > MAX_STATES || edges > MAX_EDGES) {
-                    return false;
-                }
+        for (int parent = 0; parent < states.size(); parent++) {
+            legal.clear();
+            states.get(parent).legalActions(legal);
+            int[] row = legal.indices();
+            for (int i = 0; i < row.length; i++) {
+                child.copyFrom(states.get(parent));
+                child.apply(row[i]);
+                row[i] = numbers.computeIfAbsent(task.featuresOf(child), unseen -> {
+                    states.add(task.copyOf(child));
+                    return states.size() - 1;
+                });
+            }
+            children.add(row);
+            edges += row.length;
+            if (states.size() > MAX_STATES || edges > MAX_EDGES) {
+                return false;
             }
         }
+        finished = IntStream.range(0, states.size())
+                .filter(state -> children.get(state).length == 0)
+                .toArray();
+        parentsFirst = Arrays.stream(sorted())
+                .filter(state -> children.get(state).length > 0)
+                .toArray();
         return true;
     }
 
+    /** Where objects stop, paths to one state may differ in length, so the order of discovery is not enough. */
+    private int[] sorted() {
+        int[] waiting = new int[states.size()];
+        children.forEach(row -> Arrays.stream(row).forEach(child -> waiting[child]++));
+        int[] order = new int[states.size()];
+        for (int next = 0, count = 1; next < count; next++) {
+            for (int child : children.get(order[next])) {
+                if (--waiting[child] == 0) {
+                    order[count++] = child;
+                }
+            }
+        }
+        return order;
+    }
+
     public List<State> objects() {
-        return states.subList(children.size(), states.size());
+        return listed(finished);
+    }
+
+    private List<State> listed(int[] numbers) {
+        return Arrays.stream(numbers).mapToObj(states::get).toList();
     }
 
     private double[] logRewards() {
@@ -112,36 +136,25 @@ public final class StateGraph {
 
     /** The model's exact probability of each of {@link #objects()}. */
     public double[] distribution(Model model) {
-        double[][] logPolicy = model.logPolicy(states.subList(0, children.size()));
+        double[][] logPolicy = model.logPolicy(listed(parentsFirst));
         double[] reach = new double[states.size()];
         reach[0] = 1;
-        for (int parent = 0; parent < children.size(); parent++) {
-            int[] row = children.get(parent);
+        for (int place = 0; place < parentsFirst.length; place++) {
+            int[] row = children.get(parentsFirst[place]);
             for (int i = 0; i < row.length; i++) {
-                reach[row[i]] += reach[parent] * Math.exp(logPolicy[parent][i]);
+                reach[row[i]] += reach[parentsFirst[place]] * Math.exp(logPolicy[place][i]);
             }
         }
-        return Arrays.copyOfRange(reach, children.size(), reach.length);
+        return Arrays.stream(finished).mapToDouble(object -> reach[object]).toArray();
     }
 
     /** The total variation between the model's distribution and the target. */
     public double totalVariation(Model model) {
-        double[] learned = distribution(model);
-        double[] target = target();
-        return IntStream.range(0, target.length)
-                        .mapToDouble(i -> Math.abs(learned[i] - target[i]))
-                        .sum()
-                / 2;
+        return MathArrays.distance1(distribution(model), target()) / 2;
     }
 
     /** The metric {@code tv}. */
     public Metric metric() {
-        return Metric.of(
-                MetricInfo.TV,
-                Metric.Kind.SAMPLING,
-                Metric.Better.LOWER,
-                evidence -> evidence.model().stream()
-                        .mapToDouble(this::totalVariation)
-                        .findFirst());
+        return GeneralMetrics.totalVariation(this::totalVariation);
     }
 }

@@ -2,26 +2,26 @@ package dev.pgfn.benchmarks.internal.reference;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
-import dev.pgfn.core.internal.random.UniformMove;
-import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.internal.random.MoveShape;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** A Metropolis-Hastings chain for any task, by its own actions. */
+/** A Metropolis-Hastings chain for any task, which goes back and forward by the task's own actions. */
 final class GeneralChain implements TemperedChain {
-    private static final int ONE_DEEP_MOVE_IN = 16;
-    private static final int ONE_SWAP_IN = 4;
+    private static final int ONE_DEEP_MOVE_IN = 64;
 
     private final Task task;
-    private final UniformMove backAndForth;
+    private final MoveShape shallow;
+    private final MoveShape deep;
     private State current;
     private State candidate;
     private double logReward;
 
     GeneralChain(Task task) {
         this.task = task;
-        backAndForth = new UniformMove(task);
+        shallow = new MoveShape(task, 1);
+        deep = new MoveShape(task, Math.min(8, task.horizon()));
         current = task.initialState();
         candidate = task.initialState();
     }
@@ -42,12 +42,7 @@ final class GeneralChain implements TemperedChain {
     public void move(int times, double beta, UniformRandomProvider random) {
         for (int move = 0; move < times; move++) {
             candidate.copyFrom(current);
-            double logRatio = 0;
-            if (!(task instanceof SequenceTask sequences)) {
-                logRatio = backAndForth.propose(candidate, depth(random), random);
-            } else if (!changeValues(sequences.alphabet(), random)) {
-                continue;
-            }
+            double logRatio = propose(random);
             double proposed = Scoring.logReward(task, candidate);
             if (TemperedChain.accepts(beta * (proposed - logReward) + logRatio, random)) {
                 State free = current;
@@ -58,25 +53,30 @@ final class GeneralChain implements TemperedChain {
         }
     }
 
-    /** Mostly shallow, but now and then of any depth, so that every object can be reached. */
-    private int depth(UniformRandomProvider random) {
-        return random.nextInt(ONE_DEEP_MOVE_IN) == 0
-                ? 1 + random.nextInt(task.horizon())
-                : Math.min(task.horizon(), 1 + Long.numberOfTrailingZeros(random.nextLong()));
-    }
-
-    /** Changes one position or swaps two, and says whether the sequence now differs. */
-    private boolean changeValues(int alphabet, UniformRandomProvider random) {
-        int position = random.nextInt(task.horizon());
-        int value = candidate.undo(position) % alphabet;
-        if (task.horizon() == 1 || random.nextInt(ONE_SWAP_IN) > 0) {
-            candidate.apply(position * alphabet + (value + 1 + random.nextInt(alphabet - 1)) % alphabet);
-            return true;
+    /** Mostly shallow, but now and then deep, so that every object can be reached. Returns the log Hastings ratio. */
+    private double propose(UniformRandomProvider random) {
+        boolean isDeep = random.nextInt(ONE_DEEP_MOVE_IN) == 0;
+        boolean stops = task.stopAction() != Task.NO_STOP;
+        MoveShape shape = isDeep ? deep : shallow;
+        int depth = stops
+                ? shape.drawDepth(random)
+                : isDeep ? 1 + random.nextInt(task.horizon()) : 1 + Long.numberOfTrailingZeros(random.nextLong());
+        double logRatio = 0;
+        int back = 0;
+        for (; back < depth && candidate.parentCount() > 0; back++) {
+            int parents = candidate.parentCount();
+            int action = candidate.undo(random.nextInt(parents));
+            shape.lookAt(candidate);
+            logRatio += Math.log(parents * shape.probability(action));
         }
-        int other = candidate.undo(random.nextInt(task.horizon() - 1));
-        candidate.apply(position * alphabet + other % alphabet);
-        candidate.apply(other - other % alphabet + value);
-        return other % alphabet != value;
+        int forward = 0;
+        for (boolean finished = false; !finished; shape.lookAt(candidate)) {
+            int action = shape.drawAction(random);
+            candidate.apply(action);
+            logRatio -= Math.log(candidate.parentCount() * shape.probability(action));
+            finished = ++forward == (stops ? task.horizon() : back) || action == task.stopAction();
+        }
+        return logRatio + shape.logDepthRatio(back, forward);
     }
 
     @Override

@@ -37,7 +37,9 @@ final class Population {
             TemperedChain chain = (task instanceof BenchmarkTask known
                             ? known.newChain()
                             : Optional.<TemperedChain>empty())
-                    .orElseGet(() -> new GeneralChain(task));
+                    .orElseGet(() -> task instanceof SequenceTask sequences
+                            ? new SequenceChain(sequences)
+                            : new GeneralChain(task));
             chain.start(objects.members().get(index));
             started.add(chain);
             deadline.check();

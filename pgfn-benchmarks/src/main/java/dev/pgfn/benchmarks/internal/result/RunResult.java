@@ -104,7 +104,11 @@ public record RunResult(
             @Nullable Double logZ,
             @Nullable Double effectiveSampleSize,
             List<Found> best,
-            @Nullable Draws draws) {}
+            @Nullable Draws draws,
+            @Nullable Picture picture) {}
+
+    /** The target and the final sampler over a square of cells, row by row, in thousandths of the target's densest. */
+    public record Picture(int side, List<Integer> target, List<Integer> sampler) {}
 
     /**
      * The final samples; absent from format 1.

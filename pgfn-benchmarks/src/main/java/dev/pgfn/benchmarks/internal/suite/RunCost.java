@@ -1,12 +1,12 @@
 package dev.pgfn.benchmarks.internal.suite;
 
 import dev.pgfn.benchmarks.internal.result.Budget;
+import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Settings;
-import dev.pgfn.core.task.Bits;
-import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
+import java.util.stream.IntStream;
 
 /** A guess, from sizes alone, of the memory and time that a run needs. */
 record RunCost(double megabytes, double secondsPerStep) {
@@ -40,16 +40,12 @@ record RunCost(double megabytes, double secondsPerStep) {
 
     /** Along one path. */
     static double meanLegalActions(Task task) {
-        State state = task.initialState();
-        Bits legal = new Bits(task.actionCount());
-        double total = 0;
-        for (int t = 0; t < task.horizon(); t++) {
-            legal.clear();
-            state.legalActions(legal);
-            total += legal.count();
-            state.apply(legal.select(0));
-        }
-        return total / task.horizon();
+        IntStream.Builder counts = IntStream.builder();
+        RandomObjects.visitLongPath(task, 0, (state, legal) -> {
+            counts.add(legal);
+            return true;
+        });
+        return counts.build().average().orElse(0);
     }
 
     double seconds(Budget budget, double warmUpSeconds) {

@@ -3,6 +3,9 @@ package dev.pgfn.benchmarks.internal.task;
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
+import java.util.List;
+import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Settings that several tasks have. */
@@ -19,7 +22,19 @@ public final class TaskSettings {
                     "what the log reward is divided by")
             .orElse(1.0);
 
+    public static final Setting<List<String>> IGNORE = Setting.list("ignore", "columns of the table to leave out");
+
+    public static final Setting<String> ORDER = Setting.choice(
+                    "order",
+                    List.of("any", "append"),
+                    "whether a sequence is filled in any order or from left to right")
+            .orElse("any");
+
     private TaskSettings() {}
+
+    public static SequenceTask.Order order(Settings settings) {
+        return SequenceTask.Order.valueOf(settings.get(ORDER).toUpperCase(Locale.ROOT));
+    }
 
     /** The random stream that makes a synthetic instance. */
     public static UniformRandomProvider instanceRandom(Settings settings) {

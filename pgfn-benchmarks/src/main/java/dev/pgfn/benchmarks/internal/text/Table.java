@@ -7,6 +7,7 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A user's table: named columns under a header, whatever stands above it, with row names set apart. */
 public final class Table {
@@ -44,7 +47,7 @@ public final class Table {
     private final Set<String> rowNameHeaders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private int rowNameColumn = -1;
 
-    /** Reads a table whose header is the row that names the column {@code landmark}. */
+    /** Reads a table whose header is the row that names the column {@code landmark}; if that is empty, the first of its width. */
     public Table(TextFile file, String landmark) {
         this.file = file;
         notes = new ArrayList<>(file.notes());
@@ -66,8 +69,9 @@ public final class Table {
 
     private int findHeader(List<Row> all, String landmark) {
         int width = Row.usualWidth(all);
-        Predicate<Row> namesLandmark =
-                row -> row.width() > 1 && uncommented(row).stream().anyMatch(landmark::equalsIgnoreCase);
+        Predicate<Row> namesLandmark = row -> !landmark.isEmpty()
+                && row.width() > 1
+                && uncommented(row).stream().anyMatch(landmark::equalsIgnoreCase);
         for (int i = 0; i < all.size(); i++) {
             // A title may hold the word too, but then the header follows it.
             if (namesLandmark.test(all.get(i))
@@ -86,8 +90,8 @@ public final class Table {
                 }
                 throw file.error(
                         row.line(),
-                        "the numbers start here, with no header above them. Add a row of column names, one of them "
-                                + Names.quote(landmark) + ".");
+                        "the numbers start here, with no header above them. Add a row of column names"
+                                + (landmark.isEmpty() ? "." : ", one of them " + Names.quote(landmark) + "."));
             }
         }
         throw file.error(1, "this is no table of two or more columns. Separate cells with commas, tabs or semicolons.");
@@ -190,14 +194,49 @@ public final class Table {
                 .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
     }
 
-    /** Whether a column only numbers the rows. */
-    public boolean numbersTheRows(String column) {
-        return counts(index(column));
+    /** The notes, and one for each of these columns that only numbers the rows. */
+    public List<String> notesOn(List<String> used) {
+        return Stream.concat(
+                        notes.stream(),
+                        used.stream()
+                                .filter(name -> counts(index(name)))
+                                .map(
+                                        name -> "Column " + Names.quote(name)
+                                                + " only numbers the rows, yet it is used. If it is an identifier, list it under 'ignore'."))
+                .toList();
     }
 
-    /** Whether this heads a column that was set apart as row names. */
-    public boolean isRowNames(String name) {
-        return rowNameHeaders.contains(name);
+    /** The columns that are left when these are ignored. R and pandas users also list the row names, which are set apart already. */
+    public List<String> columnsExcept(List<String> ignored) {
+        Set<String> names = ignored.stream()
+                .filter(name -> !rowNameHeaders.contains(name))
+                .map(this::column)
+                .collect(Collectors.toSet());
+        return columns().stream().filter(name -> !names.contains(name)).toList();
+    }
+
+    /** Centres and scales a column's numbers in place, by the mean and standard deviation of the given rows. */
+    public void standardise(String name, double[] column, int[] trainingRows) {
+        double[] seen =
+                Arrays.stream(trainingRows).mapToDouble(row -> column[row]).toArray();
+        if (StatUtils.min(seen) == StatUtils.max(seen)) {
+            throw headerError("column " + Names.quote(name)
+                    + (StatUtils.min(column) == StatUtils.max(column)
+                            ? " is constant, so it cannot be scaled. Remove it or list it under 'ignore'."
+                            : " is constant in the training rows. List it under 'ignore', or lower 'holdout'."));
+        }
+        double mean = StatUtils.mean(seen);
+        double sd = Math.sqrt(StatUtils.variance(seen));
+        if (!Double.isFinite(sd) || sd == 0) {
+            throw headerError(
+                    "column " + Names.quote(name) + " has values too large or too small to square. Change its unit.");
+        }
+        Arrays.setAll(column, row -> (column[row] - mean) / sd);
+    }
+
+    /** The line of a row, counted from 0. */
+    public int lineOf(int row) {
+        return rows.get(row).line();
     }
 
     public List<String> columns() {

@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
@@ -91,6 +92,9 @@ final class Trial {
         if (spec.warmUpSeconds() > 0) {
             WarmUp.run(scoring, target, type, settings, spec.warmUpSeconds(), signOfLife);
         }
+        if (scoring.task() instanceof BenchmarkTask known) {
+            known.clearCaches();
+        }
         TrainingLoop loop = new TrainingLoop(scoring, target, spec.seed(), System::nanoTime);
         try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
             Method method = type.create(new Training(scoring.task(), settings, engine, spec.seed(), loop.observer()));
@@ -142,6 +146,7 @@ final class Trial {
                 new RunResult.Draws(
                         more.samples().size(),
                         more.distinctSamples(),
-                        scored.length == 0 ? 0 : Math.sqrt(StatUtils.variance(scored) / scored.length)));
+                        scored.length == 0 ? 0 : Math.sqrt(StatUtils.variance(scored) / scored.length)),
+                task instanceof BenchmarkTask known ? known.picture(more).orElse(null) : null);
     }
 }

@@ -1,4 +1,4 @@
-# Every method on every task that it can handle, far too briefly to compare them.
+# Every method on every simulated task that it can handle, far too briefly to compare them.
 budget: 10 steps
 seeds: 1
 warmUp: 0s
@@ -15,3 +15,5 @@ experiments:
     methods: *with-sequence-methods
   - task: {type: phylo, taxa: 5, sites: 40}
     defaults: {block: 3}
+  - task: {type: grid, side: 4}
+  - task: {type: dag, nodes: 3}

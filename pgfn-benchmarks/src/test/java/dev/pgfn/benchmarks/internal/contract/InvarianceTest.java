@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.core.internal.check.TableEngine;
-import dev.pgfn.core.method.Method;
+import dev.pgfn.core.method.Chains;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Training;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,13 +49,13 @@ class InvarianceTest {
                 .sum();
     }
 
-    private static Engine exactPolicy(Task task) {
+    private static Engine exactPolicy(Task task, TableEngine.Listener listener) {
         Map<Bits, Map<Integer, Double>> logits = new HashMap<>();
         flow(task, task.initialState(), logits);
         return new TableEngine(
                 (network, features, output) ->
                         network == 0 ? logits.get(features).get(output) : 0,
-                new TableEngine.Listener() {});
+                listener);
     }
 
     private static void assertFollowTheTarget(Task task, List<Bits> objects) {
@@ -78,34 +78,84 @@ class InvarianceTest {
         {type: ising, rows: 2, coupling: 0.15, field: 0.3} | 1
         {type: ising, rows: 2, coupling: 0.15, field: 0.3} | 3
         {type: phylo, taxa: 5, sites: 40, temperature: 3} | 3
+        {type: grid, side: 4, base: 0.1}                  | 1
+        {type: grid, side: 3, dimensions: 3, base: 0.2}   | 3
+        {type: dag, nodes: 3, rows: 8}                    | 2
         """)
     void theParticlesMoveAndKeepTheTarget(String yaml, int block) {
         Task task = Fixtures.task(yaml).task();
         MethodType type = Fixtures.REGISTRY.method("pgfn");
-        List<Bits> rewarded = new ArrayList<>();
-        Method method = type.create(new Training(
-                task,
-                Fixtures.settings(type, "rhatWindow=8 batch=" + CHAINS + " block=" + block),
-                exactPolicy(task),
-                1,
-                new Observer() {
-                    @Override
-                    public void rewarded(State object, double logReward) {
-                        rewarded.add(task.featuresOf(object));
-                    }
-                }));
-        // A step asks first for the rewards of the particles after their move.
-        List<List<Bits>> byStep = Stream.generate(() -> {
-                    rewarded.clear();
-                    method.step();
-                    return List.copyOf(rewarded.subList(0, CHAINS));
-                })
-                .limit(6)
+        // The particles after each of six steps are what the first check of R-hat looks at.
+        List<Bits> seen = new ArrayList<>();
+        Engine exact = exactPolicy(task, new TableEngine.Listener() {
+            @Override
+            public void embedded(Bits features) {
+                seen.add(features.copy());
+            }
+        });
+        Fixtures.train(
+                type.create(new Training(
+                        task,
+                        Fixtures.settings(type, "rhatWindow=6 batch=" + CHAINS + " block=" + block),
+                        exact,
+                        1,
+                        Observer.NONE)),
+                6);
+        List<List<Bits>> byStep = IntStream.range(0, 6)
+                .mapToObj(step -> seen.subList(step * CHAINS, (step + 1) * CHAINS))
                 .toList();
         assertThat(IntStream.range(0, CHAINS)
                         .filter(i -> !byStep.get(0).get(i).equals(byStep.get(5).get(i)))
                         .count())
                 .isGreaterThan(CHAINS / 3);
         assertFollowTheTarget(task, byStep.get(5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        {type: grid, side: 4, base: 0.1}                  | none
+        {type: grid, side: 4, base: 0.1}                  | uniform
+        {type: grid, side: 4, base: 0.1}                  | learned
+        {type: grid, side: 4, base: 0.1}                  | halfway
+        {type: dag, nodes: 3, rows: 8}                    | none
+        {type: dag, nodes: 3, rows: 8}                    | uniform
+        {type: dag, nodes: 3, rows: 8}                    | learned
+        {type: dag, nodes: 3, rows: 8}                    | halfway
+        {type: phylo, taxa: 5, sites: 40, temperature: 3} | learned
+        """)
+    void theCorrectedChainKeepsTheTargetUnderAnyPolicyOrNone(String yaml, String policy) {
+        Scoring scoring = Fixtures.task(yaml);
+        Task task = scoring.task();
+        Engine arbitrary = new TableEngine(
+                (network, features, output) -> Math.sin(features.hashCode() + output), new TableEngine.Listener() {});
+        Training training = new Training(
+                task,
+                Fixtures.settings(Fixtures.REGISTRY.method("tb"), policy.equals("learned") ? "backward=learned" : ""),
+                arbitrary,
+                1,
+                Observer.NONE);
+        // With no policy this is the chain of mcmc, and half-way it is that of local search.
+        Chains chains = policy.equals("halfway")
+                ? Chains.halfway(training, training.newPolicy(), CHAINS)
+                : new Chains(
+                        training,
+                        policy.equals("none") ? null : training.newPolicy(),
+                        CHAINS,
+                        yaml.contains("phylo") ? 3 : 2);
+        List<State> starts = new ArrayList<>();
+        Fixtures.exact(scoring).sampler().orElseThrow().sample(CHAINS, 1, object -> starts.add(task.copyOf(object)));
+        chains.start(starts.toArray(State[]::new));
+        for (int move = 0; move < 12; move++) {
+            chains.propose(true);
+            IntStream.range(0, CHAINS).filter(chains::passesMetropolis).forEach(chains::accept);
+        }
+        List<Bits> ends = IntStream.range(0, CHAINS)
+                .mapToObj(i -> task.featuresOf(chains.current(i)))
+                .toList();
+        assertThat(IntStream.range(0, CHAINS)
+                        .filter(i -> !ends.get(i).equals(task.featuresOf(starts.get(i))))
+                        .count())
+                .isGreaterThan(CHAINS / 4);
+        assertFollowTheTarget(task, ends);
     }
 }

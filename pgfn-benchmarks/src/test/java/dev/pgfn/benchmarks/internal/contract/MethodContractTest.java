@@ -12,6 +12,7 @@ import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.benchmarks.internal.metric.SubsetMarginals;
 import dev.pgfn.core.MethodCheck;
 import dev.pgfn.core.internal.check.TableEngine;
+import dev.pgfn.core.internal.mlp.VectorEngine;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Model;
@@ -20,8 +21,10 @@ import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +33,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,31 +46,54 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Execution(ExecutionMode.CONCURRENT)
 class MethodContractTest {
     private static final Map<String, String> SMALL = Map.of(
-            "sets", "{type: sets, size: 3, universe: 6}",
-            "selection", "{type: selection, features: 4, rows: 16}",
-            "ising", "{type: ising, rows: 2, columns: 2}",
-            "bits", "{type: bits, length: 8}",
-            "phylo", "{type: phylo, taxa: 5, sites: 40, temperature: 2}");
+            "sets",
+            "{type: sets, size: 3, universe: 6}",
+            "selection",
+            "{type: selection, features: 4, rows: 16}",
+            "ising",
+            "{type: ising, rows: 2, columns: 2}",
+            "bits",
+            "{type: bits, length: 8}",
+            "phylo",
+            "{type: phylo, taxa: 5, sites: 40, temperature: 2}",
+            "grid",
+            "{type: grid, side: 4, dimensions: 2, base: 0.1}",
+            "dag",
+            "{type: dag, nodes: 3, rows: 10}",
+            "lookup",
+            "{type: lookup, data: scores.csv}",
+            "appended",
+            "{type: lookup, data: scores.csv, order: append}");
+
+    private static final Path DATA =
+            Path.of(System.getProperty("pgfn.test.root"), "pgfn-benchmarks/src/test/resources");
     private static final Set<String> HELD_TO_THE_TIGHTER_BOUND =
             Set.of("pgfn", "pgfn-calibrated", "tb", "tb-calibrated", "tb-variance");
 
     // The same for every method. Exploration and replay keep their defaults, which are on.
     private static final String TRAINING = "width=64";
     private static final int STEPS = 2500;
+    private static final int STEPS_ON_TINY_TASKS = 1000;
     // The 8 bits have 6,561 states, and a log Z that must climb to 22.
     private static final int STEPS_ON_BITS = 10_000;
 
     static Stream<Arguments> pairs() {
-        List<String> tasks =
-                new BuiltInTasks().tasks().stream().map(TaskType::name).toList();
+        List<String> tasks = Stream.concat(
+                        new BuiltInTasks().tasks().stream().map(TaskType::name), Stream.of("appended"))
+                .toList();
+        Stream<Arguments> learnedBackward = Fixtures.REGISTRY.methods().stream()
+                .filter(type -> type.settings().contains(Training.BACKWARD))
+                .flatMap(type -> Stream.of("grid", "dag", "phylo", "lookup")
+                        .map(task -> arguments(type.name(), task, "backward=learned epsilon=0.05")));
         Stream<Arguments> defaults = Fixtures.REGISTRY.methods().stream()
                 .flatMap(type -> tasks.stream()
                         .filter(task -> accepts(type, task))
                         .map(task -> arguments(type.name(), task, "")));
         return Stream.concat(
-                defaults,
+                Stream.concat(defaults, learnedBackward),
                 Stream.of(
                         arguments("ls", "sets", "acceptance=stochastic"),
+                        arguments("ls", "grid", "acceptance=stochastic backward=learned"),
                         arguments("tb", "sets", "logZ=batch"),
                         arguments("at", "sets", "logZ=batch"),
                         arguments("ace", "sets", "logZ=batch"),
@@ -79,13 +107,19 @@ class MethodContractTest {
     }
 
     private static boolean accepts(MethodType type, String task) {
-        return catchThrowable(() -> type.check(Fixtures.task(SMALL.get(task)).task(), Fixtures.settings(type, "")))
+        return catchThrowable(
+                        () -> type.check(Fixtures.task(SMALL.get(task), DATA).task(), Fixtures.settings(type, "")))
                 == null;
     }
 
-    /** The chain over trees needs a block of 3 to move. */
+    /** The chain over trees needs a block of 3 to move, and that over appended sequences their whole length. */
     private static String block(String task) {
-        return task.equals("phylo") ? " block=3 " : " ";
+        return task.equals("phylo") || task.equals("appended") ? " block=3 " : " ";
+    }
+
+    /** Graphs have log rewards near -45, which a log Z that starts at 0 does not reach within the budget. */
+    private static String scale(String task) {
+        return task.equals("dag") ? " calibrate=true logZ=batch" : "";
     }
 
     @Test
@@ -94,7 +128,9 @@ class MethodContractTest {
                         .flatMap(type -> SMALL.keySet().stream()
                                 .filter(task -> !accepts(type, task))
                                 .map(task -> type.name() + " " + task)))
-                .containsExactlyInAnyOrder("pc sets", "pc phylo", "mam sets", "mam phylo");
+                .containsExactlyInAnyOrderElementsOf(Stream.of("sets", "phylo", "grid", "dag", "appended")
+                        .flatMap(task -> Stream.of("pc " + task, "mam " + task))
+                        .toList());
     }
 
     @ParameterizedTest
@@ -103,7 +139,7 @@ class MethodContractTest {
         MethodType type = Fixtures.REGISTRY.method(method);
         assertThatCode(() -> MethodCheck.verifyGradients(
                         type,
-                        Fixtures.task(SMALL.get(task)).task(),
+                        Fixtures.task(SMALL.get(task), DATA).task(),
                         Fixtures.values(type, "batch=4 rounds=1 handOver=3" + block(task) + more)))
                 .doesNotThrowAnyException();
     }
@@ -151,13 +187,59 @@ class MethodContractTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"tb,1", "db,2"})
+    void aTrajectoryThatHasStoppedCostsNoMoreRows(String name, int networks) {
+        Task task = Fixtures.task("{type: grid, side: 8, dimensions: 3}").task();
+        MethodType type = Fixtures.REGISTRY.method(name);
+        int[] rowsAndActions = new int[2];
+        type.create(new Training(
+                        task,
+                        Fixtures.settings(type, "width=8 backward=learned"),
+                        new VectorEngine(1),
+                        1,
+                        new Observer() {
+                            @Override
+                            public void evaluated(int rows) {
+                                rowsAndActions[0] += rows;
+                            }
+
+                            @Override
+                            public void rewarded(State object, double logReward) {
+                                rowsAndActions[1] += 1
+                                        + Stream.of(task.format(object).split(" "))
+                                                .mapToInt(Integer::parseInt)
+                                                .sum();
+                            }
+                        }))
+                .step();
+        assertThat(rowsAndActions[0]).isEqualTo(networks * rowsAndActions[1]).isLessThan(64 * task.horizon());
+    }
+
+    @Test
+    void aModelWithALearnedBackwardPolicyIsSavedWholeAndEnclosesLogZ(@TempDir Path folder) {
+        Task task = Fixtures.task(SMALL.get("grid")).task();
+        Model model = (Model) Fixtures.train(
+                Fixtures.method("tb", task, "width=32 backward=learned epsilon=0.1 logZ=batch optimizer=adam"), 1500);
+        model.save(folder.resolve("grid.pgfn"));
+        Model loaded = Model.load(folder.resolve("grid.pgfn"), task);
+        StateGraph graph = StateGraph.of(task).orElseThrow();
+        assertThat(loaded.logZ(4000, 1)).isEqualTo(model.logZ(4000, 1));
+        assertThat(loaded.logZ(4000, 1).value()).isCloseTo(graph.logZ(), within(0.02));
+        assertThat(graph.objects().stream()
+                        .mapToDouble(object ->
+                                Math.exp(loaded.logProbability(object, 1000, 1).value()))
+                        .toArray())
+                .containsExactly(graph.distribution(model), within(0.003));
+    }
+
+    @ParameterizedTest
     @MethodSource("learnedPairs")
     void learnsTheTarget(String method, String task, String more) {
         assertReaches(
                 HELD_TO_THE_TIGHTER_BOUND.contains(method) ? 0.03 : 0.05,
                 method,
                 SMALL.get(task),
-                TRAINING + block(task) + more);
+                TRAINING + scale(task) + block(task) + more);
     }
 
     @ParameterizedTest
@@ -167,7 +249,7 @@ class MethodContractTest {
     }
 
     private static void assertReaches(double bound, String name, String yaml, String settings) {
-        Task task = Fixtures.task(yaml).task();
+        Task task = Fixtures.task(yaml, DATA).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
         // A particle gives a few transitions where a rollout gives a whole trajectory, so those methods get more of
         // them.
@@ -176,16 +258,18 @@ class MethodContractTest {
         assertThat(graph.totalVariation((Model) method.snapshot()))
                 .as("before training")
                 .isGreaterThan(0.15);
-        int steps = yaml.contains("bits") ? STEPS_ON_BITS : STEPS;
+        int steps = yaml.contains("bits")
+                ? STEPS_ON_BITS
+                : yaml.matches(".*(grid|dag|lookup).*") ? STEPS_ON_TINY_TASKS : STEPS;
         assertThat(graph.totalVariation((Model) Fixtures.train(method, steps)))
                 .as("at the end")
                 .isLessThanOrEqualTo(bound);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sets", "selection", "ising", "bits", "phylo"})
+    @ValueSource(strings = {"sets", "selection", "ising", "bits", "phylo", "grid", "dag", "lookup", "appended"})
     void mcmcMatchesTheExactMarginalOfEveryFeature(String name) {
-        Task task = Fixtures.task(SMALL.get(name)).task();
+        Task task = Fixtures.task(SMALL.get(name), DATA).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
         double[] exact = new double[task.featureCount()];
         double[] target = graph.target();

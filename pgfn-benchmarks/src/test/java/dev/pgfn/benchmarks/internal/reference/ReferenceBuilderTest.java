@@ -44,6 +44,9 @@ class ReferenceBuilderTest {
                 "{type: selection, features: 4, rows: 16}",
                 "{type: ising, rows: 2, columns: 3}",
                 "{type: bits, length: 8}",
+                "{type: bits, length: 8, order: append}",
+                "{type: grid, side: 5}",
+                "{type: dag, nodes: 3, rows: 20}",
                 "{type: phylo, taxa: 5, sites: 40, temperature: 2}");
     }
 
@@ -128,6 +131,8 @@ class ReferenceBuilderTest {
                 "{type: ising, rows: 10}",
                 "{type: phylo, taxa: 7, sites: 60, temperature: 2}",
                 "{type: selection, features: 10, rows: 200}",
+                "{type: dag, nodes: 6, rows: 30}",
+                "{type: grid, side: 6, base: 0.1}",
                 "{type: selection, data: regression/diabetes.data, response: Y, noiseSd: 0.7, holdout: 0}"
             })
     void temperingFindsTheExactAnswers(String yaml) {

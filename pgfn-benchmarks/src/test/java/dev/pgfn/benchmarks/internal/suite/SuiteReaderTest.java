@@ -122,14 +122,17 @@ class SuiteReaderTest {
     }
 
     @Test
-    void smokeCoversEveryMethodOnEveryTaskThatItCanHandle() {
+    void smokeCoversEveryMethodOnEverySimulatedTaskThatItCanHandle() {
         Plan smoke = SuiteReader.read(SuiteSource.find("smoke", Path.of("")), Overrides.NONE, Fixtures.REGISTRY, "code")
                 .plan();
         assertThat(smoke.experiments())
                 .extracting(experiment -> experiment.task().type())
-                .containsExactlyElementsOf(
-                        new BuiltInTasks().tasks().stream().map(TaskType::name).toList());
-        assertThat(smoke.runs()).hasSize(5 * Fixtures.REGISTRY.methods().size() - 4);
+                .containsExactlyElementsOf(new BuiltInTasks()
+                        .tasks().stream()
+                                .map(TaskType::name)
+                                .filter(name -> !name.equals("lookup"))
+                                .toList());
+        assertThat(smoke.runs()).hasSize(7 * Fixtures.REGISTRY.methods().size() - 8);
     }
 
     @ParameterizedTest

@@ -30,6 +30,7 @@ record FoundView(
         List<Best> methods,
         List<Lattice> lattice,
         List<TreeDrawing> tree,
+        List<GraphDrawing> graph,
         List<Inclusions> inclusions) {
     private static final int MOST_LISTED_COMPONENTS = 30;
     private static final int KEPT_OBJECTS = 10;
@@ -72,6 +73,7 @@ record FoundView(
                         .toList(),
                 type.equals("ising") ? lattice(heat.experiment().facts().shape(), top.object()) : List.of(),
                 type.equals("phylo") ? List.of(TreeDrawing.of(Newick.parse(top.object()))) : List.of(),
+                graph(heat, top.object()),
                 inclusions(heat, top.object())));
     }
 
@@ -107,16 +109,16 @@ record FoundView(
     }
 
     private static List<Inclusions> inclusions(Heat heat, String bestObject) {
-        String type = heat.experiment().task().type();
+        String type = builtInType(heat);
         Optional<Lane> leader = Outcome.ofSampling(heat)
                 .leader()
                 .or(() -> Outcome.of(heat, heat.metric()).leader());
         List<Marginal> all = leader.map(lane -> Marginal.of(heat, lane)).orElse(List.of());
         // The likeliest few of hundreds of spins or bits say nothing.
-        if (all.isEmpty() || Set.of("ising", "bits").contains(type)) {
+        if (all.isEmpty() || Set.of("ising", "bits", "grid").contains(type)) {
             return List.of();
         }
-        Set<String> chosen = !Set.of("sets", "selection").contains(type)
+        Set<String> chosen = !Set.of("sets", "selection", "dag").contains(type)
                 ? Set.of()
                 : Arrays.stream(new NameList(heat.components()).read(bestObject))
                         .mapToObj(heat.components()::get)
@@ -147,5 +149,26 @@ record FoundView(
 
     private static String probability(double value) {
         return String.format(Locale.ROOT, "%.3f", value);
+    }
+
+    /** A user's task may have taken over a name of ours, but only ours give their sizes. */
+    private static String builtInType(Heat heat) {
+        return heat.experiment().facts().shape().isEmpty()
+                ? ""
+                : heat.experiment().task().type();
+    }
+
+    private static List<GraphDrawing> graph(Heat heat, String bestObject) {
+        List<String> names = DistributionView.variables(heat);
+        return names.isEmpty()
+                ? List.of()
+                : List.of(GraphDrawing.of(
+                        names,
+                        Arrays.stream(new NameList(heat.components()).read(bestObject))
+                                .mapToObj(edge -> Stream.of(
+                                                heat.components().get(edge).split("->", 2))
+                                        .mapToInt(names::indexOf)
+                                        .toArray())
+                                .toList()));
     }
 }

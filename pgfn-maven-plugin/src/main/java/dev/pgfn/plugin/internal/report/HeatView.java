@@ -32,6 +32,7 @@ record HeatView(
         List<Row> rows,
         List<String> warnings,
         List<TuningView> tuning,
+        List<DistributionView> distributions,
         List<FoundView> found,
         List<Fact> facts) {
     /** A method's line in the standings. */
@@ -78,6 +79,7 @@ record HeatView(
                                 heat.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
                         .toList(),
                 heat.tuning().map(TuningView::of).stream().toList(),
+                DistributionView.of(heat),
                 FoundView.of(heat),
                 facts(heat));
     }

@@ -36,7 +36,7 @@ record StandingsView(
         List<String> names = Stream.of(
                         ranking.map(MetricInfo::name).stream(),
                         Stream.of(MetricInfo.KL, MetricInfo.ELBO, MetricInfo.EUBO, MetricInfo.ESS),
-                        heat.metrics(Metric.Kind.SAMPLING)
+                        Stream.concat(heat.metrics(Metric.Kind.SAMPLING), heat.metrics(Metric.Kind.PROPERTY))
                                 .map(MetricInfo::name)
                                 .filter(name -> heat.runs()
                                         .anyMatch(run -> run.finalScore(name).isPresent())))
@@ -85,7 +85,7 @@ record StandingsView(
     }
 
     static String heading(MetricInfo metric) {
-        return metric.name() + (metric.higherIsBetter() ? " ↑" : " ↓");
+        return metric.name() + (metric.judges() == Metric.Kind.PROPERTY ? "" : metric.higherIsBetter() ? " ↑" : " ↓");
     }
 
     /** What the sampling scores rest on. */

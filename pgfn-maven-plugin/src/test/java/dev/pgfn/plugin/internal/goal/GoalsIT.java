@@ -60,7 +60,15 @@ class GoalsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"table.yaml", "alignment.yaml", "max-cut.yaml"})
+    @ValueSource(
+            strings = {
+                "table.yaml",
+                "alignment.yaml",
+                "max-cut.yaml",
+                "grid.yaml",
+                "bayesian-network.yaml",
+                "lookup.yaml"
+            })
     void anExampleSuiteRuns(String suite) throws Exception {
         Maven maven = Maven.inExample(scratch);
         maven.passes("pgfn:report", "suite=" + suite, "budget=5 steps", "seeds=1", "only=mcmc");
@@ -80,7 +88,7 @@ class GoalsIT {
         Maven maven = new Maven(scratch);
         maven.passes(Maven.PLUGIN + ":run", "suite=smoke", "jobs=2");
         maven.passes(Maven.PLUGIN + ":render", "suite=smoke");
-        assertThat(runs(maven)).hasSize(71).allMatch(row -> row.contains(",1,done,10,"));
+        assertThat(runs(maven)).hasSize(97).allMatch(row -> row.contains(",1,done,10,"));
     }
 
     @Test

@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,15 +42,17 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
             16_384,
             "the distance within which a mode counts as found, a fifth of the length if left out");
 
-    public static final TaskType TYPE =
-            TaskType.of("bits", List.of(LENGTH, MODES, DISTANCE, MODE_DISTANCE, TaskSettings.SEED), BitsTask::new);
+    public static final TaskType TYPE = TaskType.of(
+            "bits",
+            List.of(LENGTH, MODES, DISTANCE, MODE_DISTANCE, TaskSettings.SEED, TaskSettings.ORDER),
+            BitsTask::new);
 
     private final List<int[]> modes;
     private final UnaryOperator<int[]> distances;
     private final int modeDistance;
 
     private BitsTask(Settings settings) {
-        super(settings.get(LENGTH), 2);
+        super(settings.get(LENGTH), 2, TaskSettings.order(settings));
         if (horizon() % WORD_LENGTH != 0) {
             throw LENGTH.invalid(
                     "must be a multiple of 8, since modes are made of 8-bit words, not " + horizon() + ".");
@@ -95,8 +96,8 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
     }
 
     @Override
-    public Optional<String> decidingMetric() {
-        return Optional.of(MetricInfo.TOP_TEN);
+    public List<String> decidingMetrics() {
+        return List.of(MetricInfo.TOP_TEN);
     }
 
     @Override

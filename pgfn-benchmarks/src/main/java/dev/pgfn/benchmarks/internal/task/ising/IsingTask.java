@@ -37,7 +37,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
 
     public static final TaskType TYPE = TaskType.of(
             "ising",
-            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA),
+            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA, TaskSettings.ORDER),
             IsingTask::create);
 
     private final Graph graph;
@@ -50,8 +50,8 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
     private final double field;
 
     /** {@code latticeRows} is 0 for a user's graph. */
-    private IsingTask(Graph graph, int latticeRows, double coupling, double field) {
-        super(graph.spins(), 2);
+    private IsingTask(Graph graph, int latticeRows, double coupling, double field, Order order) {
+        super(graph.spins(), 2, order);
         this.graph = graph;
         this.latticeRows = latticeRows;
         this.coupling = coupling;
@@ -70,7 +70,12 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
         Optional<Path> file = settings.file(TaskSettings.DATA);
         if (file.isPresent()) {
             settings.refuse("when the graph comes from 'data'", ROWS, COLUMNS, COUPLING, FIELD);
-            return new IsingTask(EdgeListReader.read(TextFile.read(file.get())), 0, -1 / temperature, 0);
+            return new IsingTask(
+                    EdgeListReader.read(TextFile.read(file.get())),
+                    0,
+                    -1 / temperature,
+                    0,
+                    TaskSettings.order(settings));
         }
         int rows = settings.get(ROWS);
         int columns = settings.find(COLUMNS).orElse(rows);
@@ -81,7 +86,8 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
                 Graph.lattice(rows, columns),
                 rows,
                 settings.get(COUPLING) / temperature,
-                settings.get(FIELD) / temperature);
+                settings.get(FIELD) / temperature,
+                TaskSettings.order(settings));
     }
 
     @Override
@@ -116,8 +122,8 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
     }
 
     @Override
-    public Optional<String> decidingMetric() {
-        return latticeRows > 0 ? Optional.of(MetricInfo.TOP_TEN) : Optional.empty();
+    public List<String> decidingMetrics() {
+        return latticeRows > 0 ? List.of(MetricInfo.TOP_TEN) : List.of();
     }
 
     /** That a spin is up, as s1, and that two neighbours agree, as s1=s2. */

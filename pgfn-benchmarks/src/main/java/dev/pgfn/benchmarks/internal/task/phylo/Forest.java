@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>A node's Fitch sets are worked out when a score is asked for, and kept while the subtree under it stays the same.
  */
-final class Forest implements State {
+final class Forest implements ReversibleState {
     private static final int NONE = -1;
 
     private final Parsimony parsimony;
@@ -54,6 +55,10 @@ final class Forest implements State {
     /** The action that joins trees a and b, where a is below b. */
     static int pair(int a, int b) {
         return pairs(b) + a;
+    }
+
+    static int higherOf(int pair) {
+        return (int) ((1 + Math.sqrt(1 + 8.0 * pair)) / 2);
     }
 
     static int featureCount(int taxa) {
@@ -121,7 +126,7 @@ final class Forest implements State {
 
     @Override
     public void apply(int action) {
-        int b = (int) ((1 + Math.sqrt(1 + 8.0 * action)) / 2);
+        int b = higherOf(action);
         int a = action - pairs(b);
         if (root[a] == NONE || root[b] == NONE) {
             throw new IllegalArgumentException("Taxa " + a + " and " + b + " do not both name a tree");
@@ -146,12 +151,28 @@ final class Forest implements State {
         for (int seen = 0; seen <= parent; ) {
             seen += root[++a] >= taxa ? 1 : 0;
         }
-        int b = root[a] - taxa;
+        int action = pair(a, root[a] - taxa);
+        undoAction(action);
+        return action;
+    }
+
+    @Override
+    public void parentActions(Bits into) {
+        for (int a = 0; a < taxa; a++) {
+            if (root[a] >= taxa) {
+                into.set(pair(a, root[a] - taxa));
+            }
+        }
+    }
+
+    @Override
+    public void undoAction(int action) {
+        int b = higherOf(action);
+        int a = action - pairs(b);
         root[a] = left[b];
         root[b] = right[b];
         joinedTo[b] = NONE;
         grownTrees += (root[a] >= taxa ? 1 : 0) + (root[b] >= taxa ? 1 : 0) - 1;
-        return pair(a, b);
     }
 
     @Override

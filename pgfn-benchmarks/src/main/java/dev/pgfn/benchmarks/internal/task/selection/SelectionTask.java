@@ -40,17 +40,18 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
                     SimulatedStudy.ROWS,
                     TaskSettings.DATA,
                     TableStudy.RESPONSE,
-                    TableStudy.IGNORE,
+                    TaskSettings.IGNORE,
                     Study.NOISE_SD,
                     Study.SLAB_SD,
                     Study.INCLUSION,
                     Study.HOLDOUT,
                     LIKELIHOOD,
                     TaskSettings.SEED,
+                    TaskSettings.ORDER,
                     Table.DECIMAL,
                     TextFile.ENCODING),
-            settings ->
-                    new SelectionTask(study(settings), settings.get(LIKELIHOOD).equals("direct")));
+            settings -> new SelectionTask(
+                    study(settings), settings.get(LIKELIHOOD).equals("direct"), TaskSettings.order(settings)));
 
     private final Study study;
     private final NameList variables;
@@ -61,8 +62,8 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
     private final GramLikelihood ofTraining;
     private final Likelihood ofAllRows;
 
-    SelectionTask(Study study, boolean direct) {
-        super(study.names().size(), 2);
+    SelectionTask(Study study, boolean direct, Order order) {
+        super(study.names().size(), 2, order);
         if (direct && study.training().count() > DirectLikelihood.MAX_ROWS) {
             throw LIKELIHOOD.invalid("can be direct for at most " + DirectLikelihood.MAX_ROWS
                     + " rows. Use gram, which gives the same numbers.");
@@ -81,7 +82,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
             settings.refuse("when the rows come from 'data'", SimulatedStudy.FEATURES, SimulatedStudy.ROWS);
             return TableStudy.of(file.get(), settings);
         }
-        settings.refuse("without 'data'", TableStudy.RESPONSE, TableStudy.IGNORE, Table.DECIMAL, TextFile.ENCODING);
+        settings.refuse("without 'data'", TableStudy.RESPONSE, TaskSettings.IGNORE, Table.DECIMAL, TextFile.ENCODING);
         return SimulatedStudy.of(settings);
     }
 
@@ -163,8 +164,8 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
     }
 
     @Override
-    public Optional<String> decidingMetric() {
-        return horizon() <= MOST_ENUMERATED ? Optional.of(MetricInfo.MARGINAL_L1) : Optional.empty();
+    public List<String> decidingMetrics() {
+        return horizon() <= MOST_ENUMERATED ? List.of(MetricInfo.MARGINAL_L1) : List.of(LPPD, MetricInfo.TOP_TEN);
     }
 
     @Override

@@ -3,15 +3,11 @@ package dev.pgfn.benchmarks.internal.task.selection;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
-import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -19,13 +15,11 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
 /** A user's table as a regression problem, centred and scaled by its training rows. */
 final class TableStudy {
     static final Setting<String> RESPONSE = Setting.text("response", "the column to predict");
-    static final Setting<List<String>> IGNORE = Setting.list("ignore", "columns that are not predictors");
 
     private static final int FEWEST_TRAINING_ROWS = 3;
 
@@ -49,17 +43,11 @@ final class TableStudy {
                     + FEWEST_TRAINING_ROWS + " are needed. Add rows or lower 'holdout'.");
         }
         for (int c = 0; c < columns.length; c++) {
-            standardise(columns[c], trainingRows, table, used.get(c));
+            table.standardise(used.get(c), columns[c], trainingRows);
         }
         Rows training = pick(columns, trainingRows);
 
-        List<String> notes = new ArrayList<>(table.notes());
-        predictors.stream()
-                .filter(table::numbersTheRows)
-                .forEach(
-                        name -> notes.add(
-                                "Column " + Names.quote(name)
-                                        + " only numbers the rows, yet it is a predictor. If it is an identifier, list it under 'ignore'."));
+        List<String> notes = table.notesOn(predictors);
         return new Study(
                 predictors,
                 training,
@@ -71,37 +59,14 @@ final class TableStudy {
     }
 
     private static List<String> predictors(Table table, String response, Settings settings) {
-        // R and pandas users list their row-name column, which the table has already set apart.
-        Set<String> ignored = settings.get(IGNORE).stream()
-                .filter(name -> !table.isRowNames(name))
-                .map(table::column)
-                .collect(Collectors.toSet());
-        List<String> predictors = table.columns().stream()
-                .filter(name -> !name.equals(response) && !ignored.contains(name))
+        List<String> predictors = table.columnsExcept(settings.get(TaskSettings.IGNORE)).stream()
+                .filter(name -> !name.equals(response))
                 .toList();
         if (predictors.isEmpty() || predictors.size() > Study.MAX_FEATURES) {
             throw table.headerError("there are " + predictors.size() + " predictors, and from 1 to "
                     + Study.MAX_FEATURES + " are needed. Change the table or 'ignore'.");
         }
         return predictors;
-    }
-
-    private static void standardise(double[] column, int[] trainingRows, Table table, String name) {
-        double[] seen =
-                Arrays.stream(trainingRows).mapToDouble(row -> column[row]).toArray();
-        if (StatUtils.min(seen) == StatUtils.max(seen)) {
-            throw table.headerError("column " + Names.quote(name)
-                    + (StatUtils.min(column) == StatUtils.max(column)
-                            ? " is constant, so it cannot be scaled. Remove it or list it under 'ignore'."
-                            : " is constant in the training rows. List it under 'ignore', or lower 'holdout'."));
-        }
-        double mean = StatUtils.mean(seen);
-        double sd = Math.sqrt(StatUtils.variance(seen));
-        if (!Double.isFinite(sd) || sd == 0) {
-            throw table.headerError(
-                    "column " + Names.quote(name) + " has values too large or too small to square. Change its unit.");
-        }
-        Arrays.setAll(column, row -> (column[row] - mean) / sd);
     }
 
     private static Rows pick(double[][] columns, int[] rows) {

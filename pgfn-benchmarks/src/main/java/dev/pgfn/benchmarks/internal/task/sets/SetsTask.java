@@ -141,8 +141,8 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask {
     }
 
     @Override
-    public Optional<String> decidingMetric() {
-        return Optional.of(MetricInfo.MARGINAL_L1);
+    public List<String> decidingMetrics() {
+        return List.of(MetricInfo.MARGINAL_L1);
     }
 
     @Override

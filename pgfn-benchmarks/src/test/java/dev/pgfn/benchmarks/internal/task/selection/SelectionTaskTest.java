@@ -10,6 +10,7 @@ import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,8 +50,8 @@ class SelectionTaskTest {
             @ForAll long seed) {
         Study study = simulated(features, rows);
         int[] included = new Random(seed).ints(features, 0, 2).toArray();
-        assertThat(new SelectionTask(study, false).logReward(included))
-                .isCloseTo(new SelectionTask(study, true).logReward(included), within(1e-8));
+        assertThat(new SelectionTask(study, false, SequenceTask.Order.ANY).logReward(included))
+                .isCloseTo(new SelectionTask(study, true, SequenceTask.Order.ANY).logReward(included), within(1e-8));
         GramLikelihood gram = new GramLikelihood(study.training(), 0.3, 2);
         assertThat(gram.of(included))
                 .isCloseTo(
@@ -84,7 +85,7 @@ class SelectionTaskTest {
                                 .scalarMultiply(0.5)
                                 .getData())
                 .density(study.heldOut().y()));
-        assertThat(new SelectionTask(study, false).logPredictive(new int[] {1, 0, 1, 1, 0}))
+        assertThat(new SelectionTask(study, false, SequenceTask.Order.ANY).logPredictive(new int[] {1, 0, 1, 1, 0}))
                 .isCloseTo(expected, within(1e-7));
     }
 

@@ -1,0 +1,189 @@
+package dev.pgfn.benchmarks.internal.task.lookup;
+
+import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.reference.Enumeration;
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.task.TaskSettings;
+import dev.pgfn.benchmarks.internal.text.Table;
+import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.score.ExactAnswers;
+import dev.pgfn.core.score.Metric;
+import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.State;
+import dev.pgfn.core.task.TaskType;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** R = max(scale · score^exponent, floor), with the score of every sequence from a table. */
+public final class LookupTask extends SequenceTask implements BenchmarkTask {
+    private static final String MEAN_REWARD = "mean_reward";
+    private static final Setting<String> SEQUENCE =
+            Setting.text("sequence", "the column of sequences").orElse("sequence");
+    private static final Setting<String> SCORE =
+            Setting.text("score", "the column of scores").orElse("score");
+    private static final Setting<Double> SCALE =
+            Setting.positive("scale", "what the reward is multiplied by").orElse(1.0);
+    private static final Setting<Double> EXPONENT =
+            Setting.finite("exponent", "the power of the score").orElse(1.0);
+    private static final Setting<Double> FLOOR = Setting.positive("floor", "the least reward");
+
+    public static final TaskType TYPE = TaskType.of(
+            "lookup",
+            List.of(
+                    TaskSettings.DATA,
+                    SEQUENCE,
+                    SCORE,
+                    SCALE,
+                    EXPONENT,
+                    FLOOR,
+                    TaskSettings.ORDER,
+                    Table.DECIMAL,
+                    TextFile.ENCODING),
+            LookupTask::create);
+
+    private final SequenceTable sequences;
+    private final double[] logRewards;
+
+    private LookupTask(SequenceTable sequences, double[] logRewards, Order order) {
+        super(sequences.length(), sequences.letters().length, order);
+        this.sequences = sequences;
+        this.logRewards = logRewards;
+    }
+
+    private static LookupTask create(Settings settings) {
+        Path file = settings.file(TaskSettings.DATA)
+                .orElseThrow(() -> TaskSettings.DATA.invalid("is needed: a table with a score for every sequence."));
+        return read(TextFile.read(file, settings), settings);
+    }
+
+    static LookupTask read(TextFile file, Settings settings) {
+        Table table = new Table(file, settings.get(SCORE));
+        double[] scores = table.numbers(List.of(table.column(settings.get(SCORE))), settings)[0];
+        SequenceTable sequences = SequenceTable.read(table, settings.get(SEQUENCE));
+        double logScale = Math.log(settings.get(SCALE));
+        double exponent = settings.get(EXPONENT);
+        double logFloor = settings.find(FLOOR).map(Math::log).orElse(Double.NEGATIVE_INFINITY);
+        double[] byRow = new double[scores.length];
+        for (int row = 0; row < scores.length; row++) {
+            // The sign apart from the size, so that a high power cannot overflow.
+            double sign = Math.pow(Math.signum(scores[row]), exponent);
+            double logPower = exponent == 0 ? 0 : exponent * StrictMath.log(Math.abs(scores[row]));
+            byRow[row] =
+                    Math.max(logFloor, sign <= 0 ? Double.NEGATIVE_INFINITY : logScale + logPower + Math.log(sign));
+            if (!Double.isFinite(byRow[row])) {
+                throw table.rowError(
+                        row,
+                        byRow[row] == Double.NEGATIVE_INFINITY
+                                ? "the score " + scores[row]
+                                        + " gives a reward of 0 or less, but every reward must be above 0. Set a 'floor', such as 0.001."
+                                : "the score " + scores[row] + " has no finite power " + exponent
+                                        + ". Shift the scores above 0, or change 'exponent'.");
+            }
+        }
+        return new LookupTask(
+                sequences,
+                Arrays.stream(sequences.rows()).mapToDouble(row -> byRow[row]).toArray(),
+                TaskSettings.order(settings));
+    }
+
+    @Override
+    protected double logReward(int[] values) {
+        int number = 0;
+        for (int position = values.length - 1; position >= 0; position--) {
+            number = number * alphabet() + values[position];
+        }
+        return logRewards[number];
+    }
+
+    private double meanReward() {
+        return Math.exp(LogSpace.sum(Arrays.stream(logRewards)
+                        .map(logReward -> 2 * logReward)
+                        .toArray())
+                - LogSpace.sum(logRewards));
+    }
+
+    @Override
+    public TaskFacts facts() {
+        return TaskFacts.of(
+                        horizon(),
+                        Map.of("length", (long) horizon(), "alphabet", (long) alphabet(), "sequences", (long)
+                                logRewards.length),
+                        new Digest()
+                                .add(Arrays.toString(sequences.letters()))
+                                .add(logRewards)
+                                .hex(),
+                        sequences.notes())
+                .withDerived(Map.of("meanReward", meanReward()));
+    }
+
+    @Override
+    public List<Metric> metrics() {
+        return List.of(Metric.of(
+                MEAN_REWARD,
+                Metric.Kind.PROPERTY,
+                Metric.Better.HIGHER,
+                evaluation -> evaluation.samples().stream()
+                        .mapToDouble(object -> Math.exp(object.logReward()))
+                        .average()));
+    }
+
+    @Override
+    public List<String> decidingMetrics() {
+        return List.of(MetricInfo.MARGINAL_L1);
+    }
+
+    @Override
+    public List<String> components() {
+        return IntStream.range(0, actionCount())
+                .mapToObj(action -> "x" + (action / alphabet() + 1) + "="
+                        + Character.toString(sequences.letters()[action % alphabet()]))
+                .toList();
+    }
+
+    @Override
+    public int[] componentsOf(State object) {
+        return featuresOf(object).indices();
+    }
+
+    @Override
+    public Optional<ExactAnswers> exactAnswers() {
+        return Optional.of(new Enumeration(this, number -> stateOf(Enumeration.digits(this, number)), logRewards)
+                .answers()
+                .withProperty(MEAN_REWARD, meanReward()));
+    }
+
+    @Override
+    public String format(State object) {
+        return new String(
+                Arrays.stream(values(object))
+                        .map(value -> sequences.letters()[value])
+                        .toArray(),
+                0,
+                horizon());
+    }
+
+    @Override
+    public State parse(String text) {
+        return stateOf(text.strip()
+                .codePoints()
+                .map(letter -> IntStream.of(letter, Character.toUpperCase(letter), Character.toLowerCase(letter))
+                        .map(spelling -> Arrays.binarySearch(sequences.letters(), spelling))
+                        .filter(value -> value >= 0)
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(
+                                Names.quote(Character.toString(letter)) + " is not one of the table's letters, "
+                                        + Names.quote(new String(sequences.letters(), 0, alphabet())) + ".")))
+                .toArray());
+    }
+}
