@@ -62,7 +62,7 @@
         <!-- Run by .ci/released, which builds the released jar. -->
         <groupId>com.github.siom79.japicmp</groupId>
         <artifactId>japicmp-maven-plugin</artifactId>
-        <version>0.23.1</version>
+        <version>0.27.0</version>
         <configuration>
           <oldVersion>
             <file>

@@ -92,7 +92,7 @@ public final class MethodCheck {
     private static Settings settingsOf(MethodType type, Map<String, String> usual, Map<String, String> given) {
         Map<String, String> values = new HashMap<>(usual);
         values.putAll(given);
-        return Settings.of(type.settings(), values);
+        return type.settingsFrom(values);
     }
 
     private static void guarded(MethodType type, Runnable work) {

@@ -1,5 +1,10 @@
 package dev.pgfn.core;
 
+import dev.pgfn.core.internal.check.DescriptionCheck;
+import dev.pgfn.core.task.DescribedTask;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.UserFrames;
 import dev.pgfn.core.settings.InputException;
@@ -29,17 +34,19 @@ public final class TaskCheck {
     private final List<Integer> actions = new ArrayList<>();
     private final Map<Bits, String> seen = new HashMap<>();
 
-    private TaskCheck(Task task, boolean askRewards) {
+    private @Nullable State reused;
+
+private TaskCheck(Task task, boolean askRewards) {
         this.task = task;
         this.askRewards = askRewards;
     }
 
-    /** Checks parents against actions, the horizon, the features and the rewards, or throws {@link InputException}. */
+    /** Checks parents against actions, the horizon, the features, the rewards and any descriptions, or throws {@link InputException}. */
     public static void verify(Task task) {
         new TaskCheck(task, true).run();
     }
 
-    /** The same, without asking for any reward. */
+    /** The same, without asking for any reward or description. */
     public static void verifyStructure(Task task) {
         new TaskCheck(task, false).run();
     }
@@ -96,7 +103,8 @@ public final class TaskCheck {
             actions.add(action);
             checkParents(state, before);
             checkIdentity(state);
-        }
+if (askRewards && task instanceof DescribedTask described) { checkDescriptions(described, state); }
+}
         require(
                 legalActions(state).count() == 0,
                 stops()
@@ -107,7 +115,18 @@ public final class TaskCheck {
                 "a stopped object must have one parent, but parentCount() is " + state.parentCount() + ".");
     }
 
-    private boolean stops() {
+    /** Also after a step back, and in a state that has described another before, since kept values must follow both. */
+private void checkDescriptions(DescribedTask described, State state) {
+ Consumer<State> check = one -> DescriptionCheck.fault(described, one, legalActions(one).indices()).ifPresent(fault -> require(false, fault));
+ check.accept(state);
+ if (reused == null) { reused = task.initialState(); }
+ reused.copyFrom(state);
+ check.accept(reused);
+ reused.undo(random.nextInt(reused.parentCount()));
+ check.accept(reused);
+}
+
+private boolean stops() {
         return task.stopAction() != Task.NO_STOP;
     }
 

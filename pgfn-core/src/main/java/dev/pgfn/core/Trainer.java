@@ -53,7 +53,7 @@ public final class Trainer {
     /** Trains a new model from its first weights. The same settings and seed give the same model. */
     public Model train(long steps) {
         MethodType type = Registry.load().method(method);
-        Settings values = Settings.of(type.settings(), settings);
+        Settings values = type.settingsFrom(settings);
         try (Engine engine = Engines.open(values.get(Training.ENGINE), values.get(Training.THREADS))) {
             Method training = type.create(new Training(task, values, engine, seed, Observer.NONE));
             if (!(training.snapshot() instanceof Model)) {

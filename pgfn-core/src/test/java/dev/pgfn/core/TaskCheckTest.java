@@ -1,5 +1,10 @@
 package dev.pgfn.core;
 
+import dev.pgfn.core.task.ActionTracker;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -178,5 +183,28 @@ class TaskCheckTest {
         assertThatThrownBy(() -> TaskCheck.verify(new Counter(2, 1)))
                 .hasMessageContaining("has not stopped at the horizon");
         assertThatThrownBy(() -> TaskCheck.verify(new Counter(3, 2))).hasMessageContaining("Count each parent once");
+    }
+
+    @Test
+    void descriptionsThatDoNotFollowAnUndoAreNamed() {
+        class Forgetful implements ActionTracker {
+            int taken;
+            @Override public void clear() { taken = 0; }
+            @Override public void add(int action) { taken++; }
+            @Override public void remove(int action) {}
+            @Override public void copyFrom(ActionTracker other) { taken = ((Forgetful) other).taken; }
+        }
+        class Described extends SubsetTask implements DescribedTask {
+            Described() { super(3, 5); }
+            @Override protected double logReward(int[] elements) { return 0; }
+            @Override public int descriptionSize() { return 1; }
+            @Override public double logRewardSoFar(State state) { return 0; }
+
+            @Override
+            public void describe(State state, int[] actions, int count, Descriptions into) {
+                IntStream.range(0, count).forEach(place -> into.set(place, 0, trackerOf(state, Forgetful::new).taken));
+            }
+        }
+        assertThatThrownBy(() -> TaskCheck.verify(new Described())).hasMessageContaining("must follow apply, undo and copyFrom");
     }
 }

@@ -59,7 +59,7 @@ final class FlowModel {
     void train(Loss loss) {
         batch.rollOut(epsilon);
         if (needsCalibration) {
-            flow.shift(IntStream.range(0, batch.size())
+            flow.calibrate(IntStream.range(0, batch.size())
                             .mapToDouble(batch::logReward)
                             .sum()
                     / batch.size());

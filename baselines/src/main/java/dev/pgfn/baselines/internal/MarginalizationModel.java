@@ -30,7 +30,9 @@ final class MarginalizationModel implements Method {
     static final MethodType TYPE = MethodType.of("mam", "Generative marginalization model", MarginalizationModel::new)
             .with(Training.FLOW_RATE.orElse(5e-4), REFILLED, RESTART, CONSISTENCY)
             .requiring(GibbsChains.sequencesOnly("mam"))
-            .holding(2, 0);
+            .requiring((task, settings) -> {
+ if (Training.isShared(settings)) { throw Training.NETWORK.invalid("cannot be shared for mam, which learns a value at finished objects, where there is no action to describe. Use mlp, or pc."); }
+}).holding(2, 0);
 
     private final Training training;
     private final int size;

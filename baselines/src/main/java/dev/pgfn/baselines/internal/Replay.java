@@ -57,7 +57,7 @@ final class Replay {
             batch.object(i).features(entry.features);
             if (held.add(entry.features)) {
                 entry.object.copyFrom(batch.object(i));
-                entry.logReward = batch.logReward(i);
+                entry.logReward = batch.logReward(i) / training.inverseTemperature();
                 oldestFirst.add(entry);
             } else {
                 spare.push(entry);
@@ -105,7 +105,7 @@ final class Replay {
         for (int i = 0; i < batch.size(); i++) {
             List<Entry> part = 2 * i < batch.size() || rest.isEmpty() ? best : rest;
             Entry entry = part.get(training.random().nextInt(part.size()));
-            batch.walkBack(i, entry.object, entry.logReward);
+            batch.walkBack(i, entry.object, entry.logReward * training.inverseTemperature());
         }
         batch.score();
     }

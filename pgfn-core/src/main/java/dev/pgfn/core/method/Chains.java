@@ -1,5 +1,7 @@
 package dev.pgfn.core.method;
 
+import java.util.Arrays;
+
 import dev.pgfn.core.internal.random.MoveShape;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -22,7 +24,8 @@ public final class Chains {
     private final State[] candidates;
     private final int[] stepsBack;
     private final int[] stepsKept;
-    private final double[] logRewards;
+    // Untempered, since a chain may stay where it is while the temperature falls.
+private final double[] logRewards;
     private final double[] candidateLogRewards;
     private final double[] logRatios;
 
@@ -65,7 +68,7 @@ public final class Chains {
     /** Puts a chain at an object. */
     public void start(int i, State object, double logReward) {
         current[i].copyFrom(object);
-        logRewards[i] = logReward;
+        logRewards[i] = logReward / training.inverseTemperature();
     }
 
     /** Puts the chains at these objects, and asks for their rewards. */
@@ -73,7 +76,7 @@ public final class Chains {
         for (int i = 0; i < size; i++) {
             current[i].copyFrom(objects[i]);
         }
-        training.logRewards(current, size, logRewards);
+        training.logRewards(current, size, logRewards); Arrays.setAll(logRewards, i -> logRewards[i] / training.inverseTemperature());
     }
 
     /**
@@ -130,7 +133,7 @@ public final class Chains {
 
     /** Draws the Metropolis-Hastings decision, under which the chain keeps the target whatever the policy. */
     public boolean passesMetropolis(int i) {
-        double logAcceptance = candidateLogRewards[i] - logRewards[i] + logRatios[i];
+        double logAcceptance = candidateLogRewards[i] - logReward(i) + logRatios[i];
         return logAcceptance >= 0 || training.random().nextDouble() < Math.exp(logAcceptance);
     }
 
@@ -145,7 +148,7 @@ public final class Chains {
     }
 
     public double logReward(int i) {
-        return logRewards[i];
+        return logRewards[i] * training.inverseTemperature();
     }
 
     /** The latest candidate. The state is reused by the next. */

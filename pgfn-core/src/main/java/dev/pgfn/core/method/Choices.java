@@ -1,5 +1,7 @@
 package dev.pgfn.core.method;
 
+import dev.pgfn.core.task.SequenceTask;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.core.network.Batch;
@@ -16,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Choices extends NetworkLearner.Pass {
     private final Policy policy;
     private final int actionCount;
-    // A row's outputs are those of its legal actions and then, for a learned p_B, those of its parents.
-    private final Batch batch;
-    private final int[] legalCounts;
+    private final ActionRows batch; private final int[] legalCounts;
+// For a sequence whose next position was settled first: that position, and among how many it was.
+private final int[] positions; private final int[] blanks; private boolean positionsCount;
     private final Softmaxes forward;
     private final @Nullable Softmaxes backward;
     private final double[] logProbability;
@@ -27,69 +29,55 @@ public final class Choices extends NetworkLearner.Pass {
         Task task = policy.training.task();
         this.policy = policy;
         actionCount = task.actionCount();
-        batch = new Batch(capacity, task.featureCount(), policy.learnsBackward ? 2 * actionCount : actionCount);
-        legalCounts = new int[capacity];
+        batch = policy.shared ? new DescribedRows(policy, policy.groupSize, capacity) : new FeatureRows(policy, capacity);
+legalCounts = batch.legalCounts;
+positions = new int[policy.groupSize > 0 ? capacity : 0];
+blanks = new int[positions.length];
         forward = new Softmaxes(policy, batch);
         backward = policy.learnsBackward ? new Softmaxes(policy, batch) : null;
         logProbability = new double[capacity];
     }
 
     /** Evaluates the policy at the first {@code count} states, none of them finished. */
-    public void evaluate(State[] states, int count) {
-        describe(states, count);
-        for (int row = 0; row < count; row++) {
-            if (backward == null) {
-                states[row].legalActions(batch.wanted(row));
-            } else {
-                policy.want(states[row], false, batch.wanted(row));
-            }
-            legalCounts[row] = batch.wanted(row).count();
-            if (legalCounts[row] == 0) {
-                throw new TrainingException(
-                        "The task has no legal action in the unfinished state " + batch.features(row) + ".", false);
-            }
-            if (backward != null) {
-                policy.want(states[row], true, batch.wanted(row));
-            }
-        }
-        run(count);
-    }
+    public void evaluate(State[] states, int count) { run(states, null, count); }
 
-    /** For a policy from {@link Training#newConditionals}: evaluates the values of one blank position in each state. */
-    public void evaluate(State[] states, int[] positions, int count) {
-        describe(states, count);
-        for (int row = 0; row < count; row++) {
-            batch.wanted(row).set(positions[row] * policy.groupSize, (positions[row] + 1) * policy.groupSize);
-            legalCounts[row] = policy.groupSize;
-        }
-        run(count);
-    }
+/** For a policy from {@link Training#newConditionals}: evaluates the values of one blank position in each state. */
+public void evaluate(State[] states, int[] positions, int count) { run(states, positions, count); }
 
-    /** Evaluates a learned p_B alone. */
-    void evaluateParents(State[] states, int count) {
-        describe(states, count);
-        for (int row = 0; row < count; row++) {
-            legalCounts[row] = 0;
-            policy.want(states[row], true, batch.wanted(row));
-        }
-        run(count);
-    }
+/** Evaluates only what a {@link #draw} needs. A policy that takes its position uniformly draws that first. */
+public void evaluateToDraw(State[] states, int count) {
+ for (int row = 0; row < count && policy.groupSize > 0; row++) { positions[row] = ((SequenceTask) policy.training.task()).drawBlankPosition(states[row], policy.training.random()); }
+ evaluateAtPositions(states, count);
+}
 
-    private void describe(State[] states, int count) {
-        policy.absorb(this);
-        for (int row = 0; row < count; row++) {
-            batch.features(row).clear();
-            batch.wanted(row).clear();
-            states[row].features(batch.features(row));
-        }
-    }
+/** Evaluates only what choosing these actions needs. */
+void evaluateToChoose(State[] states, int[] actions, int count) {
+ for (int row = 0; row < count && policy.groupSize > 0; row++) { positions[row] = actions[row] / policy.groupSize; }
+ evaluateAtPositions(states, count);
+}
 
-    private void run(int count) {
-        batch.seal(count);
-        policy.forward(batch);
-    }
+private void evaluateAtPositions(State[] states, int count) {
+ run(states, policy.groupSize > 0 ? positions : null, count);
+ positionsCount = policy.groupSize > 0;
+ for (int row = 0; row < count && positionsCount; row++) { blanks[row] = policy.training.task().horizon() - states[row].parentCount(); }
+}
 
-    /** Draws an action from the policy or, with probability {@code epsilon}, uniformly, and chooses it. */
+private void run(State[] states, int @Nullable [] only, int count) {
+ policy.absorb(this);
+ positionsCount = false;
+ batch.evaluate(states, only, count);
+ for (int row = 0; row < count; row++) {
+  if (legalCounts[row] == 0) { throw new TrainingException("The task has no legal action in the unfinished state " + policy.training.task().featuresOf(states[row]) + ".", false); }
+ }
+}
+
+/** Evaluates a learned p_B alone. */
+void evaluateParents(State[] states, int count) {
+ policy.absorb(this);
+ ((FeatureRows) batch).evaluateParents(states, count);
+}
+
+/** Draws an action from the policy or, with probability {@code epsilon}, uniformly, and chooses it. */
     public int draw(int row, double epsilon) {
         UniformRandomProvider random = policy.training.random();
         int legal = legalCounts[row];
@@ -102,15 +90,13 @@ public final class Choices extends NetworkLearner.Pass {
             rank = forward.draw(row, size == legal ? 0 : size * random.nextInt(legal / size), size, random);
         }
         record(row, rank);
-        return batch.wanted(row).select(rank);
+        return batch.action(row, rank);
     }
 
     /** Makes a legal action the row's own. */
     public void choose(int row, int action) {
-        if (!batch.wanted(row).get(action)) {
-            throw new IllegalArgumentException("Action " + action + " is not legal in " + batch.features(row));
-        }
-        int rank = batch.wanted(row).rank(action);
+        int rank = batch.rank(row, action);
+if (rank < 0) { throw new IllegalArgumentException("Action " + action + " is not legal in row " + row); }
         normalise(row, rank);
         record(row, rank);
     }
@@ -147,13 +133,12 @@ public final class Choices extends NetworkLearner.Pass {
     }
 
     private void record(int row, int rank) {
-        logProbability[row] = forward.choose(row, rank, (double) legalCounts[row] / softmaxSize(row));
+        logProbability[row] = forward.choose(row, rank, positionsCount ? blanks[row] : (double) legalCounts[row] / softmaxSize(row));
     }
 
     /** Draws the action that a learned p_B undoes. */
     int drawParent(int row) {
-        return batch.wanted(row)
-                        .select(requireNonNull(backward)
+        return batch.action(row, requireNonNull(backward)
                                 .draw(row, legalCounts[row], parentCount(row), policy.training.random()))
                 - actionCount;
     }
@@ -161,7 +146,7 @@ public final class Choices extends NetworkLearner.Pass {
     /** Makes this the action that led to the row's state, and returns its log probability under a learned p_B. */
     double chooseParent(int row, int action) {
         requireNonNull(backward).normalise(row, legalCounts[row], parentCount(row));
-        return backward.choose(row, batch.wanted(row).rank(actionCount + action), 1);
+        return backward.choose(row, batch.rank(row, actionCount + action), 1);
     }
 
     void addParentGradient(int row, double lossDerivative) {
@@ -182,6 +167,6 @@ public final class Choices extends NetworkLearner.Pass {
         if (backward != null) {
             backward.moveGradientsTo(gradients);
         }
-        policy.network.backward(batch, gradients);
+        batch.backward(gradients);
     }
 }

@@ -1,5 +1,7 @@
 package dev.pgfn.core.method;
 
+import dev.pgfn.core.task.DescribedTask;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.core.internal.AtomicFiles;
@@ -146,7 +148,7 @@ record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, St
     ModelWeights weightsFor(Task task) {
         if (!shape.equals(shapeOf(task))
                 || (weights.randomOrder() && !(task instanceof SequenceTask))
-                || (weights.learnsBackward() && !(task.initialState() instanceof ReversibleState))) {
+                || (Training.isShared(weights.commonSettings()) && !(task instanceof DescribedTask)) || (weights.learnsBackward() && !(task.initialState() instanceof ReversibleState))) {
             throw InputException.in(
                     path,
                     "is a model for another task: its horizon, actions and features are " + shape + ", and this task's "

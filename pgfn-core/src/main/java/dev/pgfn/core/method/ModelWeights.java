@@ -29,10 +29,10 @@ record ModelWeights(
         return new ModelWeights(changed, randomOrder, learnsBackward, policy, marginals);
     }
 
-    /** The settings that every method has, which are those that shape the networks. */
+    /** The settings that shape the networks. */
     Settings commonSettings() {
         Map<String, String> common = new HashMap<>(settings);
-        common.keySet().retainAll(Training.SETTINGS.stream().map(Setting::name).toList());
-        return Settings.of(Training.SETTINGS, common);
+        common.keySet().retainAll(Training.OF_NETWORKS.stream().map(Setting::name).toList());
+        return Settings.of(Training.OF_NETWORKS, common);
     }
 }

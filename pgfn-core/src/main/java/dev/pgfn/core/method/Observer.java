@@ -27,6 +27,13 @@ public interface Observer {
     /** A network was evaluated on this many states. */
     default void evaluated(int rows) {}
 
+    /** The task begins to describe actions, for a shared network. */
+    default void describing() {}
+
+    /** It has described this many. */
+    default void described(int actions) {}
+
+
     /** The method asked for an object's reward. The state is reused after the call. */
     default void rewarded(State object, double logReward) {}
 

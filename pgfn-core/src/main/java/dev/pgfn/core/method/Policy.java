@@ -1,5 +1,7 @@
 package dev.pgfn.core.method;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.network.Batch;
@@ -19,43 +21,34 @@ public final class Policy extends NetworkLearner {
     /** Whether the network has a second output for each action, for p_B. */
     final boolean learnsBackward;
 
-    private final Bits marked;
-    private final int[] listed;
+    final boolean shared;
+private @Nullable Network embedder;
 
-    Policy(Training training, Network network, int groupSize, boolean learnsBackward) {
-        super(training, network);
-        this.groupSize = groupSize;
-        this.learnsBackward = learnsBackward;
-        marked = new Bits(training.task().actionCount());
-        listed = new int[marked.size()];
-    }
+Policy(Training training, Network network, int groupSize, boolean learnsBackward) {
+  super(training, network);
+  this.groupSize = groupSize; this.learnsBackward = learnsBackward;
+  shared = Training.isShared(training.settings());
+}
 
-    /** Turns on the outputs of a state's legal actions, or those of its parents. */
-    void want(State state, boolean parents, Bits outputs) {
-        marked.clear();
-        if (parents) {
-            ((ReversibleState) state).parentActions(marked);
-        } else {
-            state.legalActions(marked);
-        }
-        for (int i = marked.indices(listed) - 1; i >= 0; i--) {
-            outputs.set(parents ? marked.size() + listed[i] : listed[i]);
-        }
-    }
+/** A shared network has nothing to say of a finished object, so a fixed random layer over its features stands in. */
+private Network embedder() {
+  if (embedder == null) { embedder = shared ? training.newFeatureNetwork(1, Training.RATE) : network; }
+  return embedder;
+}
 
-    /** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
+/** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
     public Choices newChoices(int capacity) {
         return register(new Choices(this, capacity));
     }
 
     /** How many values a state's last hidden layer has. */
     public int embeddingSize() {
-        return network.embeddingSize();
+        return embedder().embeddingSize();
     }
 
     /** Writes the last hidden layer for each row of the batch, end to end. */
     public void embed(Batch batch, float[] into) {
-        network.embed(batch, into);
+        embedder().embed(batch, into);
         training.observer().evaluated(batch.rows());
     }
 

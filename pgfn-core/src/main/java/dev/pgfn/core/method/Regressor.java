@@ -2,49 +2,61 @@ package dev.pgfn.core.method;
 
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
+import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.State;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A network that gives numbers for a state: with one output, a log flow. */
+/**
+ * A network that gives numbers for a state: with one output, a log flow. A shared network's flow is the log reward so
+ * far plus its mean output over the legal actions, once for each action that is left.
+ */
 public final class Regressor extends NetworkLearner {
     private final int outputs;
+    private final boolean shared;
     private double offset;
+    private double typicalLogReward;
 
-    Regressor(Training training, Network network, int outputs) {
+    Regressor(Training training, Network network, int outputs, boolean shared) {
         super(training, network);
-        this.outputs = outputs;
+        this.outputs = outputs; this.shared = shared;
     }
 
-    /** Adds a constant to every output from now on, as calibration does. */
-    public void shift(double amount) {
-        offset += amount;
-    }
+    /** Adds a constant to every output from now on. */
+    public void shift(double amount) { offset += amount; }
 
-    double offset() {
-        return offset;
-    }
+    /** Starts a flow at the scale of the log rewards, unless it builds on the reward and is there already. */
+    public void calibrate(double meanLogReward) { typicalLogReward = shared ? 0 : meanLogReward / training.inverseTemperature(); }
+
+    double offset() { return offset + training.inverseTemperature() * typicalLogReward; }
 
     /** Makes room to evaluate up to {@code capacity} states. Make it once, and use it at every step. */
-    public Values newValues(int capacity) {
-        return register(new Values(capacity));
-    }
+    public Values newValues(int capacity) { return register(new Values(capacity)); }
 
     /** The outputs at a batch of states. A gradient that is added to one reaches the network at its next update. */
     public final class Values extends NetworkLearner.Pass {
         private final Batch batch;
+        private final @Nullable DescribedRows described;
+        private final double[] flows;
+        private final float[] weightOfAnAction;
         private final float[] gradients;
 
         private Values(int capacity) {
-            batch = new Batch(capacity, training.task().featureCount(), outputs);
+            batch = new Batch(shared ? 0 : capacity, training.task().featureCount(), outputs);
+            described = shared ? new DescribedRows(Regressor.this, 0, capacity) : null;
+            flows = new double[shared ? capacity : 0];
+            weightOfAnAction = new float[flows.length];
             gradients = new float[capacity * outputs];
-            for (int row = 0; row < capacity; row++) {
-                batch.wanted(row).set(0, outputs);
-            }
+            for (int row = 0; row < batch.capacity(); row++) { batch.wanted(row).set(0, outputs); }
         }
 
         /** Evaluates the first {@code count} states. */
         public void evaluate(State[] states, int count) {
             absorb(this);
+            if (described != null) {
+                buildOnRewards(described, states, count);
+                return;
+            }
             for (int row = 0; row < count; row++) {
                 batch.features(row).clear();
                 states[row].features(batch.features(row));
@@ -53,19 +65,28 @@ public final class Regressor extends NetworkLearner {
             forward(batch);
         }
 
-        /** A row's first output. */
-        public double get(int row) {
-            return get(row, 0);
+        private void buildOnRewards(DescribedRows rows, State[] states, int count) {
+            DescribedTask task = (DescribedTask) training.task();
+            rows.evaluate(states, null, count);
+            training.observer().describing();
+            for (int row = 0; row < count; row++) { flows[row] = training.inverseTemperature() * task.logRewardSoFar(states[row]); }
+            training.observer().described(0);
+            float[] values = rows.outputs();
+            for (int row = 0; row < count; row++) {
+                weightOfAnAction[row] = rows.legalCounts[row] == 0 ? 0 : (float) task.actionsLeft(states[row]) / rows.legalCounts[row];
+                double sum = 0;
+                for (int at = rows.start(row), end = rows.start(row + 1); at < end; at++) { sum += values[at]; }
+                flows[row] += weightOfAnAction[row] * sum;
+            }
         }
 
-        public double get(int row, int output) {
-            return offset + batch.outputs()[row * outputs + output];
-        }
+        /** A row's first output. */
+        public double get(int row) { return get(row, 0); }
+
+        public double get(int row, int output) { return offset() + (shared ? flows[row] : batch.outputs()[row * outputs + output]); }
 
         /** Adds the loss's derivative with respect to a row's first output. */
-        public void addGradient(int row, double lossDerivative) {
-            addGradient(row, 0, lossDerivative);
-        }
+        public void addGradient(int row, double lossDerivative) { addGradient(row, 0, lossDerivative); }
 
         public void addGradient(int row, int output, double lossDerivative) {
             gradients[row * outputs + output] += (float) lossDerivative;
@@ -74,7 +95,13 @@ public final class Regressor extends NetworkLearner {
 
         @Override
         void backward() {
-            network.backward(batch, gradients);
+            if (described == null) {
+                network.backward(batch, gradients);
+            } else {
+                float[] ofActions = scratch(described.start(described.rows()));
+                for (int row = 0; row < described.rows(); row++) { Arrays.fill(ofActions, described.start(row), described.start(row + 1), weightOfAnAction[row] * gradients[row]); }
+                described.backward(ofActions);
+            }
             Arrays.fill(gradients, 0);
         }
     }

@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** For each row of a batch, a softmax over a range of its outputs, one chosen place, and the gradient of its log probability. */
 final class Softmaxes {
     private final Policy policy;
-    private final Batch batch;
+    private final ActionRows batch;
     private final int[] first;
     private final int[] length;
     private final int[] place;
@@ -14,15 +14,15 @@ final class Softmaxes {
     private final float[] sum;
     private final double[] derivative;
 
-    Softmaxes(Policy policy, Batch batch) {
+    Softmaxes(Policy policy, ActionRows batch) {
         this.policy = policy;
         this.batch = batch;
-        first = new int[batch.capacity()];
-        length = new int[batch.capacity()];
-        place = new int[batch.capacity()];
-        largest = new float[batch.capacity()];
-        sum = new float[batch.capacity()];
-        derivative = new double[batch.capacity()];
+        first = new int[batch.legalCounts.length];
+        length = new int[batch.legalCounts.length];
+        place = new int[batch.legalCounts.length];
+        largest = new float[batch.legalCounts.length];
+        sum = new float[batch.legalCounts.length];
+        derivative = new double[batch.legalCounts.length];
     }
 
     /** Makes a row's softmax that over {@code count} of its outputs, and returns their unnormalised weights. */

@@ -1,5 +1,8 @@
 package dev.pgfn.core.method;
 
+import dev.pgfn.core.task.DescribedTask;
+import java.util.stream.Stream;
+
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.network.Engine;
@@ -24,7 +27,7 @@ public final class Training {
     public static final Setting<String> ENGINE =
             Setting.choice("engine", Engines.NAMES, "what does the arithmetic").orElse(Engines.VECTOR);
     public static final Setting<String> NETWORK = Setting.text(
-                    "network", "mlp, or with a DJL engine transformer or your own")
+                    "network", "mlp, shared, or with a DJL engine transformer or your own")
             .orElse(NetworkSpec.MLP);
     public static final Setting<Integer> WIDTH =
             Setting.integer("width", 1, 8192, "units in a hidden layer").orElse(256);
@@ -44,9 +47,14 @@ public final class Training {
     public static final Setting<Integer> THREADS =
             Setting.integer("threads", 1, 256, "threads within a run").orElse(1);
 
-    /** The settings that every method has. */
-    public static final List<Setting<?>> SETTINGS =
-            List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
+    public static final Setting<Double> ANNEAL = Setting.number("anneal", "a number from 1 to 1e12", t -> t >= 1 && t <= 1e12, "the temperature that training starts at").orElse(1.0);
+public static final Setting<Integer> ANNEAL_STEPS = Setting.integer("annealSteps", 1, Integer.MAX_VALUE, "the steps over which that temperature falls to 1").orElse(1000);
+
+/** Those that a trained model still needs. */
+static final List<Setting<?>> OF_NETWORKS = List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
+
+/** The settings that every method has. */
+public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NETWORKS.stream(), Stream.of(ANNEAL, ANNEAL_STEPS)).toList();
 
     /** For methods with a log Z or a flow to add to their own. */
     public static final Setting<Boolean> CALIBRATE = Setting.flag(
@@ -68,7 +76,7 @@ public final class Training {
     private final Engine engine;
     private final Observer observer;
     private final UniformRandomProvider random;
-    private final UniformRandomProvider networkSeeds;
+    private final UniformRandomProvider networkSeeds; private double inverseTemperature = 1;
 
     /** The caller closes the engine when the training is over. */
     public Training(Task task, Settings settings, Engine engine, long seed, Observer observer) {
@@ -101,6 +109,15 @@ public final class Training {
         return observer;
     }
 
+    /** What {@link #logRewards} multiplies the true log rewards by. It is below 1 while training anneals. */
+    public double inverseTemperature() { return inverseTemperature; }
+
+    void setInverseTemperature(double value) { inverseTemperature = value; }
+
+    /** Whether the settings ask for the shared network. On another engine, that may be the name of a user's own. */
+    public static boolean isShared(Settings settings) { return settings.get(NETWORK).equalsIgnoreCase(NetworkSpec.SHARED) && settings.get(ENGINE).equals(Engines.VECTOR); }
+
+
     /** New initial states. */
     public State[] newStates(int count) {
         State[] states = new State[count];
@@ -108,10 +125,14 @@ public final class Training {
         return states;
     }
 
-    /** A policy that picks among all legal actions, and among a state's parents if {@link #BACKWARD} asks for that. */
+    /**
+     * A policy that picks among all legal actions, and among a state's parents if {@link #BACKWARD} asks for that. A
+     * shared network takes a sequence's positions uniformly, as the best policy under a uniform p_B does.
+     */
     public Policy newPolicy() {
-        return newPolicy(false, learnsBackward(settings));
+        return newPolicy(isShared(settings) && task instanceof SequenceTask sequences && sequences.buildOrder() == SequenceTask.Order.ANY, learnsBackward(settings));
     }
+
 
     static boolean learnsBackward(Settings settings) {
         return settings.findDeclared(BACKWARD).equals(Optional.of("learned"));
@@ -132,12 +153,12 @@ public final class Training {
 
     /** A log flow, which learns at the flow's rate. */
     public Regressor newFlow() {
-        return new Regressor(this, newNetwork(1, FLOW_RATE), 1);
+        return new Regressor(this, newNetwork(1, FLOW_RATE), 1, isShared(settings));
     }
 
-    /** A network with any number of outputs, which learns at the policy's rate. */
+    /** A network of a state's features with any number of outputs, which learns at the policy's rate. */
     public Regressor newRegressor(int outputs) {
-        return new Regressor(this, newNetwork(outputs, RATE), outputs);
+        return new Regressor(this, newFeatureNetwork(outputs, RATE), outputs, false);
     }
 
     /** A log Z that starts at 0. */
@@ -146,11 +167,14 @@ public final class Training {
     }
 
     private Network newNetwork(int outputs, Setting<Double> rate) {
-        return engine.create(new NetworkSpec(
-                settings.get(NETWORK),
-                task.featureCount(),
-                outputs,
-                settings.get(WIDTH),
+ return isShared(settings) ? newNetwork(NetworkSpec.SHARED, ((DescribedTask) task).descriptionSize(), 1, rate) : newFeatureNetwork(outputs, rate);
+}
+
+/** The settings' own network, or an MLP where that takes no features. */
+Network newFeatureNetwork(int outputs, Setting<Double> rate) { return newNetwork(isShared(settings) ? NetworkSpec.MLP : settings.get(NETWORK), task.featureCount(), outputs, rate); }
+
+private Network newNetwork(String architecture, int inputs, int outputs, Setting<Double> rate) {
+ return engine.create(new NetworkSpec(architecture, inputs, outputs, settings.get(WIDTH),
                 settings.get(LAYERS),
                 optimizer(),
                 settings.get(rate),
@@ -161,12 +185,12 @@ public final class Training {
         return NetworkSpec.Optimizer.valueOf(settings.get(OPTIMIZER).toUpperCase(Locale.ROOT));
     }
 
-    /** Asks for the log rewards of the first {@code count} objects. */
+    /** Asks for the log rewards of the first {@code count} objects, tempered by {@link #inverseTemperature()}. */
     public void logRewards(State[] objects, int count, double[] into) {
         observer.begin(Observer.Phase.REWARD);
         for (int i = 0; i < count; i++) {
             into[i] = TrainingException.requireFinite(objects[i].logReward(), task, objects[i]);
-            observer.rewarded(objects[i], into[i]);
+            observer.rewarded(objects[i], into[i]); into[i] *= inverseTemperature;
         }
         observer.end();
     }

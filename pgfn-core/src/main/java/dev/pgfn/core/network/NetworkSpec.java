@@ -24,6 +24,10 @@ public record NetworkSpec(
     /** The architecture that every engine has. */
     public static final String MLP = "mlp";
 
+    /** The vector engine's one small network for all actions, whose inputs are an action's description. */
+    public static final String SHARED = "shared";
+
+
     /** The update rules, as optax defines them. */
     public enum Optimizer {
         /** Orthogonalised momentum for matrices, and Nesterov Adam for the rest. */

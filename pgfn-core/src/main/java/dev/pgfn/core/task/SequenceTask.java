@@ -1,5 +1,8 @@
 package dev.pgfn.core.task;
 
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
 import dev.pgfn.core.settings.InputException;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -80,6 +83,16 @@ public abstract class SequenceTask implements Task {
         }
         return state;
     }
+
+    /** A uniformly random blank position of an unfinished sequence. */
+    public final int drawBlankPosition(State state, UniformRandomProvider random) { return ((ComponentState) state).drawOpenGroup(random); }
+
+    /** How many positions are blank. */
+    public int actionsLeft(State state) { return ((ComponentState) state).actionsLeft(); }
+
+    /** The state's own tracker, up to date. It is made on the first call, and follows the state from then on. */
+    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) { return ((ComponentState) state).tracker(factory); }
+
 
     @Override
     public final int horizon() {

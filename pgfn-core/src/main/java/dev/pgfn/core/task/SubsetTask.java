@@ -1,5 +1,7 @@
 package dev.pgfn.core.task;
 
+import java.util.function.Supplier;
+
 import dev.pgfn.core.settings.InputException;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -44,6 +46,13 @@ public abstract class SubsetTask implements Task {
         }
         return state;
     }
+
+    /** How many elements are still to be added. */
+    public int actionsLeft(State state) { return ((ComponentState) state).actionsLeft(); }
+
+    /** The state's own tracker, up to date. It is made on the first call, and follows the state from then on. */
+    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) { return ((ComponentState) state).tracker(factory); }
+
 
     @Override
     public final int horizon() {

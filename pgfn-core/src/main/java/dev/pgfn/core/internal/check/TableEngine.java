@@ -1,5 +1,9 @@
 package dev.pgfn.core.internal.check;
 
+import dev.pgfn.core.internal.shared.ActionNetwork;
+import dev.pgfn.core.internal.shared.DescribedBatch;
+import java.util.Arrays;
+
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.network.Network;
@@ -34,7 +38,14 @@ public final class TableEngine implements Engine {
     @Override
     public Network create(NetworkSpec spec) {
         int number = made++;
-        return new Network() {
+        return new ActionNetwork() {
+@Override public void forward(DescribedBatch batch) {
+ for (int at = 0; at < batch.start(batch.rows()); at++) { batch.outputs()[at] = (float) outputs.of(number, asFeatures(batch.description(at)), 0); }
+}
+
+@Override public void backward(DescribedBatch batch, float[] gradients) {
+ for (int at = 0; at < batch.start(batch.rows()); at++) { listener.gradient(number, asFeatures(batch.description(at)), 0, gradients[at]); }
+}
             @Override
             public void forward(Batch batch) {
                 for (int row = 0, at = 0; row < batch.rows(); row++) {
@@ -84,6 +95,13 @@ public final class TableEngine implements Engine {
             public void load(float[] weights) {}
         };
     }
+
+    private static Bits asFeatures(float[] description) {
+        Bits features = new Bits(Integer.SIZE);
+        features.setMask(0, Integer.toUnsignedLong(Arrays.hashCode(description)));
+        return features;
+    }
+
 
     @Override
     public String description() {

@@ -19,6 +19,10 @@ public final class KernelChoice {
         return OBSTACLE.isPresent() ? new PlainKernels() : new VectorKernels();
     }
 
+    /** New kernels of the shared network for one thread. */
+    public static ActionKernels bestForActions() { return OBSTACLE.isPresent() ? new PlainActionKernels() : new VectorActionKernels(); }
+
+
     public static String description() {
         return OBSTACLE.isPresent() ? "plain Java kernels" : VectorKernels.vectorBits() + "-bit Vector API kernels";
     }

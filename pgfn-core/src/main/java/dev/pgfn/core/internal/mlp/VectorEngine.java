@@ -1,5 +1,7 @@
 package dev.pgfn.core.internal.mlp;
 
+import dev.pgfn.core.internal.shared.SharedNetwork;
+
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Team;
@@ -9,7 +11,7 @@ import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.InputException;
 import java.util.function.Supplier;
 
-/** The default engine. It has the MLP alone, and allocates nothing in a steady step. */
+/** The default engine. It has the MLP and the shared network, and allocates nothing in a steady step. */
 public final class VectorEngine implements Engine {
     private final Team team;
 
@@ -23,8 +25,9 @@ public final class VectorEngine implements Engine {
 
     @Override
     public Network create(NetworkSpec spec) {
-        if (!spec.architecture().equals(NetworkSpec.MLP)) {
-            throw new InputException("Engine vector has only the network 'mlp', not '" + spec.architecture() + "'.");
+        if (spec.architecture().equals(NetworkSpec.SHARED)) { return new SharedNetwork(spec, KernelChoice.best(), KernelChoice.bestForActions()); }
+if (!spec.architecture().equals(NetworkSpec.MLP)) {
+            throw new InputException("Engine vector has only the networks 'mlp' and 'shared', not '" + spec.architecture() + "'.");
         }
         Mlp network = new Mlp(team, spec);
         network.load(FirstWeights.of(spec));

@@ -110,7 +110,7 @@ final class ParticleGFlowNet implements Method {
         if (training.settings().get(Training.CALIBRATE)) {
             double[] logRewards = new double[objects.length];
             training.logRewards(objects, objects.length, logRewards);
-            flow.shift(Arrays.stream(logRewards).sum() / objects.length);
+            flow.calibrate(Arrays.stream(logRewards).sum() / objects.length);
         }
     }
 

@@ -93,7 +93,7 @@ final class Transitions {
     /** Returns how many objects are still unfinished. */
     private int advance(State[] objects, int t, int count, double epsilon) {
         Step step = evaluateFlows(objects, t, count);
-        step.choices().evaluate(gathered, count);
+        step.choices().evaluateToDraw(gathered, count);
         int left = 0;
         for (int row = 0; row < count; row++) {
             int i = going[row];

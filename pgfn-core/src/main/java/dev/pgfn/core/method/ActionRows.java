@@ -1,0 +1,29 @@
+package dev.pgfn.core.method;
+
+import dev.pgfn.core.task.State;
+import org.jspecify.annotations.Nullable;
+
+/** The outputs of a policy's network for the actions of a batch of states, row by row in rising order of action. */
+abstract sealed class ActionRows permits FeatureRows, DescribedRows {
+    /** By row: how many of its outputs are those of legal actions. Any others follow them. */
+    final int[] legalCounts;
+
+    ActionRows(int capacity) { legalCounts = new int[capacity]; }
+
+    /** Evaluates every legal action or, where positions are given, the values of that position of a sequence. */
+    abstract void evaluate(State[] states, int @Nullable [] positions, int count);
+
+    abstract int rows();
+
+    /** Where a row's outputs start; {@code start(rows())} is how many there are in all. */
+    abstract int start(int row);
+
+    abstract float[] outputs();
+
+    abstract int action(int row, int rank);
+
+    /** An action's place in its row, which is negative if it has none. */
+    abstract int rank(int row, int action);
+
+    abstract void backward(float[] gradients);
+}

@@ -1,0 +1,10 @@
+package dev.pgfn.core.task;
+
+/** Where a {@link DescribedTask} writes the numbers that describe some actions. */
+public interface Descriptions {
+    /** Sets one number of the action at this place in the list. Keep it within about -20 to 20. */
+    void set(int place, int number, double value);
+
+    /** What training now multiplies the log reward by, which is below 1 while it anneals. Scale changes of it alike. */
+    double inverseTemperature();
+}
