@@ -1,8 +1,7 @@
-# Parsimonious trees for a simulated alignment. A chain over trees needs a block of 3 or more to move.
+# Parsimonious trees for a simulated alignment. On ten taxa mcmc does as well; it needs a block of 3 or more to move.
 budget: 3s
 seeds: 2
-defaults: {block: 3}
 experiments:
   - name: birds
-    task: {type: phylo, data: data/birds.fasta}
-    methods: [pgfn-calibrated, tb-variance, mcmc]
+    task: {type: phylo, data: data/birds.fasta, temperature: 2}
+    methods: [{type: tb-variance, network: shared, batch: 16, anneal: 4}, {type: mcmc, block: 3}]

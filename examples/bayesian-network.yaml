@@ -5,4 +5,4 @@ defaults: {optimizer: adam, epsilon: 0.1}
 experiments:
   - name: greenhouse
     task: {type: dag, data: data/greenhouse.csv, graph: data/greenhouse-edges.csv}
-    methods: [tb-variance, pgfn-calibrated, mcmc]
+    methods: [{type: tb-variance, name: tb-variance-shared, network: shared, anneal: 100, annealSteps: 300, epsilon: 0}, tb-variance, mcmc]

@@ -18,6 +18,8 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git
       - uses: actions/checkout@v4
+        # The history, from which the last release is built to compare with.
+        with: {fetch-depth: 0}
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE" && bash .ci/run
 
   newest-java:

@@ -1,5 +1,8 @@
 package example;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+
 import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.score.ScoredTask;
@@ -14,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Ways to share some coins among projects, each of which gains less from every further coin. */
-public record BudgetTask(int coins, int projects) implements ScoredTask {
+public record BudgetTask(int coins, int projects) implements ScoredTask, DescribedTask {
     private static final Setting<Integer> COINS =
             Setting.integer("coins", 1, 100, "how many coins there are").orElse(8);
     private static final Setting<Integer> PROJECTS =
@@ -107,7 +110,27 @@ public record BudgetTask(int coins, int projects) implements ScoredTask {
         return (project + 1) * Math.sqrt(coins);
     }
 
-    /** An action gives one coin to a project. */
+    // These four allow 'network: shared'.
+@Override public int descriptionSize() { return 3; }
+
+@Override
+public void describe(State state, int[] actions, int count, Descriptions into) {
+ int[] given = ((Shares) state).given();
+ double left = (double) actionsLeft(state) / coins;
+ for (int place = 0; place < count; place++) {
+  int project = actions[place];
+  double further = gain(project, given[project] + 1) - gain(project, given[project]);
+  into.set(place, 0, Math.log1p(into.inverseTemperature() * further));
+  into.set(place, 1, (double) given[project] / coins);
+  into.set(place, 2, left);
+ }
+}
+
+@Override public double logRewardSoFar(State state) { return state.logReward(); }
+
+@Override public int actionsLeft(State state) { return coins - Arrays.stream(((Shares) state).given()).sum(); }
+
+/** An action gives one coin to a project. */
     private record Shares(int coins, int[] given) implements ReversibleState {
         @Override
         public void copyFrom(State other) {

@@ -67,7 +67,7 @@ public final class Fixtures {
 
     /** Of the settings, written "a=1 b=2", those that the method has. */
     public static Settings settings(MethodType type, String pairs) {
-        return Settings.of(type.settings(), values(type, pairs));
+        return type.settingsFrom(values(type, pairs));
     }
 
     public static Map<String, String> values(MethodType type, String pairs) {

@@ -88,7 +88,7 @@ public final class MadeUp implements Console {
                         time,
                         (long) (6400 * time),
                         (long) (32_000 * time),
-                        Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time))))
+                        Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time)), null))
                 .toList();
         return new RunResult(
                 RunResult.VERSION,

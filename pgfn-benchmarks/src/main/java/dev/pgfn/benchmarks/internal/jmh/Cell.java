@@ -13,7 +13,10 @@ import java.util.stream.Stream;
  * asked for benchmarks by these paths, so their form must not change.
  */
 public record Cell(List<String> parts) {
-    static final String STEP = "step";
+    /** In the place of an engine: the vector engine with the shared network. */
+static final String SHARED = "shared";
+
+static final String STEP = "step";
     static final String KERNEL = "kernel";
     static final String REWARD = "reward";
     static final String SAMPLER = "sampler";
@@ -72,7 +75,7 @@ public record Cell(List<String> parts) {
     }
 
     public String engine() {
-        return isStep() ? get("engine") : Engines.VECTOR;
+        return isStep() && !get("engine").equals(SHARED) ? get("engine") : Engines.VECTOR;
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class Cells {
                     "step/sets-32,sets-64,sets-128/pgfn,tb/muon,adam step/sets-64/at,ace,ls,sa kernel/product/256 reward/bits-256,phylo-27 sampler/sets-64/all",
             "gate", "step/sets-32/pgfn,tb/adam kernel/muon/256 reward/bits-64",
             "peer", "step/" + PAPER_SIZES + "/pgfn,tb/muon,adam",
-            "kernels", "kernel/product/64,256,4096 kernel/all/256/all",
+            "shared", "step/sets-128,selection,ising-900,ising-9000,phylo-27,dag-11/tb,pgfn/adam/shared", "kernels", "kernel/product/64,256,4096 kernel/all/256/all",
             "rewards", "reward/all/all"));
 
     private final Registry registry = Registry.load();
@@ -90,7 +90,7 @@ public final class Cells {
                         .distinct()
                         .toList();
             case "optimizer" -> List.of("muon", "adam");
-            case "engine" -> Engines.NAMES;
+            case "engine" -> Stream.concat(Engines.NAMES.stream(), Stream.of(Cell.SHARED)).toList();
             case "threads" -> List.of("1", "2");
             case "rows" -> List.of("256", "64", "4096");
             case "kernels" -> List.of("vector", "plain", "commons-math");
@@ -126,7 +126,7 @@ public final class Cells {
         if (cell.isStep()) {
             MethodType type = registry.method(cell.get("method"));
             try {
-                type.check(task, StepBenchmark.settings(type, Map.of()));
+                type.check(task, StepBenchmark.settings(type, Map.of("engine", cell.get("engine"))));
             } catch (InputException cannotHandleIt) {
                 return false;
             }

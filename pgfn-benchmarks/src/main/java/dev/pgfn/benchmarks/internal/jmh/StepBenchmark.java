@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.jmh;
 
+import dev.pgfn.core.network.NetworkSpec;
+
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.worker.WarmUp;
@@ -61,7 +63,8 @@ public class StepBenchmark {
         Map<String, String> values = new HashMap<>(given);
         values.put("handOver", "1");
         values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
-        return Settings.of(type.settings(), values);
+        if (values.remove("engine", Cell.SHARED)) { values.put("network", NetworkSpec.SHARED); }
+return type.settingsFrom(values);
     }
 
     @Setup
@@ -78,7 +81,7 @@ public class StepBenchmark {
                 settings,
                 warmUpSeconds,
                 () -> {});
-        opened = Engines.open(engine, settings.get(Training.THREADS));
+        opened = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS));
         training = type.create(new Training(scoring.task(), settings, opened, 1, Observer.NONE));
         training.step();
         training.step();

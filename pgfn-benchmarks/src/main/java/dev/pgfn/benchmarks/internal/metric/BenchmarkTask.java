@@ -55,6 +55,10 @@ public interface BenchmarkTask extends ScoredTask {
     /** Forgets the rewards that it has worked out, so that a warm-up gives the timed run no head start. */
     default void clearCaches() {}
 
+    /** What a state keeps in order to describe its actions, where that is large. */
+    default double trackerBytes() { return 0; }
+
+
     /** The target beside the final sampler, for a task that can be drawn. */
     default Optional<RunResult.Picture> picture(Evaluation last) {
         return Optional.empty();

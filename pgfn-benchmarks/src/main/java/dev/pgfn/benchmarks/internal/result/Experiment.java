@@ -32,7 +32,10 @@ public record Experiment(
     public record Instance(Configured task, String digest) {}
     /** A method with its settings, under the name that it races by. */
     public record Entrant(String name, Configured training, boolean reconstruction) {
-        /** The name as readers see it. */
+        /** The name of its network; {@code none} for a method that has a setting of that name but no use for it. */
+public String network() { return training.type().equals("mcmc") ? "none" : training.settings().getOrDefault("network", "none"); }
+
+/** The name as readers see it. */
         public String label() {
             return reconstruction ? name + " (reconstruction)" : name;
         }

@@ -33,6 +33,9 @@ public record RunResult(
         @Nullable Outcome outcome) {
     public static final int VERSION = 2;
 
+/** The phase in which a task describes its actions. */
+public static final String DESCRIBING = "describing";
+
     public RunResult {
         requireNonNull(spec);
         requireNonNull(status);
@@ -88,9 +91,10 @@ public record RunResult(
      * @param at that part, in the budget's unit
      * @param seconds the training clock when that step ended
      * @param values metrics, and the means of the method's diagnostics since the checkpoint before
+     * @param descriptions how many actions the task has described; absent if none
      */
     public record Checkpoint(
-            double at, long step, double seconds, long rewardCalls, long networkRows, Map<String, Double> values) {}
+            double at, long step, double seconds, long rewardCalls, long networkRows, Map<String, Double> values, @Nullable Long descriptions) {}
 
     /** One check of R-hat, which may be infinite. */
     public record RhatCheck(long step, double seconds, long rewardCalls, double value, boolean rejuvenated) {}

@@ -49,7 +49,7 @@ record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaul
             defaults.forEach(map -> map.fields(allSettingNames()).values().forEach(given::putIfAbsent));
             Map<Experiment.Entrant, RunCost> combinations = new LinkedHashMap<>();
             for (Declaration.Variant variant : declaration.expand(type.settings(), given)) {
-                Settings settings = variant.blame(() -> Settings.of(type.settings(), variant.values()));
+                Settings settings = variant.blame(() -> type.settingsFrom(variant.values()));
                 var entrant = new Experiment.Entrant(
                         stem + variant.suffix(),
                         new Configured(type.name(), settings.asText()),
@@ -77,11 +77,12 @@ record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaul
     private RunCost check(MethodType type, Settings settings, Task task, double meanLegalActions) {
         type.check(task, settings);
         if (settings.get(Training.ENGINE).equals(Engines.VECTOR)
-                && !settings.get(Training.NETWORK).equals(NetworkSpec.MLP)) {
+                && !Training.isShared(settings) && !settings.get(Training.NETWORK).equals(NetworkSpec.MLP)) {
             throw Training.NETWORK.invalid(
-                    "can only be mlp on the engine vector. Add 'engine: pytorch' for another network.");
+                    "can only be mlp or shared on the engine vector. Add 'engine: pytorch' for another network.");
         }
-        RunCost cost = RunCost.of(type, settings, task, meanLegalActions);
+        
+RunCost cost = RunCost.of(type, settings, task, meanLegalActions);
         if (cost.megabytes() > heapMegabytes) {
             throw new InputException(String.format(
                     Locale.ROOT,

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.result.RunResult;
+
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.core.method.Learner;
 import dev.pgfn.core.method.Method;
@@ -14,19 +16,19 @@ import java.util.function.LongSupplier;
 
 /** The training clock and counters. The clock runs only inside {@link #step}, and not while discoveries are filed. */
 final class Meter implements Observer {
-    private static final Phase[] PHASES = Phase.values();
+    private static final Phase[] PHASES = Phase.values(); private static final int DESCRIBING = PHASES.length;
 
     /** The counters at one moment. */
-    record Reading(long steps, double seconds, long rewardCalls, long networkRows, Map<String, Double> phases) {}
+    record Reading(long steps, double seconds, long rewardCalls, long networkRows, long descriptions, Map<String, Double> phases) {}
 
     private final LongSupplier nanoTime;
     private final Discoveries discoveries;
-    private final long[] phaseNanos = new long[PHASES.length];
+    private final long[] phaseNanos = new long[PHASES.length + 1];
     private long clockNanos;
     private long pausedNanos;
     private long steps;
     private long rewardCalls;
-    private long networkRows;
+    private long networkRows; private long descriptions;
     private double loss = Double.NaN;
     private int nesting;
     private int outerPhase;
@@ -50,9 +52,13 @@ final class Meter implements Observer {
     }
 
     @Override
-    public void begin(Phase phase) {
-        if (nesting++ == 0) {
-            outerPhase = phase.ordinal();
+    public void begin(Phase phase) { begin(phase.ordinal()); }
+
+@Override public void describing() { begin(DESCRIBING); }
+
+@Override public void described(int actions) { descriptions += actions; end(); }
+
+private void begin(int phase) { if (nesting++ == 0) { outerPhase = phase;
             phaseStart = now();
         }
     }
@@ -108,7 +114,8 @@ final class Meter implements Observer {
         for (Phase phase : PHASES) {
             phases.put(phase.name().toLowerCase(Locale.ROOT), phaseNanos[phase.ordinal()] / 1e9);
         }
-        phases.put("sampling", (clockNanos - Arrays.stream(phaseNanos).sum()) / 1e9);
-        return new Reading(steps, seconds(), rewardCalls, networkRows, phases);
+        if (descriptions > 0) { phases.put(RunResult.DESCRIBING, phaseNanos[DESCRIBING] / 1e9); }
+phases.put("sampling", (clockNanos - Arrays.stream(phaseNanos).sum()) / 1e9);
+        return new Reading(steps, seconds(), rewardCalls, networkRows, descriptions, phases);
     }
 }

@@ -117,7 +117,7 @@ final class TrainingLoop {
         diagnostics.drainInto(
                 values, scoring.metrics().stream().map(Metric::name).toList());
         curve.add(new RunResult.Checkpoint(
-                mark, reading.steps(), reading.seconds(), reading.rewardCalls(), reading.networkRows(), values));
+                mark, reading.steps(), reading.seconds(), reading.rewardCalls(), reading.networkRows(), values, reading.descriptions() == 0 ? null : reading.descriptions()));
         phases = reading.phases();
     }
 

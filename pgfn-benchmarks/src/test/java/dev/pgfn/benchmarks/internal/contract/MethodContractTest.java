@@ -260,7 +260,7 @@ class MethodContractTest {
                 .isGreaterThan(0.15);
         int steps = yaml.contains("bits")
                 ? STEPS_ON_BITS
-                : yaml.matches(".*(grid|dag|lookup).*") ? STEPS_ON_TINY_TASKS : STEPS;
+                : yaml.matches(".*(grid|dag).*") ? STEPS_ON_TINY_TASKS : STEPS;
         assertThat(graph.totalVariation((Model) Fixtures.train(method, steps)))
                 .as("at the end")
                 .isLessThanOrEqualTo(bound);

@@ -1,5 +1,7 @@
 package dev.pgfn.plugin.internal.report;
 
+import java.util.Objects;
+
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.settings.Setting;
@@ -30,7 +32,7 @@ record HeatView(
         String target,
         String exactLogZ,
         List<Row> rows,
-        List<String> warnings,
+        boolean hasSharedNetwork, List<String> warnings,
         List<TuningView> tuning,
         List<DistributionView> distributions,
         List<FoundView> found,
@@ -44,7 +46,7 @@ record HeatView(
             String finished,
             String timeToTarget,
             String millisPerStep,
-            String rowsPerStep,
+            String rowsPerStep, String descriptionsPerStep,
             String rewardsPerStep,
             String logZ) {}
 
@@ -74,7 +76,7 @@ record HeatView(
                 heat.standings().stream()
                         .map(lane -> row(heat, lane, target, palette))
                         .toList(),
-                Stream.concat(
+                heat.lanes().stream().anyMatch(lane -> lane.entrant().network().equalsIgnoreCase("shared")), Stream.concat(
                                 experiment.eachWarning(),
                                 heat.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
                         .toList(),
@@ -106,7 +108,7 @@ record HeatView(
                         Math.rint(
                                 lane.perStep(RunResult.Checkpoint::networkRows).mean()),
                         9),
-                Numbers.rounded(lane.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
+                Numbers.rounded(Math.rint(lane.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L)).mean()), 9), Numbers.rounded(lane.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
                 logZ.count() == 0
                         ? "–"
                         : Numbers.show(logZ.mean()) + " (" + Numbers.rounded(sampleSize.mean(), 3) + ")");

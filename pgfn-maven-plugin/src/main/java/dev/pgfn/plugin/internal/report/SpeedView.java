@@ -81,7 +81,7 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
                     String method = cell.get("method");
                     String label = method + (cell.isReconstruction() ? " (reconstruction), " : ", ")
                             + cell.get("optimizer") + ", " + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")
-                            + (cell.engine().equals(Engines.VECTOR) ? "" : ", " + cell.engine())
+                            + (cell.get("engine").equals(Engines.VECTOR) ? "" : ", " + cell.get("engine"))
                             + (cell.get("threads").equals("1") ? "" : ", " + cell.get("threads") + " threads");
                     lines.computeIfAbsent(
                                     label,

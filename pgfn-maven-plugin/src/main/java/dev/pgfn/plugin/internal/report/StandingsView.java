@@ -29,7 +29,7 @@ record StandingsView(
     private static final String ABSENT = "–";
 
     /** A method, or with no colour something to compare the methods with. */
-    record Row(String label, String colour, List<String> cells, String trust, String trustStyle, String reason) {}
+    record Row(String label, String network, String colour, List<String> cells, String trust, String trustStyle, String reason) {}
 
     static StandingsView ofSampling(Heat heat, Palette palette) {
         Optional<MetricInfo> ranking = heat.samplingMetric();
@@ -46,8 +46,7 @@ record StandingsView(
         List<Row> rows = new ArrayList<>();
         for (Lane lane : ranking.map(heat::standings).orElse(heat.lanes())) {
             Trust trust = Trust.of(heat, lane);
-            rows.add(new Row(
-                    lane.label(),
+            rows.add(new Row(lane.label(), lane.entrant().network(),
                     palette.colour(lane.name()),
                     names.stream()
                             .map(name -> lane.finalScores(name).toString())
@@ -62,7 +61,7 @@ record StandingsView(
                             heat.metric(name).flatMap(score).map(Numbers::show).orElse(ABSENT))
                     .toList();
             if (!cells.stream().allMatch(ABSENT::equals)) {
-                rows.add(new Row(label, "", cells, "", "", ""));
+                rows.add(new Row(label, "", "", cells, "", "", ""));
             }
         };
         compare.accept("A perfect sampler", heat.baseline()::perfect);
@@ -109,8 +108,7 @@ record StandingsView(
         Optional<MetricInfo> ranking = heat.searchMetric();
         Baseline baseline = heat.baseline();
         List<Row> rows = ranking.map(heat::standings).orElse(List.of()).stream()
-                .map(lane -> new Row(
-                        lane.label(),
+                .map(lane -> new Row(lane.label(), lane.entrant().network(),
                         palette.colour(lane.name()),
                         Stream.concat(
                                         metrics.stream()

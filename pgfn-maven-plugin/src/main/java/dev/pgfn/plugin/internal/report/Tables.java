@@ -1,5 +1,7 @@
 package dev.pgfn.plugin.internal.report;
 
+import java.util.Objects;
+
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
@@ -43,8 +45,7 @@ final class Tables {
             "sampling_value",
             "search_metric",
             "search_value",
-            "trust",
-            "reference");
+            "trust", "reference", "network", "descriptions", "description_seconds");
 
     static final List<String> MARGINAL_COLUMNS = List.of(
             "experiment",
@@ -124,7 +125,7 @@ final class Tables {
                 heat.searchMetric().map(MetricInfo::name),
                 heat.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
                 Trust.of(heat, run).level().words(),
-                heat.baseline().word());
+                heat.baseline().word(), lane.entrant().network(), last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)), run.phases().getOrDefault(RunResult.DESCRIBING, 0.0));
     }
 
     static String marginals(Results results) {

@@ -6,7 +6,7 @@ const X_NAMES = ['training time (s)', 'steps', 'reward calls'];
 const MARKERS = ['circle', 'rect', 'triangle', 'diamond', 'path://M0,0L10,0L5,9Z'];
 // Greys and sands, so that no phase is taken for a method.
 const PHASES = {
-  forward: '#3d4852', backward: '#78848f', optimizer: '#b9c1c9', reward: '#8a6d3b', rejuvenation: '#c9a96a', sampling: '#eadcb9',
+  forward: '#3d4852', backward: '#78848f', optimizer: '#b9c1c9', reward: '#8a6d3b', rejuvenation: '#c9a96a', describing: '#5b4a2a', sampling: '#eadcb9',
 };
 
 function show(number) {

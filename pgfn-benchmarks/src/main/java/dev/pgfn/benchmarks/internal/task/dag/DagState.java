@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
@@ -17,7 +19,7 @@ final class DagState implements ReversibleState {
     private final long[] ancestors;
     private boolean ancestorsAreStale = true;
     private int edges;
-    private boolean stopped;
+    private boolean stopped; private @Nullable EdgeGains gains;
 
     DagState(BgeScore score) {
         this.score = score;
@@ -31,6 +33,14 @@ final class DagState implements ReversibleState {
     long[] parents() {
         return parents;
     }
+
+    int edges() { return edges; }
+
+    EdgeGains gains() {
+        if (gains == null) { gains = new EdgeGains(score); }
+        return gains;
+    }
+
 
     @Override
     public void copyFrom(State other) {

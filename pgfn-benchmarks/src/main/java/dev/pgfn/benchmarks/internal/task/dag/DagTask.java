@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
@@ -28,7 +31,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The posterior over a Bayesian network's graphs under a uniform prior (Deleu et al., UAI 2022). */
-public final class DagTask implements BenchmarkTask {
+public final class DagTask implements BenchmarkTask, DescribedTask {
     private static final String HAMMING = "expected_shd";
     private static final String AUROC = "auroc";
     private static final Setting<String> GRAPH =
@@ -235,4 +238,13 @@ public final class DagTask implements BenchmarkTask {
         graph.apply(DagState.STOP);
         return graph;
     }
+
+    @Override public int descriptionSize() { return EdgeGains.DESCRIPTION_SIZE; }
+
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) { ((DagState) state).gains().describe((DagState) state, actions, count, into); }
+
+    @Override public double logRewardSoFar(State state) { return state.logReward(); }
+
+    @Override public int actionsLeft(State state) { return horizon() - ((DagState) state).edges(); }
 }

@@ -1,5 +1,9 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+import java.util.function.Supplier;
+
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -27,7 +31,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** log R = (x'Jx/2 + h'x) / temperature, where the value 1 is the spin +1 and the value 0 the spin -1. */
-public final class IsingTask extends SequenceTask implements BenchmarkTask {
+public final class IsingTask extends SequenceTask implements BenchmarkTask, DescribedTask {
     private static final Setting<Integer> ROWS =
             Setting.integer("rows", 2, Graph.MAX_SPINS, "the lattice's rows").orElse(10);
     private static final Setting<Integer> COLUMNS =
@@ -41,7 +45,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
             IsingTask::create);
 
     private final Graph graph;
-    private final Couplings couplings;
+    private final Couplings couplings; private final Supplier<SpinFields> newFields;
     private final int latticeRows;
     private final double totalWeight;
 
@@ -56,7 +60,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
         this.latticeRows = latticeRows;
         this.coupling = coupling;
         this.field = field;
-        couplings = Couplings.of(graph, coupling, field);
+        couplings = Couplings.of(graph, coupling, field); int depth = SpinFields.depthFor(couplings); newFields = () -> new SpinFields(couplings, depth);
         totalWeight = Arrays.stream(graph.weights()).sum();
     }
 
@@ -184,4 +188,14 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask {
     public Optional<TemperedChain> newChain() {
         return Optional.of(new SpinChain(this, couplings));
     }
+
+    @Override public int descriptionSize() { return SpinFields.DESCRIPTION_SIZE; }
+
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        SpinFields fields = trackerOf(state, newFields);
+        for (int place = 0; place < count; place += 2) { fields.describe(actions[place] / 2, place, into); }
+    }
+
+    @Override public double logRewardSoFar(State state) { return trackerOf(state, newFields).logReward(); }
 }

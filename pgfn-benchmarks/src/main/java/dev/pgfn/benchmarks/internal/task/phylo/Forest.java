@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
@@ -33,7 +36,7 @@ final class Forest implements ReversibleState {
     private final boolean[] scored;
     private long[] costs = {};
     private long[][] sets = {};
-    private long nodesScored;
+    private long nodesScored; private @Nullable JoinCosts joinCosts;
 
     Forest(Parsimony parsimony, int taxa, double temperature) {
         this.parsimony = parsimony;
@@ -77,7 +80,7 @@ final class Forest implements ReversibleState {
         System.arraycopy(source.joinedTo, 0, joinedTo, 0, taxa);
         System.arraycopy(source.left, 0, left, 0, taxa);
         System.arraycopy(source.right, 0, right, 0, taxa);
-        grownTrees = source.grownTrees;
+        grownTrees = source.grownTrees; if (joinCosts != null) { joinCosts.copyFrom(source.joinCosts); }
     }
 
     /** Whether the sets kept for a node are right for the source's subtree there; forgets them if not. */
@@ -137,8 +140,9 @@ final class Forest implements ReversibleState {
         joinedTo[b] = a;
         scored[b] = false;
         root[a] = taxa + b;
-        root[b] = NONE;
-    }
+        root[b] = NONE; forgetCosts(a, b); }
+
+private void forgetCosts(int a, int b) { if (joinCosts != null) { joinCosts.forget(a); joinCosts.forget(b); } }
 
     @Override
     public int parentCount() {
@@ -171,19 +175,57 @@ final class Forest implements ReversibleState {
         int a = action - pairs(b);
         root[a] = left[b];
         root[b] = right[b];
-        joinedTo[b] = NONE;
+        forgetCosts(a, b); joinedTo[b] = NONE;
         grownTrees += (root[a] >= taxa ? 1 : 0) + (root[b] >= taxa ? 1 : 0) - 1;
     }
 
+    /** Of a forest, that of the changes within its trees. */
     @Override
     public double logReward() {
+        long changes = 0;
+        for (int tree = 0; tree < taxa; tree++) { changes += root[tree] == NONE ? 0 : scoreOfTree(tree); }
+        return (0 - changes) / temperature;
+    }
+
+    private long scoreOfTree(int tree) {
         if (sets.length == 0) {
             costs = new long[taxa];
             sets = new long[taxa][];
             Arrays.setAll(sets, b -> parsimony.newSets());
         }
-        return (0 - score(root[0])) / temperature;
+        return score(root[tree]);
     }
+
+    long[] setsOfTree(int tree) {
+        scoreOfTree(tree);
+        return setsOf(root[tree]);
+    }
+
+    /** Writes the trees in rising order, and how many taxa each has. Returns their number. */
+    int listTrees(int[] trees, int[] sizes) {
+        int count = 0;
+        for (int b = 0; b < taxa; b++) {
+            if (joinedTo[b] == NONE) {
+                trees[count] = b;
+                sizes[count++] = 0;
+            }
+            treeOf[b] = joinedTo[b] == NONE ? count - 1 : treeOf[joinedTo[b]];
+            sizes[treeOf[b]]++;
+        }
+        return count;
+    }
+
+    int joinsLeft() {
+        int trees = 0;
+        for (int node : root) { trees += node == NONE ? 0 : 1; }
+        return trees - 1;
+    }
+
+    JoinCosts joinCosts(Supplier<JoinCosts> factory) {
+        if (joinCosts == null) { joinCosts = factory.get(); }
+        return joinCosts;
+    }
+
 
     private long score(int node) {
         if (node < taxa) {

@@ -1,5 +1,10 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
@@ -18,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** log R = -(the tree's parsimony score) / temperature. */
-public final class PhyloTask implements BenchmarkTask {
+public final class PhyloTask implements BenchmarkTask, DescribedTask {
     private static final Setting<Integer> TAXA = Setting.integer(
                     "taxa", Alignment.FEWEST_TAXA, Alignment.MAX_TAXA, "how many taxa to simulate")
             .orElse(20);
@@ -45,7 +50,7 @@ public final class PhyloTask implements BenchmarkTask {
     private final Parsimony parsimony;
     private final TreeReader trees;
     private final double temperature;
-    private final int taxa;
+    private final int taxa; private final Supplier<JoinCosts> newCosts = this::newJoinCosts; private JoinCosts.@Nullable OfLeaves leafCosts;
 
     public PhyloTask(Alignment alignment, boolean gapsAreMissing, double temperature) {
         this.alignment = alignment;
@@ -138,4 +143,30 @@ public final class PhyloTask implements BenchmarkTask {
     public boolean continuesOnNextLine(String line) {
         return line.endsWith(",") || line.endsWith("(");
     }
+
+    private synchronized JoinCosts newJoinCosts() {
+        if (leafCosts == null) { leafCosts = JoinCosts.OfLeaves.of(parsimony, taxa); }
+        return new JoinCosts(parsimony, leafCosts);
+    }
+
+    @Override public synchronized void clearCaches() { leafCosts = null; }
+
+    @Override public double trackerBytes() { return 4.0 * taxa * taxa; }
+
+    @Override public int descriptionSize() { return JoinCosts.DESCRIPTION_SIZE; }
+
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        Forest forest = (Forest) state;
+        forest.joinCosts(newCosts).describe(forest, into.inverseTemperature() / temperature, into);
+    }
+
+    /** With an estimate of the changes to come, which would otherwise be thousands of nats for a flow to learn. */
+    @Override
+    public double logRewardSoFar(State state) {
+        Forest forest = (Forest) state;
+        return forest.logReward() - forest.joinCosts(newCosts).remaining(forest) / temperature;
+    }
+
+    @Override public int actionsLeft(State state) { return ((Forest) state).joinsLeft(); }
 }

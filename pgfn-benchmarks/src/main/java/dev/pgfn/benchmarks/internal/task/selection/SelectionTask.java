@@ -1,5 +1,10 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.reference.Enumeration;
@@ -26,7 +31,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Which predictors belong in a linear model: one in-or-out decision for each, rewarded by the posterior. */
-public final class SelectionTask extends SequenceTask implements BenchmarkTask {
+public final class SelectionTask extends SequenceTask implements BenchmarkTask, DescribedTask {
     private static final int MOST_ENUMERATED = 20;
     private static final String LPPD = "lppd";
     private static final Setting<String> LIKELIHOOD = Setting.choice(
@@ -60,7 +65,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
 
     // Exact answers and metrics are off the clock, so they always take the cheap way.
     private final GramLikelihood ofTraining;
-    private final Likelihood ofAllRows;
+    private final Likelihood ofAllRows; private final Supplier<InclusionGains> newGains = () -> new InclusionGains(start()); private InclusionGains.@Nullable Start start;
 
     SelectionTask(Study study, boolean direct, Order order) {
         super(study.names().size(), 2, order);
@@ -204,4 +209,24 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask {
         Arrays.stream(variables.read(text)).forEach(variable -> included[variable] = 1);
         return stateOf(included);
     }
+
+    private synchronized InclusionGains.Start start() {
+        if (start == null) { start = InclusionGains.Start.of(ofTraining, study); }
+        return start;
+    }
+
+    @Override public synchronized void clearCaches() { start = null; }
+
+    /** Two square matrices of doubles. */
+    @Override public double trackerBytes() { return 16.0 * horizon() * horizon(); }
+
+    @Override public int descriptionSize() { return InclusionGains.DESCRIPTION_SIZE; }
+
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        InclusionGains gains = trackerOf(state, newGains);
+        for (int place = 0; place < count; place += 2) { gains.describe(actions[place] / 2, place, into); }
+    }
+
+    @Override public double logRewardSoFar(State state) { return ofTraining.ofEmptyModel() + trackerOf(state, newGains).gained(); }
 }

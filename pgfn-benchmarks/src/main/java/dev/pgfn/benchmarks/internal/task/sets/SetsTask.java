@@ -1,5 +1,10 @@
 package dev.pgfn.benchmarks.internal.task.sets;
 
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.StatUtils;
+
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -29,7 +34,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Subsets whose reward is the product of their elements' utilities. */
-public final class SetsTask extends SubsetTask implements BenchmarkTask {
+public final class SetsTask extends SubsetTask implements BenchmarkTask, DescribedTask {
     private static final int MAX_UNIVERSE = 20_000;
     private static final Setting<Integer> SIZE =
             Setting.integer("size", 1, MAX_UNIVERSE, "how many elements a subset has");
@@ -43,13 +48,15 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask {
 
     private final NameList elements;
     private final double[] logUtilities;
-    private final List<String> notes;
+    private final List<String> notes; private final double meanLogUtility; private final Supplier<RemainingUtilities> newRemaining;
 
     private SetsTask(int size, List<String> names, double[] logUtilities, List<String> notes) {
         super(size, logUtilities.length);
         this.elements = new NameList(names);
         this.logUtilities = logUtilities;
-        this.notes = notes;
+        this.notes = notes; meanLogUtility = StatUtils.mean(logUtilities);
+double[] centred = Arrays.stream(logUtilities).map(log -> log - meanLogUtility).toArray();
+newRemaining = () -> new RemainingUtilities(centred);
     }
 
     private static SetsTask create(Settings settings) {
@@ -174,4 +181,12 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask {
         }
         return stateOf(members);
     }
+
+    @Override public int descriptionSize() { return RemainingUtilities.DESCRIPTION_SIZE; }
+
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) { trackerOf(state, newRemaining).describe(actions, count, actionsLeft(state), into); }
+
+    /** An element that is still to come counts as an average one. */
+    @Override public double logRewardSoFar(State state) { return trackerOf(state, newRemaining).taken() + horizon() * meanLogUtility; }
 }
