@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal;
 
+import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
+
 import dev.pgfn.benchmarks.internal.task.bits.BitsTask;
 import dev.pgfn.benchmarks.internal.task.dag.DagTask;
 import dev.pgfn.benchmarks.internal.task.grid.GridTask;
@@ -12,7 +14,7 @@ import dev.pgfn.core.Extension;
 import dev.pgfn.core.task.TaskType;
 import java.util.List;
 
-/** The paper's tasks, and the field's standard ones. */
+/** The paper's tasks, the field's standard ones, and that of a user's program. */
 public final class BuiltInTasks implements Extension {
     @Override
     public List<TaskType> tasks() {
@@ -24,6 +26,6 @@ public final class BuiltInTasks implements Extension {
                 PhyloTask.TYPE,
                 GridTask.TYPE,
                 DagTask.TYPE,
-                LookupTask.TYPE);
+                LookupTask.TYPE, ProgramTask.TYPE);
     }
 }

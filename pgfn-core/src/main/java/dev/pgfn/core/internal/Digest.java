@@ -1,5 +1,10 @@
 package dev.pgfn.core.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -20,6 +25,17 @@ public final class Digest {
         sha.update(bytes);
         return this;
     }
+
+    /** A file's content. */
+    public Digest add(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            for (byte[] chunk = in.readNBytes(1 << 20); chunk.length > 0; chunk = in.readNBytes(1 << 20)) { add(chunk); }
+            return this;
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(file, e);
+        }
+    }
+
 
     public Digest add(long value) {
         sha.update(ByteBuffer.allocate(Long.BYTES).putLong(value).array());

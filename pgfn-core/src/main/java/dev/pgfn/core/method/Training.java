@@ -188,8 +188,8 @@ private Network newNetwork(String architecture, int inputs, int outputs, Setting
     /** Asks for the log rewards of the first {@code count} objects, tempered by {@link #inverseTemperature()}. */
     public void logRewards(State[] objects, int count, double[] into) {
         observer.begin(Observer.Phase.REWARD);
-        for (int i = 0; i < count; i++) {
-            into[i] = TrainingException.requireFinite(objects[i].logReward(), task, objects[i]);
+        task.logRewardsOf(objects, count, into);
+for (int i = 0; i < count; i++) { TrainingException.requireFinite(into[i], task, objects[i]);
             observer.rewarded(objects[i], into[i]); into[i] *= inverseTemperature;
         }
         observer.end();

@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.pgfn.benchmarks.internal.race.Command;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
@@ -102,7 +103,8 @@ class DocsTest {
                     .isInstanceOf(Map.class);
             return;
         }
-        Path folder = ROOT.resolve("examples");
+        assumeFalse(snippet.contains("type: program"), "GoalsIT runs this one, beside its script");
+Path folder = ROOT.resolve("examples");
         Plan plan = SuiteReader.read(
                         new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
                         new Overrides(null, "1", null, null, null),

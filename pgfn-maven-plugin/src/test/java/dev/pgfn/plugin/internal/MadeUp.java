@@ -95,8 +95,7 @@ public final class MadeUp implements Console {
                 run,
                 RunResult.Status.DONE,
                 "",
-                new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of()),
-                curve,
+                new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of(), null), curve,
                 Map.of("forward", 4.0, "optimizer", 6.0),
                 List.of(
                         new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true),

@@ -52,8 +52,15 @@ public interface BenchmarkTask extends ScoredTask {
         return task instanceof BenchmarkTask known ? known.smallestBlock() : 1;
     }
 
-    /** Forgets the rewards that it has worked out, so that a warm-up gives the timed run no head start. */
-    default void clearCaches() {}
+    /** Called just before the clock starts, to forget whatever a warm-up has cached and to start whatever rewards need. */
+    default void beforeTraining() {}
+
+    /** Whether another process works the rewards out. */
+    default boolean isRemote() { return false; }
+
+    /** The whole instance as plain data, from which a program can work out any reward itself. */
+    Record instance();
+
 
     /** What a state keeps in order to describe its actions, where that is large. */
     default double trackerBytes() { return 0; }

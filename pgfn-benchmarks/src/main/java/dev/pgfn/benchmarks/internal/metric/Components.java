@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public record Components(List<String> names, Function<State, int[]> included) {
     private static final int MOST_GENERAL = 100_000;
 
-    /** The task's own; or else a subset's elements, or a sequence's values at each position; or else none. */
+    /** The task's own, or else the general ones. */
     public static Components of(Task task, List<State> targetDraws) {
         if (task instanceof BenchmarkTask known) {
             return known.componentsNear(targetDraws)
@@ -23,7 +23,11 @@ public record Components(List<String> names, Function<State, int[]> included) {
         if (task instanceof ScoredTask scored && !scored.components().isEmpty()) {
             return new Components(scored.components(), scored::componentsOf);
         }
-        IntStream actions = IntStream.range(0, task.actionCount());
+        return general(task); }
+
+/** A subset's elements, or a sequence's values at each position; none for any other task. */
+public static Components general(Task task) {
+IntStream actions = IntStream.range(0, task.actionCount());
         Function<State, int[]> features = object -> task.featuresOf(object).indices();
         if (task instanceof SubsetTask && task.actionCount() <= MOST_GENERAL) {
             return new Components(actions.mapToObj(Integer::toString).toList(), features);

@@ -89,7 +89,7 @@ public final class Evidence implements Evaluation {
             } else {
                 sampler.sample(count, seed, object -> samples.add(task.copyOf(object)));
             }
-            logRatios = ratios.build().toArray();
+            logRatios = sampler instanceof DrawnSamples drawn ? drawn.logRatios() : ratios.build().toArray();
         }
         return Collections.unmodifiableList(samples);
     }
@@ -97,10 +97,9 @@ public final class Evidence implements Evaluation {
     /** log R + log p_B - log p_F of the first rollouts; empty for a sampler with no policy. */
     public double[] logWeights() {
         if (logWeights == null) {
-            List<State> drawn = model().isPresent() ? samples() : List.of();
-            logWeights = IntStream.range(0, Math.min(WEIGHTED, logRatios.length))
-                    .mapToDouble(i -> Scoring.logReward(task, drawn.get(i)) - logRatios[i])
-                    .toArray();
+            List<State> drawn = sampler instanceof Model || sampler instanceof DrawnSamples ? samples() : List.of();
+double[] logRewards = Scoring.logRewards(task, drawn.stream().limit(Math.min(WEIGHTED, logRatios.length)).toList());
+logWeights = IntStream.range(0, logRewards.length).mapToDouble(i -> logRewards[i] - logRatios[i]).toArray();
         }
         return logWeights;
     }

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.metric;
 
+import java.util.Arrays;
+
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.TaskCheck;
@@ -102,6 +104,16 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
                 object);
     }
 
+    /** The same for many objects, together where a task is quicker that way. */
+    public static double[] logRewards(Task task, List<State> objects) {
+        if (task instanceof BenchmarkTask known && !known.isRemote()) { return objects.stream().mapToDouble(object -> logReward(task, object)).toArray(); }
+        double[] logRewards = new double[objects.size()];
+        task.logRewardsOf(objects.toArray(State[]::new), logRewards.length, logRewards);
+        Arrays.setAll(logRewards, i -> TrainingException.requireFinite(logRewards[i], task, objects.get(i)));
+        return logRewards;
+    }
+
+
     /** How many samples a checkpoint draws. */
     public static int sampleCount(Task task) {
         return task instanceof BenchmarkTask known ? known.sampleCount() : Evidence.affordableSamples(task);
@@ -131,18 +143,7 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
 
     private static String digestOfFiles(TaskType type, Settings settings) {
         Digest digest = new Digest();
-        for (Path file : type.settings().stream()
-                .filter(Setting::isFile)
-                .flatMap(setting -> settings.file(setting).stream())
-                .toList()) {
-            try (InputStream in = Files.newInputStream(file)) {
-                for (byte[] chunk = in.readNBytes(1 << 20); chunk.length > 0; chunk = in.readNBytes(1 << 20)) {
-                    digest.add(chunk);
-                }
-            } catch (IOException e) {
-                throw AtomicFiles.cannotRead(file, e);
-            }
-        }
-        return digest.hex();
+        type.settings().stream().filter(Setting::isFile).flatMap(setting -> settings.file(setting).stream()).forEach(digest::add);
+return digest.hex();
     }
 }

@@ -118,9 +118,7 @@ public final class StateGraph {
 
     private double[] logRewards() {
         if (logRewards.length == 0) {
-            logRewards = objects().stream()
-                    .mapToDouble(object -> Scoring.logReward(task, object))
-                    .toArray();
+            logRewards = Scoring.logRewards(task, objects());
         }
         return logRewards;
     }

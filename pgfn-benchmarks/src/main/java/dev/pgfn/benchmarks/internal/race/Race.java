@@ -58,7 +58,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         try {
             List<Future<?>> results = new ArrayList<>();
             for (int lane = 0; lane < Math.min(jobs, runs.size()); lane++) {
-                results.add(lanes.submit(() -> drain(queue, references, progress)));
+                int slot = lane; results.add(lanes.submit(() -> drain(slot, queue, references, progress)));
             }
             lanes.shutdown();
             while (!lanes.awaitTermination(1, TimeUnit.SECONDS)) {
@@ -77,7 +77,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         }
     }
 
-    private boolean drain(Queue<Pending> queue, References references, Progress progress) throws InterruptedException {
+    private boolean drain(int slot, Queue<Pending> queue, References references, Progress progress) throws InterruptedException {
         for (Pending run = queue.poll(); run != null; run = queue.poll()) {
             references.prepare(run.spec());
             Optional<RunLock> lock = RunLock.tryAcquire(store.lockOf(run.spec()));
@@ -87,7 +87,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 continue;
             }
             try {
-                progress.finished(run, doRun(run, progress));
+                progress.finished(run, doRun(run, slot, progress));
             } finally {
                 lock.get().close();
             }
@@ -95,7 +95,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         return true;
     }
 
-    private RunResult doRun(Pending run, Progress progress) throws InterruptedException {
+    private RunResult doRun(Pending run, int slot, Progress progress) throws InterruptedException {
         RunSpec spec = run.spec();
         Optional<RunResult> fromAnotherBuild = run.newResult(store);
         if (fromAnotherBuild.isPresent()) {
@@ -107,8 +107,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 dataFolder.toAbsolutePath().toString(),
                 store.modelOf(spec).toAbsolutePath().toString(),
                 store.folder().toAbsolutePath().toString(),
-                jobs));
-        store.save(result);
+                jobs, slot)); store.save(result);
         return result;
     }
 }

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.race;
 
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.RunResult;
@@ -42,7 +44,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does a run. A worker that crashes or hangs gives a result too, with the curve as far as it got. */
     RunResult run(Job job) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds, text -> {});
+        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds, text -> {}, new RunLog(new ResultStore(Path.of(job.results())).logOf(job.spec())));
         RunResult result = worker.report(RunResult.class).orElseGet(() -> RunResult.unstarted(job.spec(), job.jobs()));
         if (result.status() != RunResult.Status.RUNNING) {
             return result;
@@ -51,19 +53,19 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                 ? result.ended(
                         RunResult.Status.HUNG,
                         "No step ended for " + Math.round(timeoutSeconds)
-                                + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite.")
+                                + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite." + worker.lastLines())
                 : result.ended(RunResult.Status.CRASHED, worker.obituary());
     }
 
     /** Works out a reference. A worker that crashes or hangs gives one that says so. */
     Reference run(ReferenceWorker.Request request, Consumer<String> progress) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress);
+        WorkerProcess worker = WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress, line -> {});
         return worker.report(Reference.class)
                 .orElseGet(() -> Reference.failure(
                         request.spec(),
                         worker.hung()
                                 ? "The task gave no answer for " + Math.round(timeoutSeconds)
-                                        + " s. If it is that slow, raise 'timeout' in the suite."
+                                        + " s. If it is that slow, raise 'timeout' in the suite." + worker.lastLines()
                                 : worker.obituary()));
     }
 
@@ -81,7 +83,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does an errand, or throws {@link InputException} with the reason. */
     public void run(Errand.Request request) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {});
+        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
         String error =
                 worker.report(Errand.Reply.class).map(Errand.Reply::error).orElseGet(worker::obituary);
         if (!error.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.reference;
 
+import java.util.Arrays;
+
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
@@ -20,7 +22,7 @@ public final class Enumeration {
     /** The most objects that are listed. */
     public static final int MAX_OBJECTS = 1 << 20;
 
-    private static final double NEGLIGIBLE = 1e-15;
+    private static final int BATCH = 32; private static final double NEGLIGIBLE = 1e-15;
 
     private final Task task;
     private final IntFunction<State> objects;
@@ -54,12 +56,10 @@ public final class Enumeration {
         return new Enumeration(
                 task,
                 objects,
-                IntStream.range(0, count)
-                        .mapToDouble(index -> {
-                            deadline.check();
-                            return Scoring.logReward(task, objects.apply(index));
-                        })
-                        .toArray());
+                IntStream.iterate(0, from -> from < count, from -> from + BATCH).boxed().flatMapToDouble(from -> {
+ deadline.check();
+ return Arrays.stream(Scoring.logRewards(task, IntStream.range(from, Math.min(count, from + BATCH)).mapToObj(objects).toList()));
+}).toArray());
     }
 
     /** The sequence of the given number, whose first position is its lowest digit. */

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
 /** The one JSON dialect of the stored formats. */
 public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
@@ -33,6 +35,9 @@ public final class Json {
     public static String pretty(Object value) {
         return MAPPER.valueToTree(value).toPrettyString() + "\n";
     }
+
+    public static ObjectNode tree(Record value) { return MAPPER.valueToTree(value); }
+
 
     public static <T> T read(String text, Class<T> type) throws JsonProcessingException {
         return MAPPER.readValue(text, type);

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.result;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -75,6 +77,7 @@ public static final String DESCRIBING = "describing";
      * @param sharedBy how many runs were on the machine at once, this one included
      * @param cpuShare the training thread's CPU time over wall time
      * @param flags reasons to distrust the run's times
+     * @param programCpuSeconds what an entrant that is a program used with its children while the clock ran
      */
     public record Conditions(
             Machine machine,
@@ -83,7 +86,11 @@ public static final String DESCRIBING = "describing";
             int sharedBy,
             String started,
             double cpuShare,
-            List<String> flags) {}
+            List<String> flags, @Nullable Double programCpuSeconds) {
+/** With what an entrant that is a program has used, and the reasons to distrust that. */
+public Conditions withProgram(double cpuSeconds, List<String> more) {
+ return new Conditions(machine, cores, engine, sharedBy, started, cpuShare, Stream.concat(flags.stream(), more.stream()).toList(), cpuSeconds);
+}}
 
     /**
      * The scores of the last model whose step ended within a part of the budget.
@@ -131,9 +138,7 @@ public static final String DESCRIBING = "describing";
                 "",
                 sharedBy,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
-                0,
-                List.of());
-        return new RunResult(VERSION, spec, Status.RUNNING, "", conditions, List.of(), Map.of(), List.of(), null);
+                0, List.of(), null); return new RunResult(VERSION, spec, Status.RUNNING, "", conditions, List.of(), Map.of(), List.of(), null);
     }
 
     public RunResult ended(Status how, String why) {

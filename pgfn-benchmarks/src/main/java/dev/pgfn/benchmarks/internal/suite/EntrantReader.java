@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.suite;
 
+import dev.pgfn.benchmarks.internal.program.ProgramCommand;
+import java.nio.file.Path;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.result.Configured;
@@ -26,7 +29,7 @@ import java.util.Optional;
  *
  * @param defaults maps of settings for every method that has them, the strongest first
  */
-record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaults) {
+record EntrantReader(Registry registry, Path folder, int heapMegabytes, List<YamlNode> defaults) {
     private static final String NAME = "name";
 
     /**
@@ -41,7 +44,12 @@ record EntrantReader(Registry registry, int heapMegabytes, List<YamlNode> defaul
         double meanLegalActions = RunCost.meanLegalActions(task);
         for (YamlNode node : list.someItems()) {
             Declaration declaration = new Declaration(node);
-            MethodType type = declaration.type().as(registry::method);
+            String typed = declaration.type().text();
+if (typed.equalsIgnoreCase(ProgramCommand.TYPE) && registry.methods().stream().noneMatch(own -> own.name().equalsIgnoreCase(typed))) {
+ all.add(new ProgramReader(folder).read(declaration, defaults.stream().flatMap(map -> map.fields(allSettingNames()).find(Training.THREADS.name()).stream()).findFirst()));
+ continue;
+}
+MethodType type = declaration.type().as(registry::method);
             Map<String, YamlNode> given = declaration.given(type.settings(), NAME);
             String stem = Optional.ofNullable(given.remove(NAME))
                     .map(SuiteReader::name)

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -88,14 +90,15 @@ public record Sampling(
         try {
             Configured saved = Json.read(labels.getOrDefault(TASK_LABEL, ""), Configured.class);
             TaskType type = Registry.load().task(saved.type());
-            Path savedFolder = Path.of(labels.getOrDefault(FOLDER_LABEL, folder));
+            if (type == ProgramTask.TYPE) { throw new InputException("its reward is a command, and pgfn never runs one that a model names."); }
+Path savedFolder = Path.of(labels.getOrDefault(FOLDER_LABEL, folder));
             return type.create(Settings.restore(
                     type.settings(), saved.settings(), Files.isDirectory(savedFolder) ? savedFolder : Path.of(folder)));
         } catch (JsonProcessingException e) {
             throw InputException.in(model, "does not say what its task is. Name it with -Dpgfn.task.");
         } catch (InputException e) {
             throw InputException.in(
-                    model, "its task cannot be built: " + e.reason() + " You can also name the task with -Dpgfn.task.");
+                    model, "its task cannot be built: " + e.reason() + " You can name the task with -Dpgfn.task.");
         }
     }
 }

@@ -12,13 +12,14 @@ final class Surroundings {
     private static final double SHORTEST_JUDGED_SECONDS = 2;
 
     private final RunResult.Conditions first;
-    private final String engine;
+    private final String engine; private final boolean waits;
     private final long startMillis = System.currentTimeMillis();
     private final long startNanos = System.nanoTime();
     private final long startCpuNanos = cpuNanos();
     private int sharedBy;
 
-    Surroundings(RunResult.Conditions first, String engine) {
+    /** With {@code waits}, the training thread waits for another process, so its share of the CPU says nothing. */
+Surroundings(RunResult.Conditions first, String engine, boolean waits) { this.waits = waits;
         this.first = first;
         this.engine = engine;
         sharedBy = first.sharedBy();
@@ -31,9 +32,8 @@ final class Surroundings {
                 .count());
         double elapsed = (System.nanoTime() - startNanos) / 1e9;
         double cpuShare = startCpuNanos < 0 ? 1 : (cpuNanos() - startCpuNanos) / 1e9 / elapsed;
-        List<String> flags = flags((System.currentTimeMillis() - startMillis) / 1e3, elapsed, cpuShare);
-        return new RunResult.Conditions(
-                first.machine(), first.cores(), engine, sharedBy, first.started(), cpuShare, flags);
+        List<String> flags = flags((System.currentTimeMillis() - startMillis) / 1e3, elapsed, waits ? 1 : cpuShare); return new RunResult.Conditions(
+                first.machine(), first.cores(), engine, sharedBy, first.started(), cpuShare, flags, null);
     }
 
     /** Where the monotonic clock stops during sleep, the calendar runs ahead of it; elsewhere the CPU share drops. */

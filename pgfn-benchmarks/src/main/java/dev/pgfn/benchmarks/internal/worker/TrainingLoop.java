@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
@@ -31,6 +33,8 @@ final class TrainingLoop {
     // otherwise often enough that a surprisingly long step costs the score at most this share of its time.
     private static final double MOST_STALENESS = 0.005;
     private static final double STEPS_OF_WARNING = 3;
+// A program must draw its samples in place of being copied, so it is asked in advance only on the way to the end.
+private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
 
     private record Snapshot(Sampler sampler, Discoveries.Findings findings, Meter.Reading reading) {}
 
@@ -58,6 +62,10 @@ final class TrainingLoop {
         return meter;
     }
 
+    /** The training clock. */
+    double seconds() { return meter.seconds(); }
+
+
     /** Runs to the end of the budget, and returns what the last checkpoint saw. */
     Evidence run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
         double[] marks = Arrays.stream(SHARES)
@@ -66,9 +74,9 @@ final class TrainingLoop {
                 .distinct()
                 .toArray();
         Snapshot latest = snapshot(method);
-        double lastStepSeconds = 0;
+        double lastStepSeconds = 0; boolean drawsAtOnce = latest.sampler() instanceof DrawnSamples;
         boolean stepIsUnfiled = false;
-        for (double mark : marks) {
+        for (double mark : marks) { double staleness = !drawsAtOnce ? MOST_STALENESS : mark == marks[marks.length - 1] ? MOST_STALENESS_OF_A_PROGRAM : 1;
             // A step that ended after the last mark counts for this one, if it ended within it.
             while (position(budget) <= mark) {
                 if (stepIsUnfiled) {
@@ -78,9 +86,9 @@ final class TrainingLoop {
                 double left = mark - position(budget);
                 boolean due = budget.timed()
                         ? left < STEPS_OF_WARNING * lastStepSeconds
-                                || meter.seconds() - latest.reading().seconds() > MOST_STALENESS * mark
+                                || meter.seconds() - latest.reading().seconds() > staleness * mark
                         : left == 0;
-                if (due) {
+                if (due && latest.reading().steps() < meter.steps()) {
                     latest = snapshot(method);
                 }
                 if (left == 0) {

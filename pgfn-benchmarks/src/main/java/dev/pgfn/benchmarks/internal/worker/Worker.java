@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.program.ProgramCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.benchmarks.internal.result.Json;
@@ -52,7 +54,7 @@ public final class Worker {
         Consumer<String> parent = report -> output.println("\n" + PREFIX + report);
         parent.accept(service.answer(request, parent));
         // Not exit: a user's code may have left threads or hooks that never end.
-        Runtime.getRuntime().halt(0);
+        halt(0);
     }
 
     private static void haltWhenClosed(BufferedReader input) {
@@ -61,6 +63,12 @@ public final class Worker {
         } catch (IOException e) {
             System.err.println("Lost the parent process: " + e.getMessage());
         }
-        Runtime.getRuntime().halt(1);
+        halt(1);
+    }
+
+    /** A watchdog is spared: once this JVM has gone, it kills what a program has left beyond reach. */
+    private static void halt(int exitCode) {
+        ProcessHandle.current().descendants().filter(child -> !ProgramCommand.isWatchdog(child)).forEach(ProcessHandle::destroyForcibly);
+        Runtime.getRuntime().halt(exitCode);
     }
 }

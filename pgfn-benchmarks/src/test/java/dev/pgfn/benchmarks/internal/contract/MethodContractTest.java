@@ -79,7 +79,7 @@ class MethodContractTest {
 
     static Stream<Arguments> pairs() {
         List<String> tasks = Stream.concat(
-                        new BuiltInTasks().tasks().stream().map(TaskType::name), Stream.of("appended"))
+                        new BuiltInTasks().tasks().stream().map(TaskType::name).filter(name -> !name.equals("program")), Stream.of("appended"))
                 .toList();
         Stream<Arguments> learnedBackward = Fixtures.REGISTRY.methods().stream()
                 .filter(type -> type.settings().contains(Training.BACKWARD))

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.suite;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -130,7 +132,7 @@ class SuiteReaderTest {
                 .containsExactlyElementsOf(new BuiltInTasks()
                         .tasks().stream()
                                 .map(TaskType::name)
-                                .filter(name -> !name.equals("lookup"))
+                                .filter(name -> !Set.of("lookup", "program").contains(name))
                                 .toList());
         assertThat(smoke.runs()).hasSize(7 * Fixtures.REGISTRY.methods().size() - 8);
     }

@@ -1,5 +1,10 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
+import java.util.Collections;
+import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -25,7 +30,7 @@ class TrainingLoopTest {
     private static final long MILLISECOND = 1_000_000;
 
     private long now;
-    private int steps;
+    private int steps; private int snapshots; private boolean drawsAtOnce;
 
     /** A method whose score is the number of steps that its snapshot had seen, and whose evaluation takes a minute. */
     private List<RunResult.Checkpoint> curve(String budget, IntFunction<Long> stepMillis) {
@@ -54,7 +59,8 @@ class TrainingLoopTest {
                     public Sampler snapshot() {
                         State state = task.stateOf(steps);
                         now += 1000 * MILLISECOND;
-                        return (count, seed, sink) -> sink.accept(state);
+                        snapshots++;
+return drawsAtOnce ? new DrawnSamples(Collections.nCopies(Evidence.SAMPLES, state), new double[0]) : (count, seed, sink) -> sink.accept(state);
                     }
                 },
                 Budget.parse(budget),
@@ -94,6 +100,20 @@ class TrainingLoopTest {
                 .containsExactly(0L, 1L, 2L, 3L, 4L, 5L);
         assertThat(steps).isEqualTo(5);
     }
+
+    @Test
+    void aSamplerThatCannotBeCopiedIsAskedSeldomAndNeverAfterItsCheckpoint() {
+        drawsAtOnce = true;
+        List<RunResult.Checkpoint> curve = curve("10s", step -> step == 495 ? 900L : 20L);
+        assertThat(curve).allSatisfy(point -> {
+            assertThat(point.values().get("seen")).isEqualTo(point.step());
+            assertThat(point.seconds()).isEqualTo(0.02 * point.step(), within(1e-9)).isLessThanOrEqualTo(point.at());
+        });
+        assertThat(curve.get(16).step()).isEqualTo(450);
+        assertThat(curve.get(17).step()).isBetween(484L, 494L);
+        assertThat(snapshots).isLessThan(4 * 18);
+    }
+
 
     @Test
     void sleepAndStarvationAreFlagged() {

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 /** Every task and method that an {@link Extension} offers. */
 public final class Registry {
     // Users may have given these names to their own before pgfn did, and their suites must go on meaning theirs.
-    private static final Set<String> LATER_NAMES = Set.of("task grid", "task dag", "task lookup");
+    private static final Set<String> LATER_NAMES = Set.of("task grid", "task dag", "task lookup", "task program");
 
     private final Set<String> takenOver = new HashSet<>();
     private final Map<String, TaskType> tasks = new TreeMap<>();

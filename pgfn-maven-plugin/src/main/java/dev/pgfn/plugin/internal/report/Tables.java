@@ -45,7 +45,7 @@ final class Tables {
             "sampling_value",
             "search_metric",
             "search_value",
-            "trust", "reference", "network", "descriptions", "description_seconds");
+            "trust", "reference", "network", "descriptions", "description_seconds", "program_cpu_seconds");
 
     static final List<String> MARGINAL_COLUMNS = List.of(
             "experiment",
@@ -125,7 +125,7 @@ final class Tables {
                 heat.searchMetric().map(MetricInfo::name),
                 heat.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
                 Trust.of(heat, run).level().words(),
-                heat.baseline().word(), lane.entrant().network(), last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)), run.phases().getOrDefault(RunResult.DESCRIBING, 0.0));
+                heat.baseline().word(), lane.entrant().network(), last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)), run.phases().getOrDefault(RunResult.DESCRIBING, 0.0), Optional.ofNullable(conditions.programCpuSeconds()));
     }
 
     static String marginals(Results results) {

@@ -1,5 +1,8 @@
 package dev.pgfn.plugin.internal.goal;
 
+import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.core.settings.InputException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -110,5 +113,32 @@ class GoalsIT {
         assertThat(maven.fails(Maven.PLUGIN + ":report", "suite=bad.yaml"))
                 .contains("bad.yaml, line 3: unknown method 'pgfm'. Did you mean 'pgfn'?");
         assertThat(scratch.resolve("pgfn-results")).doesNotExist();
+    }
+
+    private static boolean pythonRuns(String code) throws InterruptedException {
+        try {
+            return Command.in(Path.of(""), "python3", "-c", code).run().succeeded();
+        } catch (InputException absent) {
+            return false;
+        }
+    }
+
+    @Test
+    void thePageOnProgramsLeadsFromAScriptToAReportWithNoPom() throws Exception {
+        assumeTrue(pythonRuns("pass"), "python3 is not on the PATH");
+        String page = Files.readString(Path.of(System.getProperty("pgfn.test.root"), "docs/programs.md"));
+        Files.writeString(scratch.resolve("train.py"), page.split("```python\n")[1].split("```")[0]);
+        Files.writeString(scratch.resolve("race.yaml"), page.split("```yaml\n")[1].split("```")[0]);
+        Maven maven = new Maven(scratch);
+        maven.passes(Maven.PLUGIN + ":report", "suite=race.yaml", "budget=20 steps", "seeds=1");
+        assertThat(runs(maven)).hasSize(2).allMatch(row -> row.contains(",1,done,20,"));
+    }
+
+    @Test
+    void thePytorchExampleRacesOnTheGrid() throws Exception {
+        assumeTrue(pythonRuns("import torch"), "python3 cannot import torch");
+        Maven maven = Maven.inExample(scratch);
+        maven.passes("pgfn:report", "suite=python/grid.yaml", "budget=5 steps", "seeds=1", "only=tb-pytorch");
+        assertThat(runs(maven)).singleElement().asString().contains(",tb-pytorch,1,done,5,");
     }
 }

@@ -214,7 +214,7 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
     }
 
     @Override
-    public void clearCaches() {
+    public void beforeTraining() {
         score.clearCache();
     }
 
@@ -247,4 +247,8 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
     @Override public double logRewardSoFar(State state) { return state.logReward(); }
 
     @Override public int actionsLeft(State state) { return horizon() - ((DagState) state).edges(); }
+
+    private record Instance(List<String> names, double[][] columns) {}
+
+    @Override public Record instance() { return new Instance(data.names(), data.columns()); }
 }

@@ -198,4 +198,8 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
     }
 
     @Override public double logRewardSoFar(State state) { return trackerOf(state, newFields).logReward(); }
+
+    private record Instance(int[] from, int[] to, double[] couplings, double field) {}
+
+    @Override public Record instance() { return new Instance(graph.from(), graph.to(), Arrays.stream(graph.weights()).map(weight -> coupling * weight).toArray(), field); }
 }

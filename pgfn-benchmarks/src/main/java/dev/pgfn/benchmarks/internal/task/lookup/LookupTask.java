@@ -186,4 +186,8 @@ public final class LookupTask extends SequenceTask implements BenchmarkTask {
                                         + Names.quote(new String(sequences.letters(), 0, alphabet())) + ".")))
                 .toArray());
     }
+
+    private record Instance(String letters, double[] logRewards) {}
+
+    @Override public Record instance() { return new Instance(new String(sequences.letters(), 0, alphabet()), logRewards); }
 }

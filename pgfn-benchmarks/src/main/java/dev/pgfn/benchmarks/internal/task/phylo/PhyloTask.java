@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.Descriptions;
 import java.util.function.Supplier;
@@ -50,11 +53,11 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
     private final Parsimony parsimony;
     private final TreeReader trees;
     private final double temperature;
-    private final int taxa; private final Supplier<JoinCosts> newCosts = this::newJoinCosts; private JoinCosts.@Nullable OfLeaves leafCosts;
+    private final int taxa; private final boolean gapsAreMissing; private final Supplier<JoinCosts> newCosts = this::newJoinCosts; private JoinCosts.@Nullable OfLeaves leafCosts;
 
     public PhyloTask(Alignment alignment, boolean gapsAreMissing, double temperature) {
         this.alignment = alignment;
-        this.temperature = temperature;
+        this.temperature = temperature; this.gapsAreMissing = gapsAreMissing;
         parsimony = new Parsimony(alignment, gapsAreMissing);
         trees = new TreeReader(alignment.taxa());
         taxa = alignment.taxa().size();
@@ -149,7 +152,7 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
         return new JoinCosts(parsimony, leafCosts);
     }
 
-    @Override public synchronized void clearCaches() { leafCosts = null; }
+    @Override public synchronized void beforeTraining() { leafCosts = null; }
 
     @Override public double trackerBytes() { return 4.0 * taxa * taxa; }
 
@@ -169,4 +172,13 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
     }
 
     @Override public int actionsLeft(State state) { return ((Forest) state).joinsLeft(); }
+
+    /** Each site is a set of states as bits: 1, 2, 4 and 8 for A, C, G and T, and 16 for a gap. */
+    private record Instance(List<String> names, int[][] sites, double temperature) {}
+
+    @Override
+    public Record instance() {
+        return new Instance(alignment.taxa(), Arrays.stream(alignment.sites()).map(row -> IntStream.range(0, row.length)
+            .map(site -> gapsAreMissing && (row[site] & Alignment.GAP) != 0 ? Alignment.ANY_BASE : row[site]).toArray()).toArray(int[][]::new), temperature);
+    }
 }

@@ -215,7 +215,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
         return start;
     }
 
-    @Override public synchronized void clearCaches() { start = null; }
+    @Override public synchronized void beforeTraining() { start = null; }
 
     /** Two square matrices of doubles. */
     @Override public double trackerBytes() { return 16.0 * horizon() * horizon(); }
@@ -229,4 +229,8 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
     }
 
     @Override public double logRewardSoFar(State state) { return ofTraining.ofEmptyModel() + trackerOf(state, newGains).gained(); }
+
+    private record Instance(List<String> names, double[][] x, double[] y, double noiseSd, double slabSd, double inclusion) {}
+
+    @Override public Record instance() { return new Instance(study.names(), study.training().x(), study.training().y(), study.noiseSd(), study.slabSd(), study.inclusion()); }
 }

@@ -189,4 +189,8 @@ newRemaining = () -> new RemainingUtilities(centred);
 
     /** An element that is still to come counts as an average one. */
     @Override public double logRewardSoFar(State state) { return trackerOf(state, newRemaining).taken() + horizon() * meanLogUtility; }
+
+    private record Instance(List<String> names, double[] logUtilities) {}
+
+    @Override public Record instance() { return new Instance(elements.names(), logUtilities); }
 }
