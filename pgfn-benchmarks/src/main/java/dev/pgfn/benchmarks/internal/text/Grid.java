@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A file cut into rows of cells, by whichever separator makes a table of it. Blank rows are left out. */
+/** A file cut into rows of cells, by whichever separator makes a table of it. Blank rows and rules are left out. */
 record Grid(char separator, List<Row> rows) {
     private static final char SPACES = ' ';
     private static final String SEPARATORS = "\t;|,";
@@ -21,7 +21,10 @@ record Grid(char separator, List<Row> rows) {
     private static final Pattern EXCEL_HINT = Pattern.compile("\\s*\"?sep=(.)", Pattern.CASE_INSENSITIVE);
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
 
-    static Grid of(TextFile file) {
+    // Markdown and database consoles draw such lines round a table and under its header.
+private static final Pattern RULE = Pattern.compile("[-:=+|]{3,}+|```\\w*+");
+
+static Grid of(TextFile file) {
         char separator = separator(file);
         List<Row> rows = new ArrayList<>();
         if (!split(file, separator, Integer.MAX_VALUE, rows)) {
@@ -92,11 +95,12 @@ record Grid(char separator, List<Row> rows) {
     private static void add(List<Row> rows, int line, Stream<String> raw) {
         List<String> cells =
                 raw.map(cell -> cell.strip().replace('\n', ' ')).collect(Collectors.toCollection(ArrayList::new));
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+        int written = cells.size();
+while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        if (!cells.isEmpty()) {
-            rows.add(new Row(line, cells));
+        if (!cells.stream().allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
+rows.add(new Row(line, cells, written));
         }
     }
 }

@@ -2,8 +2,13 @@ package dev.pgfn.benchmarks.internal.text;
 
 import java.util.List;
 
-/** A row of a table: its line, and its trimmed cells up to the last that is not empty. */
-record Row(int line, List<String> cells) {
+/**
+ * A row of a table.
+ *
+ * @param cells trimmed, up to the last that is not empty
+ * @param written how many cells the line has, with the empty ones at its end
+ */
+record Row(int line, List<String> cells, int written) {
     String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
     }
@@ -13,7 +18,7 @@ record Row(int line, List<String> cells) {
     }
 
     long numbers() {
-        return cells.stream().filter(DecimalMark::isNumber).count();
+        return cells.stream().filter(Amount::isNumber).count();
     }
 
     /** The width that most rows have; of two as common, the greater. */

@@ -29,14 +29,16 @@ public final class Table {
     public static final Setting<String> DECIMAL =
             Setting.choice("decimal", List.of("point", "comma"), "the table's decimal mark, if it is ambiguous");
 
-    private static final Pattern ROW_NAME_HEADER =
+    /** For the tasks to which a row is an observation. */
+public static final Setting<Boolean> DROP_INCOMPLETE = Setting.flag("dropIncomplete", "whether to leave out the rows that have a missing value");
+
+/** Overrules the search for totals. */
+public static final Setting<Boolean> KEEP_SUMMARY_ROWS = Setting.flag("keepSummaryRows", "whether rows that look like totals or means of others are data all the same");
+
+private static final Pattern ROW_NAME_HEADER =
             Pattern.compile("|row[._ ]?names?|Unnamed: ?0(\\.\\d+)?|\\.\\.\\.1", Pattern.CASE_INSENSITIVE);
     private static final Pattern COUNTER_HEADER = Pattern.compile("X|X\\.1|index|level_0");
-    private static final Pattern SUMMARY_LABEL =
-            Pattern.compile("(grand )?totals?:?|sum|mean|average", Pattern.CASE_INSENSITIVE);
-
-    // More rows than this with such a word are a category, such as "average".
-    private static final int MOST_SUMMARY_ROWS = 3;
+    
 
     private final TextFile file;
     private final char separator;
@@ -46,6 +48,7 @@ public final class Table {
     private final List<String> notes;
     private final Set<String> rowNameHeaders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private int rowNameColumn = -1;
+private final int width;
 
     /** Reads a table whose header is the row that names the column {@code landmark}; if that is empty, the first of its width. */
     public Table(TextFile file, String landmark) {
@@ -56,15 +59,18 @@ public final class Table {
         List<Row> all = grid.rows();
         int header = findHeader(all, landmark);
         headerLine = all.get(header).line();
-        rows = all.subList(header + 1, all.size());
+        List<Row> below = all.subList(header + 1, all.size());
+rows = below.subList(0, below.isEmpty() ? 0 : Footnotes.start(below));
+if (rows.size() < below.size()) { notes.add("From line " + below.get(rows.size()).line() + " on, the file was taken as footnotes and skipped."); }
         if (header > 0) {
             notes.add("The header is on line " + headerLine + "; what stands above it was skipped.");
         }
         if (rows.isEmpty()) {
             throw file.error(headerLine, "there are no rows under the header. Check that the file is complete.");
         }
-        nameColumns(headerNames(all.get(header)));
-        refuseSummaryRow();
+        List<String> names = headerNames(all.get(header));
+width = names.size();
+nameColumns(names);
     }
 
     private int findHeader(List<Row> all, String landmark) {
@@ -137,7 +143,7 @@ public final class Table {
                 .startsWith("\"");
         return separator == ','
                 ? quoted
-                : quoted || counts(0) || rows.stream().noneMatch(row -> DecimalMark.isNumber(row.cell(0)));
+                : quoted || (rows.stream().map(row -> row.cell(0)).filter(name -> name.matches("\\d+")).distinct().count() == rows.size()) || rows.stream().noneMatch(row -> DecimalMark.isNumber(row.cell(0)));
     }
 
     private void nameColumns(List<String> names) {
@@ -161,31 +167,28 @@ public final class Table {
         }
     }
 
-    /** A spreadsheet's total would otherwise pass for one more row. */
-    private void refuseSummaryRow() {
-        Map<Boolean, List<Row>> labelled = rows.stream()
-                .collect(Collectors.partitioningBy(row -> row.cells().stream()
-                        .anyMatch(cell -> SUMMARY_LABEL.matcher(cell).matches())));
-        List<Row> suspects = labelled.getOrDefault(true, List.of());
-        List<Row> others = labelled.getOrDefault(false, List.of());
-        if (suspects.isEmpty() || others.size() < 2) {
-            return;
-        }
-        for (DecimalMark mark : DecimalMark.values()) {
-            for (int column : columns.values()) {
-                double sum = others.stream()
-                        .mapToDouble(row -> mark.parse(row.cell(column)))
-                        .sum();
-                for (Row suspect : suspects.size() <= MOST_SUMMARY_ROWS ? suspects : List.<Row>of()) {
-                    double stated = mark.parse(suspect.cell(column));
-                    if (DoubleStream.of(sum, sum / others.size())
-                            .anyMatch(value -> Math.abs(value - stated) <= 0.01 * Math.abs(stated))) {
-                        throw file.error(suspect.line(), "this row sums up the others. Remove it.");
-                    }
-                }
-            }
+/** A spreadsheet's total would otherwise pass for one more row. */
+private void refuseSummaryRows() {
+    List<Row> summaries = SummaryRows.among(rows, columns.values());
+    if (!summaries.isEmpty()) {
+        String others = summaries.stream().skip(1).map(row -> "" + row.line()).collect(Collectors.joining(", "));
+        throw file.error(summaries.get(0).line(), "this row sums up the others, as a total or a mean does"
+            + (others.isEmpty() ? ". Remove it" : summaries.size() == 2 ? ", and so does line " + others + ". Remove them" : ", and so do lines " + others + ". Remove them")
+            + ". If it is data after all, add 'keepSummaryRows: true' to the task.");
+    }
+}
+
+/** Where a row lacks a cell that would hold a number, any of its numbers may have moved left. */
+private void refuseShortRows() {
+    int lastOfNumbers = IntStream.iterate(width - 1, column -> column >= 0, column -> column - 1)
+        .filter(column -> 2 * rows.stream().filter(row -> Amount.isNumber(row.cell(column))).count() >= rows.size()).findFirst().orElse(-1);
+    for (Row row : rows) {
+        if (row.written() <= lastOfNumbers) {
+            throw file.error(row.line(), "the row has " + row.written() + " of the header's " + width + " cells, so its values may stand under the wrong names. Write NA for each missing value, or remove the row.");
         }
     }
+}
+
 
     /** Whether a column runs 0, 1, 2 or 1, 2, 3 and so on. */
     private boolean counts(int column) {
@@ -215,24 +218,7 @@ public final class Table {
         return columns().stream().filter(name -> !names.contains(name)).toList();
     }
 
-    /** Centres and scales a column's numbers in place, by the mean and standard deviation of the given rows. */
-    public void standardise(String name, double[] column, int[] trainingRows) {
-        double[] seen =
-                Arrays.stream(trainingRows).mapToDouble(row -> column[row]).toArray();
-        if (StatUtils.min(seen) == StatUtils.max(seen)) {
-            throw headerError("column " + Names.quote(name)
-                    + (StatUtils.min(column) == StatUtils.max(column)
-                            ? " is constant, so it cannot be scaled. Remove it or list it under 'ignore'."
-                            : " is constant in the training rows. List it under 'ignore', or lower 'holdout'."));
-        }
-        double mean = StatUtils.mean(seen);
-        double sd = Math.sqrt(StatUtils.variance(seen));
-        if (!Double.isFinite(sd) || sd == 0) {
-            throw headerError(
-                    "column " + Names.quote(name) + " has values too large or too small to square. Change its unit.");
-        }
-        Arrays.setAll(column, row -> (column[row] - mean) / sd);
-    }
+
 
     /** The line of a row, counted from 0. */
     public int lineOf(int row) {
@@ -274,14 +260,24 @@ public final class Table {
         return rows.stream().map(row -> row.cell(index)).toList();
     }
 
-    /** The numbers in these columns, column by column. */
-    public double[][] numbers(List<String> names, Settings settings) {
-        Optional<DecimalMark> stated =
-                settings.find(DECIMAL).map(word -> DecimalMark.valueOf(word.toUpperCase(Locale.ROOT)));
-        return new NumberColumns(
-                        file, rows, names, names.stream().mapToInt(this::index).toArray())
-                .read(stated, separator);
-    }
+/** The numbers in these columns, column by column, with one for every row. */
+public double[][] numbers(List<String> names, Settings settings) {
+    return read(names, settings, new VariableReader.Rules(Set.of(), false, false)).values();
+}
+
+/** These columns as the variables of observations, of which some may be dropped. Only the {@code categories} may hold text. */
+public Variables variables(List<String> names, Set<String> categories, Settings settings) {
+    return read(names, settings, new VariableReader.Rules(categories, true, settings.find(DROP_INCOMPLETE).orElse(false)));
+}
+
+private Variables read(List<String> names, Settings settings, VariableReader.Rules rules) {
+    if (!settings.findDeclared(KEEP_SUMMARY_ROWS).orElse(false)) { refuseSummaryRows(); }
+    refuseShortRows();
+    Map<String, Integer> places = new LinkedHashMap<>();
+    names.forEach(name -> places.put(name, index(name)));
+    return new VariableReader(file, rows, places, notes::add).read(settings.find(DECIMAL).map(word -> DecimalMark.valueOf(word.toUpperCase(Locale.ROOT))), separator, rules);
+}
+
 
     public InputException headerError(String message) {
         return file.error(headerLine, message);

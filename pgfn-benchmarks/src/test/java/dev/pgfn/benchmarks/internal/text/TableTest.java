@@ -55,6 +55,12 @@ class TableTest {
                 "Study of y,,\n" + CLEAN,
                 "# exported\n# " + CLEAN,
                 "sep=;\n" + CLEAN.replace(',', ';'),
+CLEAN + "\nMeasured in May\n", CLEAN + "Source: the 2021 census, table 4\n* estimated\n", "```csv\n" + CLEAN + "```\n",
+CLEAN.replace(',', ' ') + "\n[3 rows x 3 columns]\n",
+"| größe | b | y |\n|---|:--:|---|\n| 1.5 | -2 | 1000.25 |\n| 2.25 | 3 | 4 |\n| 0.5 | 7 | 6 |\n",
+"größe,b,y\n150%,($2),\"$1,000.25\"\n225%,$3,4\n50 %,$7,$6\n",
+"größe;b;y\n1,5 €;-2;1.000,25 €\n2,25 €;3;4 €\n0,5 €;7;6 €\n",
+"größe b y\n4 1.5 -2 1000.25\n17 2.25 3 4\n9 0.5 7 6\n",
                 CLEAN.replace("-2", "\u22122").replace("1000.25", "\"1,000.25\""),
                 CLEAN.replace("1000.25", "1.00025E+03"),
                 CLEAN.replaceAll("(?m)^", ","),
@@ -85,9 +91,13 @@ class TableTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             a,y/1,2/,3/4,5          | line 3: column 'a' has a missing value
-            a,y/1,2//3/4,5          | line 4: column 'y' has a missing value
+            a,y/1,2//3/4,5          | line 4: the row has 1 of the header's 2 cells
             a,y/1,2/NA,3            | line 3: column 'a' has a missing value (NA)
-            a,y/1,2/3,12%           | line 3: column 'y' holds '12%', which is not a number
+            a,y/1,2/3,12%           | line 3: column 'y' has both '12%' and '2', whose units differ
+            a,y/€1,2/$3,4           | line 3: column 'a' has both '€1' and '$3'
+            a y b/1 2 3/4 5/7 8 1   | line 3: the row has 2 of the header's 3 cells
+            a y/730 2/2.480 3       | line 3: '2.480' may have a decimal mark or a thousands separator
+            a,y/1,2/3,5/zinc        | line 4: the row has 1 of the header's 2 cells
             a,y/1,2/3,1e999         | line 3: column 'y' holds '1e999'
             a,y/1,2/3,4,5/6,7       | line 3: the row has 3 cells
             a,y/1,2,5/2,3,5         | line 2: the row has 3 cells

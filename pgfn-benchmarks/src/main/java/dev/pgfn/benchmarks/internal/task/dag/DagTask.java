@@ -47,7 +47,7 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
                     TaskSettings.DATA,
                     TaskSettings.IGNORE,
                     GRAPH,
-                    Table.DECIMAL,
+                    Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             DagTask::new);
 
@@ -70,7 +70,7 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
                     Observations.DENSITY,
                     TaskSettings.SEED);
         } else {
-            settings.refuse("without 'data'", TaskSettings.IGNORE, GRAPH, Table.DECIMAL, TextFile.ENCODING);
+            settings.refuse("without 'data'", TaskSettings.IGNORE, GRAPH, Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING);
         }
         data = file.map(path -> Observations.read(TextFile.read(path, settings), settings))
                 .orElseGet(() -> Observations.simulate(settings));

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
+import dev.pgfn.benchmarks.internal.text.Variables;
+import java.util.Set;
+
 import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
@@ -48,10 +51,9 @@ record Observations(List<String> names, double[][] columns, Optional<long[]> tru
             throw table.headerError(
                     "the name " + Names.quote(name) + " holds " + ARROW + ", which marks an edge. Rename the column.");
         });
-        double[][] columns = table.numbers(names, settings);
-        int[] all = PermutationSampler.natural(table.rowCount());
-        IntStream.range(0, columns.length).forEach(c -> table.standardise(names.get(c), columns[c], all));
-        return new Observations(names, columns, Optional.empty(), table.notesOn(names));
+        Variables variables = table.variables(names, Set.of(), settings);
+variables.standardise(PermutationSampler.natural(variables.rowCount()), table::headerError);
+return new Observations(names, variables.values(), Optional.empty(), table.notesOn(names));
     }
 
     /** A linear Gaussian network with N(0, 1) weights, whose order is random so that the names say nothing of it. */

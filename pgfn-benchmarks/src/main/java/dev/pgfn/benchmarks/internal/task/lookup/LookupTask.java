@@ -48,7 +48,7 @@ public final class LookupTask extends SequenceTask implements BenchmarkTask {
                     EXPONENT,
                     FLOOR,
                     TaskSettings.ORDER,
-                    Table.DECIMAL,
+                    Table.DECIMAL, Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             LookupTask::create);
 

@@ -53,7 +53,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
                     LIKELIHOOD,
                     TaskSettings.SEED,
                     TaskSettings.ORDER,
-                    Table.DECIMAL,
+                    Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             settings -> new SelectionTask(
                     study(settings), settings.get(LIKELIHOOD).equals("direct"), TaskSettings.order(settings)));
@@ -87,7 +87,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
             settings.refuse("when the rows come from 'data'", SimulatedStudy.FEATURES, SimulatedStudy.ROWS);
             return TableStudy.of(file.get(), settings);
         }
-        settings.refuse("without 'data'", TableStudy.RESPONSE, TaskSettings.IGNORE, Table.DECIMAL, TextFile.ENCODING);
+        settings.refuse("without 'data'", TableStudy.RESPONSE, TaskSettings.IGNORE, Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING);
         return SimulatedStudy.of(settings);
     }
 

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
+import dev.pgfn.benchmarks.internal.text.Variables;
+import java.util.Set;
+
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
@@ -31,9 +34,12 @@ final class TableStudy {
         List<String> predictors = predictors(table, response, settings);
         List<String> used =
                 Stream.concat(predictors.stream(), Stream.of(response)).toList();
-        double[][] columns = table.numbers(used, settings);
-
-        int[] order = PermutationSampler.natural(table.rowCount());
+        Variables variables = table.variables(used, Set.copyOf(predictors), settings);
+double[][] columns = variables.values();
+if (columns.length - 1 > Study.MAX_FEATURES) {
+    throw table.headerError("with the categories' levels there are " + (columns.length - 1) + " predictors, over the limit of " + Study.MAX_FEATURES + ". List some columns under 'ignore'.");
+}
+int[] order = PermutationSampler.natural(variables.rowCount());
         PermutationSampler.shuffle(TaskSettings.instanceRandom(settings), order);
         int heldOut =
                 (int) Math.round(order.length * settings.find(Study.HOLDOUT).orElse(0.2));
@@ -42,14 +48,11 @@ final class TableStudy {
             throw table.headerError("only " + trainingRows.length + " rows are left to train on, and "
                     + FEWEST_TRAINING_ROWS + " are needed. Add rows or lower 'holdout'.");
         }
-        for (int c = 0; c < columns.length; c++) {
-            table.standardise(used.get(c), columns[c], trainingRows);
-        }
+        variables.standardise(trainingRows, table::headerError);
         Rows training = pick(columns, trainingRows);
 
         List<String> notes = table.notesOn(predictors);
-        return new Study(
-                predictors,
+        return new Study(variables.names().subList(0, columns.length - 1),
                 training,
                 pick(columns, Arrays.stream(order).limit(heldOut).sorted().toArray()),
                 settings.find(Study.NOISE_SD).orElseGet(() -> residualSd(training)),

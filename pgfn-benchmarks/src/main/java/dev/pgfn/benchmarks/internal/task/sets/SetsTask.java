@@ -43,7 +43,7 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask, Describ
 
     public static final TaskType TYPE = TaskType.of(
             "sets",
-            List.of(SIZE, UNIVERSE, TaskSettings.SEED, TaskSettings.DATA, Table.DECIMAL, TextFile.ENCODING),
+            List.of(SIZE, UNIVERSE, TaskSettings.SEED, TaskSettings.DATA, Table.DECIMAL, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING),
             SetsTask::create);
 
     private final NameList elements;
@@ -65,7 +65,7 @@ newRemaining = () -> new RemainingUtilities(centred);
             settings.refuse("when the elements come from 'data'", TaskSettings.SEED);
             return fromTable(new Table(TextFile.read(file.get(), settings), "utility"), settings);
         }
-        settings.refuse("without 'data'", Table.DECIMAL, TextFile.ENCODING);
+        settings.refuse("without 'data'", Table.DECIMAL, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING);
         int universe = settings.find(UNIVERSE).orElseGet(() -> Math.min(MAX_UNIVERSE, 2 * settings.get(SIZE)));
         double[] logUtilities = ZigguratSampler.NormalizedGaussian.of(TaskSettings.instanceRandom(settings))
                 .samples(universe)
