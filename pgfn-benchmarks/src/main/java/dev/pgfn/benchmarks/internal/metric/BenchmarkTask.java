@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.metric;
 
+import dev.pgfn.benchmarks.internal.text.TextFile;
+
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.score.Evaluation;
@@ -71,10 +73,11 @@ public interface BenchmarkTask extends ScoredTask {
         return Optional.empty();
     }
 
-    /** Whether an object's text goes on after this line. */
-    default boolean continuesOnNextLine(String line) {
-        return false;
-    }
+/** The text of each object in a file, with the line on which it starts. */
+default List<TextFile.Line> objectsIn(TextFile file) {
+    return file.lines();
+}
+
 
     /** The log reward from which an object can count as finding a mode. */
     default double modeLogReward() {

@@ -95,18 +95,10 @@ public final class Inspection {
 
     private static List<Double> logRewards(Task task, TextFile file) {
         List<Double> logRewards = new ArrayList<>();
-        for (Iterator<TextFile.Line> lines = file.lines().iterator(); lines.hasNext(); ) {
-            TextFile.Line first = lines.next();
-            StringBuilder text = new StringBuilder(first.text().strip());
-            for (String last = first.text();
-                    lines.hasNext() && task instanceof BenchmarkTask known && known.continuesOnNextLine(last); ) {
-                last = lines.next().text();
-                text.append(last.strip());
-            }
-            try {
-                logRewards.add(task.parse(text.toString()).logReward());
+        for (TextFile.Line object : task instanceof BenchmarkTask known ? known.objectsIn(file) : file.lines()) {
+try { logRewards.add(task.parse(object.text().strip()).logReward());
             } catch (InputException e) {
-                throw file.error(first.number(), e.reason());
+                throw file.error(object.number(), e.reason());
             }
         }
         return logRewards;

@@ -19,7 +19,7 @@ public record Newick(String name, List<Newick> children) {
         tokens.skip(";");
         tokens.peek().ifPresent(surplus -> {
             throw new InputException("the tree ends before " + Names.quote(surplus.text())
-                    + ". Check its brackets, and write one tree a line.");
+                    + ". Check its brackets.");
         });
         return tree;
     }

@@ -33,8 +33,7 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
     private static final Setting<Integer> SITES =
             Setting.integer("sites", 1, 1_000_000, "how many sites to simulate").orElse(500);
     private static final Setting<String> GAPS = Setting.choice(
-                    "gaps", List.of("state", "missing"), "whether a gap is a fifth state or any base")
-            .orElse("state");
+                    "gaps", List.of("state", "missing"), "whether a gap is a fifth state or any base; a state unless a NEXUS file says otherwise");
 
     public static final TaskType TYPE = TaskType.of(
             "phylo",
@@ -47,7 +46,7 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
                     TaskSettings.TEMPERATURE,
                     TextFile.ENCODING),
             settings -> new PhyloTask(
-                    alignment(settings), settings.get(GAPS).equals("missing"), settings.get(TaskSettings.TEMPERATURE)));
+                    alignment(settings), settings.find(GAPS).equals(Optional.of("missing")), settings.get(TaskSettings.TEMPERATURE)));
 
     private final Alignment alignment;
     private final Parsimony parsimony;
@@ -67,7 +66,7 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
         Optional<Path> file = settings.file(TaskSettings.DATA);
         if (file.isPresent()) {
             settings.refuse("when the alignment comes from 'data'", TAXA, SITES, TaskSettings.SEED);
-            return Alignment.read(TextFile.read(file.get(), settings));
+            return Alignment.read(TextFile.read(file.get(), settings), settings.find(GAPS).isPresent());
         }
         settings.refuse("without 'data'", TextFile.ENCODING);
         if ((long) settings.get(TAXA) * settings.get(SITES) > TextFile.MAX_BYTES) {
@@ -141,11 +140,11 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
         return trees.read(text, initialState());
     }
 
-    /** PHYLIP's programs wrap a long tree after a comma or a bracket. */
-    @Override
-    public boolean continuesOnNextLine(String line) {
-        return line.endsWith(",") || line.endsWith("(");
-    }
+@Override
+public List<TextFile.Line> objectsIn(TextFile file) {
+    return TreeFile.trees(file);
+}
+
 
     private synchronized JoinCosts newJoinCosts() {
         if (leafCosts == null) { leafCosts = JoinCosts.OfLeaves.of(parsimony, taxa); }

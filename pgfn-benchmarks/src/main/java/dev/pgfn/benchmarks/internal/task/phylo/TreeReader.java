@@ -1,5 +1,9 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.task.phylo.alignment.Alignment;
@@ -17,15 +21,17 @@ import java.util.stream.IntStream;
 final class TreeReader {
     private final List<String> taxa;
     private final Map<String, Integer> byName = new LinkedHashMap<>();
-    private final Map<String, List<Integer>> byFirstWord;
+    private final Map<String, Set<Integer>> byAlteredName = new HashMap<>();
 
     TreeReader(List<String> taxa) {
         this.taxa = taxa;
         taxa.forEach(name -> byName.put(Alignment.plainName(name), byName.size()));
-        // Tree programs cut a FASTA header at its first space.
-        byFirstWord = IntStream.range(0, taxa.size())
-                .boxed()
-                .collect(Collectors.groupingBy(taxon -> taxa.get(taxon).split("\\s", 2)[0]));
+        // Tree programs cut a FASTA header at its first space, and turn signs such as : into underscores.
+for (int taxon = 0; taxon < taxa.size(); taxon++) {
+    for (String name : List.of(taxa.get(taxon), taxa.get(taxon).split("\\s", 2)[0])) {
+        byAlteredName.computeIfAbsent(withoutSigns(name), key -> new HashSet<>()).add(taxon);
+    }
+}
     }
 
     State read(String text, State initial) {
@@ -64,11 +70,15 @@ final class TreeReader {
 
     private int taxon(String name) {
         String plain = Alignment.plainName(name);
-        List<Integer> shortened = byFirstWord.getOrDefault(name, List.of());
-        if (!byName.containsKey(plain) && shortened.size() == 1) {
-            return shortened.get(0);
+        Set<Integer> altered = byAlteredName.getOrDefault(withoutSigns(name), Set.of());
+if (!byName.containsKey(plain) && altered.size() == 1) {
+return altered.iterator().next();
         }
         return requireNonNull(byName.get(
                 byName.containsKey(plain) ? plain : Alignment.plainName(Names.resolve("taxon", name, taxa))));
     }
+
+private static String withoutSigns(String name) {
+    return name.replaceAll("[^\\p{L}\\p{N}]", "_");
+}
 }

@@ -19,7 +19,6 @@ final class FastaReader {
                 sequences.all().get(sequences.all().size() - 1).append(text, line.number());
             }
         }
-        return sequences.finish(
-                Lengths.usual(sequences.all().stream().mapToInt(Sequences.Sequence::length)), "others have");
+        return sequences.finishAtUsualLength();
     }
 }

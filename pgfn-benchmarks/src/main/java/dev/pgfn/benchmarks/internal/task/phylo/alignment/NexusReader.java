@@ -1,5 +1,9 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import java.util.HashSet;
@@ -8,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** NEXUS: the matrix of a DATA or CHARACTERS block. Other blocks are skipped. */
+/** NEXUS: the matrix of a DATA or CHARACTERS block. The other commands go to {@link NexusAssumptions}. */
 final class NexusReader {
     private static final Set<String> NUCLEOTIDES = Set.of("dna", "rna", "nucleotide");
     private static final Set<String> UNSUPPORTED = Set.of("transpose", "nolabels", "equate", "eliminate");
@@ -16,7 +20,8 @@ final class NexusReader {
     private final TextFile file;
     private final Tokens tokens;
     private final Sequences sequences;
-    private int taxa = -1;
+    private final List<NexusAssumptions.Command> others = new ArrayList<>();
+private int taxa = -1;
     private int sites = -1;
     private boolean interleaved;
     private @Nullable Alignment alignment;
@@ -29,7 +34,7 @@ final class NexusReader {
         sequences.defineMatch('.');
     }
 
-    static Alignment read(TextFile file, int firstLine) {
+    static Alignment read(TextFile file, int firstLine, boolean gapsAreSet) {
         NexusReader reader = new NexusReader(file);
         reader.tokens.skipTo(firstLine);
         reader.tokens.next("#NEXUS");
@@ -42,7 +47,9 @@ final class NexusReader {
                     firstLine,
                     "this NEXUS file has no MATRIX in a DATA or CHARACTERS block. Check that it holds the alignment, whole.");
         }
-        return reader.alignment;
+        NexusAssumptions assumptions = new NexusAssumptions(file, reader.alignment);
+reader.others.forEach(assumptions::apply);
+return assumptions.result(gapsAreSet);
     }
 
     /** Reads one command, and returns the block that the next lies in. */
@@ -64,9 +71,11 @@ final class NexusReader {
             if (inData) {
                 refuseUnsupported(command);
             }
-            while (tokens.peek().isPresent() && !tokens.skip(";")) {
-                tokens.next(";");
-            }
+            List<String> words = new ArrayList<>();
+while (tokens.peek().isPresent() && !tokens.skip(";")) {
+words.add(tokens.next(";").text());
+}
+if (!block.equals("trees")) { others.add(new NexusAssumptions.Command(command, words)); }
         }
         return command.is("end") || command.is("endblock") ? "" : block;
     }
@@ -82,17 +91,28 @@ final class NexusReader {
             case "gap" -> sequences.define(symbol(key, value), Alignment.GAP);
             case "missing" -> sequences.define(symbol(key, value), Alignment.ANY_BASE);
             case "matchchar" -> sequences.defineMatch(symbol(key, value));
-            case "datatype" -> {
-                if (!NUCLEOTIDES.contains(value.toLowerCase(Locale.ROOT))) {
-                    throw file.error(
-                            key.line(),
-                            "the data type is " + Names.quote(value)
-                                    + ", which pgfn cannot score. Use a DNA or RNA alignment.");
-                }
-            }
-            default -> {}
+            case "gapmode" -> others.add(new NexusAssumptions.Command(new Tokens.Token("options", false, key.line()), List.of("gapmode", "=", value)));
+case "datatype" -> {
+    for (String type : value.equalsIgnoreCase("mixed") ? mixedTypes() : List.of(value)) {
+        if (!NUCLEOTIDES.contains(type.toLowerCase(Locale.ROOT))) {
+            throw file.error(key.line(), "the data type is " + Names.quote(type) + ", which pgfn cannot score. Use a DNA or RNA alignment.");
         }
     }
+}
+default -> {}
+        }
+    }
+
+/** MrBayes lists them as in mixed(dna:1-9,rna:10-20). */
+private List<String> mixedTypes() {
+    StringBuilder parts = new StringBuilder();
+    for (boolean open = tokens.skip("("); open && !tokens.skip(")"); ) {
+        parts.append(tokens.next("the bracket that ends the mixed types").text());
+    }
+    List<String> types = Stream.of(parts.toString().split("[^A-Za-z]+")).filter(type -> !type.isEmpty()).toList();
+    return types.isEmpty() ? List.of("mixed") : types;
+}
+
 
     private void refuseUnsupported(Tokens.Token word) {
         if (UNSUPPORTED.contains(word.text().toLowerCase(Locale.ROOT))) {

@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
+import dev.pgfn.benchmarks.internal.text.Lengths;
+
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import java.io.ByteArrayOutputStream;
@@ -14,7 +16,7 @@ import java.util.Optional;
 final class Sequences {
     // A code's place in this text is its set of bases: A is 1, C 2, G 4 and T 8.
     private static final String IUPAC = " ACMGRSVTWYHKDBN-";
-    private static final String AMINO_ACIDS_ONLY = "EFIJLOPQZ*";
+    private static final String AMINO_ACIDS_ONLY = "EFIJLOPQZ";
     private static final byte SAME_AS_FIRST = 0;
 
     /** One taxon's sequence. */
@@ -95,7 +97,8 @@ final class Sequences {
         if (states == SAME_AS_FIRST) {
             return " means 'as in the first sequence', but this is the first. Write the base.";
         }
-        if (AMINO_ACIDS_ONLY.indexOf(upper) >= 0) {
+        if (upper == '*') { return " is no DNA or RNA code. Write - if it marks a deletion, or N if the base is unknown."; }
+if (AMINO_ACIDS_ONLY.indexOf(upper) >= 0) {
             return " is no DNA or RNA code: this looks like a protein alignment, which pgfn cannot score. Use nucleotides.";
         }
         return upper == '.'
@@ -136,6 +139,16 @@ final class Sequences {
     Optional<Sequence> find(String name) {
         return Optional.ofNullable(byName.get(Alignment.plainName(name)));
     }
+
+Sequence findOrAdd(String name, int line) {
+    return find(name).orElseGet(() -> add(name, line));
+}
+
+/** For a format that does not state the length. */
+Alignment finishAtUsualLength() {
+    return finish(Lengths.usual(all.stream().mapToInt(Sequence::length)), "others have");
+}
+
 
     List<Sequence> all() {
         return all;

@@ -51,7 +51,65 @@ class AlignmentTest {
             BEGIN TREES; TREE t = (a,b); END;
             """;
 
-    private static Alignment read(String text) {
+    private static final String CLUSTAL = """
+    CLUSTAL O(1.2.4) multiple sequence alignment
+
+    Homo_sap  ACGTAC 6
+    Pan       ACGTTC 6
+    Gorilla   AGGTAC 6
+    Pongo     TCGTAC 6
+                ** *
+
+    Homo_sap  GT-N 9
+    Pan       GT-R 9
+    Gorilla   GTAA 10
+    Pongo     G?AA 10
+    """;
+private static final String MEGA = """
+    #mega
+    !Title Four apes;
+    !Format
+       DataType=Nucleotide Identical=. Missing=? Indel=~;
+    #Homo_sap_{hominins} ACG TAC [6]
+    #Pan ... .T.
+    #Gorilla .G. ...
+    #Pongo T.. ...
+    !Domain=second;
+    #Homo_sap GT~N
+    #Pan ...R "a remark"
+    #Gorilla ..AA
+    #Pongo .?AA
+    """;
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    exset * doubtful = 1-3 10                     | 4 5 6 7 8 9     | 4 | 4 of its 10 sites were excluded
+    charset third = 3 - .\\3; EXSET *x = third 1  | 2 4 5 7 8 10    | 4 | sites were excluded
+    exset* v (vector) = 11111 00001               | 6 7 8 9         | 4 | sites were excluded
+    exclude 1-8; include 2, 4                     | 2 4 9 10        | 4 | sites were excluded
+    exclude 1; include 1-2 / only                 | 1 2             | 4 | sites were excluded
+    exset ends = 2-9; assume exset=ends           | 1 10            | 4 | sites were excluded
+    exclude 3-. ; exclude uninf                   | 1 2             | 4 | 'exclude' on line 19 was not applied
+    exclude 2-10; wtset * w = 2: 1-3, 1: 4-10     | 1               | 4 | 'wtset' on line 19 was not applied
+    exclude 2-10; ctype ord: all                  | 1               | 4 | 'ctype' on line 19 was not applied
+    """)
+void whatANexusFileAsksForIsAppliedOrNamed(String commands, String sites, int taxa, String note) {
+    Alignment alignment = read(NEXUS + "begin paup;\n" + commands + ";\nend;");
+    byte[] whole = read(FASTA).sites()[1];
+    assertThat(alignment.taxa()).hasSize(taxa);
+    assertThat(alignment.sites()[1]).containsExactly(Stream.of(sites.split(" ")).mapToInt(site -> whole[Integer.parseInt(site) - 1]).toArray());
+    assertThat(alignment.notes()).anyMatch(line -> line.contains(note));
+}
+
+@Test
+void deletedTaxaAndTheGapModeAreAppliedUnlessTheTaskSetsGaps() {
+    TextFile file = Fixtures.text("#NEXUS\nbegin data; dimensions ntax=6 nchar=2; options gapmode=missing; matrix\nu1 A-\nv1 AC\nw1 CC\nx1 GC\ny1 GT\nz1 TT;end; begin paup; taxset far = V1 6; delete far; end;");
+    assertThat(Alignment.read(file).taxa()).containsExactly("u1", "w1", "x1", "y1");
+    assertThat(Alignment.read(file).sites()[0]).containsExactly(1, Alignment.ANY_BASE);
+    assertThat(Alignment.read(file, true).sites()[0]).containsExactly(1, Alignment.GAP);
+}
+
+private static Alignment read(String text) {
         return Alignment.read(Fixtures.text(text));
     }
 
@@ -72,6 +130,9 @@ class AlignmentTest {
                 STRICT_INTERLEAVED,
                 NEXUS,
                 NEXUS.replace("\n", "\r\n"),
+NEXUS.replace("=DNA", "=Mixed(DNA:1-4, rna : 5-10)"),
+NEXUS + "BEGIN ASSUMPTIONS; EXSET * UNTITLED = ; EXSET spare = 1-4; END; begin mrbayes; exclude 1-5; delete Pan; include all; restore 2; end;",
+CLUSTAL, MEGA, MEGA.replace("!Title Four apes;", "TITLE: Four apes"),
                 "4 10\nHomo_sap ACGTACGT-N\nPan ....T....R\nGorilla   AGGTA CGTAA\nPongo\tTCGTACG?AA\n",
                 "4 10\nHomo_sap\nACGTAC\nGT-N\nPan\nACGTTC\nGT-R\nGorilla\nAGGTAC\nGTAA\nPongo\nTCGTAC\nG?AA\n",
                 "4 10\nHomo sap  ACGTA\nCGT-N\nPan       ACGTT\nCGT-R\nGorilla   AGGTA\nCGTAA\nPongo     TCGTA\nCG?AA\n",
@@ -108,7 +169,11 @@ class AlignmentTest {
                         FASTA.replace("AGGT", "MPEL"),
                         "line 7: 'P' in 'Gorilla' is no DNA or RNA code: this looks like a protein"),
                 arguments(FASTA.replace("AGGT", "A..T"), "line 7: '.' in 'Gorilla' may be a gap"),
-                arguments(">a\nAC\n>b\nAC\n", "line 3: there are too few taxa: 2"),
+                arguments(FASTA.replace("AGGT", "A**T"), "line 7: '*' in 'Gorilla' is no DNA or RNA code. Write -"),
+arguments(NEXUS.replace("=DNA", "=mixed(dna:1-4,standard:5-10)"), "line 5: the data type is 'standard'"),
+arguments(NEXUS + "begin assumptions; exset * x = 4-11; end;", "line 18: the sites of this EXSET"),
+arguments(NEXUS + "begin paup; delete Pan; end;", "line 18: after this command fewer than 4 taxa"),
+arguments(">a\nAC\n>b\nAC\n", "line 3: there are too few taxa: 2"),
                 arguments("ACGTACGTACGT\n" + FASTA, "line 1: this sequence has no name"),
                 arguments("a,b\n1,2", "line 1: this is not FASTA"),
                 arguments("4 4\nw1 ACGT\nx1 ACGT\ny1 ACG\nz1 ACGT\n", "line 4: 'y1' has 3 sites"),
@@ -139,7 +204,7 @@ class AlignmentTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {FASTA, STRICT_INTERLEAVED, NEXUS})
+    @ValueSource(strings = {FASTA, STRICT_INTERLEAVED, NEXUS, CLUSTAL, MEGA, NEXUS + "begin paup; charset c = 1-.\\3; exset * e = c 2; include 4/only; end;"})
     void everyMutantIsReadOrRefused(String good) {
         Fixtures.fuzz(good, file -> new PhyloTask(Alignment.read(file), false, 1));
     }
