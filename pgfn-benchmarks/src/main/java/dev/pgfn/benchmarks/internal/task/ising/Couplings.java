@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -11,8 +13,9 @@ import java.util.stream.Stream;
  * @param neighbours for each spin, those that it is joined to
  * @param strengths the J of each of those
  * @param pairs each joined pair once, the lower spin first
+ * @param fields the h of each spin
  */
-record Couplings(int[][] neighbours, double[][] strengths, int[][] pairs, double field) {
+record Couplings(int[][] neighbours, double[][] strengths, int[][] pairs, double[] fields) {
     static Couplings of(Graph graph, double coupling, double field) {
         List<TreeMap<Integer, Double>> bySpin = Stream.generate(TreeMap<Integer, Double>::new)
                 .limit(graph.spins())
@@ -36,11 +39,17 @@ record Couplings(int[][] neighbours, double[][] strengths, int[][] pairs, double
                         .boxed()
                         .flatMap(spin ->
                                 bySpin.get(spin).tailMap(spin).keySet().stream().map(other -> new int[] {spin, other}))
-                        .toArray(int[][]::new),
-                field);
+                        .toArray(int[][]::new), Arrays.stream(graph.fields()).map(weight -> field * weight).toArray());
     }
 
     int spins() {
         return neighbours.length;
     }
+
+/** The fields' part of the log reward, for values that are each 0 or 1. */
+double fieldTerm(int[] values) {
+    double sum = 0;
+    for (int spin = 0; spin < values.length; spin++) { sum += fields[spin] * (2 * values[spin] - 1); }
+    return sum;
+}
 }

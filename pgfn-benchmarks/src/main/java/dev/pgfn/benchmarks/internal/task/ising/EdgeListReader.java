@@ -3,131 +3,134 @@ package dev.pgfn.benchmarks.internal.task.ising;
 import dev.pgfn.benchmarks.internal.text.DecimalMark;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.settings.Setting;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Optional;
 
-/** Reads a Gset or rudy file: the counts of spins and edges, then one "from to weight" a line, numbered from 1. */
+/** Reads a graph from the edges that a file lists. */
 final class EdgeListReader {
-    private static final Pattern COMMENT = Pattern.compile("\\s*([#%]|c\\s|c$)");
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?\\d{1,9}(\\.0*)?");
-    private static final Pattern SPACES = Pattern.compile("[\\s;\"]+");
-    private static final Pattern SPACES_OR_COMMAS = Pattern.compile("[\\s;\",]+");
+    static final Setting<String> DIAGONAL = Setting.choice("diagonal", List.of("field", "ignore"), "what a line that joins a spin to itself means");
+
     private static final double LARGEST_WEIGHT = 1e15;
 
-    private record Numbers(int line, List<String> words) {}
+    private record Edge(int line, int from, int to, double weight) {
+        List<Integer> pair() {
+            return List.of(Math.min(from, to), Math.max(from, to));
+        }
+    }
 
     private final TextFile file;
+    private final GraphFile listed;
+    private final List<String> notes;
 
     private EdgeListReader(TextFile file) {
         this.file = file;
+        listed = GraphFile.of(file);
+        notes = new ArrayList<>(file.notes());
     }
 
     static Graph read(TextFile file) {
-        return new EdgeListReader(file).read();
+        return read(file, Optional.empty());
     }
 
-    private Graph read() {
-        List<Numbers> lines = file.lines().stream()
-                .filter(line -> !COMMENT.matcher(line.text()).lookingAt())
-                .map(EdgeListReader::split)
-                .filter(line -> !line.words().isEmpty())
-                .dropWhile(line -> line.words().stream().anyMatch(word -> !DecimalMark.isNumber(word)))
-                .toList();
-        if (lines.isEmpty()
-                || lines.get(0).words().size() != 2
-                || !lines.get(0).words().stream().allMatch(WHOLE_NUMBER.asMatchPredicate())) {
-            throw file.error(
-                    lines.isEmpty() ? 1 : lines.get(0).line(),
-                    "an edge list starts with two whole numbers, the counts of spins and of edges. Add that line.");
-        }
-        Numbers header = lines.get(0);
-        int spins = (int) Double.parseDouble(header.words().get(0));
-        int stated = (int) Double.parseDouble(header.words().get(1));
-        if (spins < 2 || spins > Graph.MAX_SPINS) {
-            throw file.error(
-                    header.line(), "there must be from 2 to " + Graph.MAX_SPINS + " spins, not " + spins + ".");
-        }
-        List<Numbers> edges = lines.subList(1, lines.size());
-        Graph graph = new Graph(
-                spins,
-                new int[edges.size()],
-                new int[edges.size()],
-                new double[edges.size()],
-                new ArrayList<>(file.notes()));
-        Set<Long> pairs = new HashSet<>();
-        for (int edge = 0; edge < edges.size(); edge++) {
-            readEdge(edges.get(edge), graph, edge);
-            pairs.add((long) Math.min(graph.from()[edge], graph.to()[edge]) * spins
-                    + Math.max(graph.from()[edge], graph.to()[edge]));
-        }
-        if (edges.size() != stated) {
-            throw file.error(
-                    header.line(),
-                    "the header promises " + stated + " edges, but the file has " + edges.size()
-                            + (edges.size() < stated ? "; it may be cut short" : "")
-                            + ". Correct the count or the list.");
-        }
-        if (pairs.size() < edges.size()) {
-            graph.notes().add((edges.size() - pairs.size()) + " edges repeat a pair of spins; their weights add up.");
-        }
-        return graph;
+    static Graph read(TextFile file, Optional<String> diagonal) {
+        return new EdgeListReader(file).graph(diagonal);
     }
 
-    /** A comma is a separator only between the spins; elsewhere it is a decimal mark. */
-    private static Numbers split(TextFile.Line line) {
-        Pattern separators = line.text().matches("[\\s\",]*+\\d*+[\\s\"]*+,.*|[\\s,]*") ? SPACES_OR_COMMAS : SPACES;
-        return new Numbers(
-                line.number(),
-                separators
-                        .splitAsStream(line.text())
-                        .filter(word -> !word.isEmpty())
-                        .toList());
+    private Graph graph(Optional<String> diagonal) {
+        if (listed.spins() < 2 || listed.spins() > Graph.MAX_SPINS) {
+            throw file.error(listed.headerLine(), "there must be from 2 to " + Graph.MAX_SPINS + " spins, not " + listed.spins() + ". If this line is an edge, add a line above it with the counts of spins and of edges.");
+        }
+        List<Edge> all = edges();
+        List<Edge> edges = all.stream().filter(edge -> edge.from() != edge.to()).toList();
+        List<Edge> loops = all.stream().filter(edge -> edge.from() == edge.to()).toList();
+        edges = listed.matrix() ? withoutMirrorImages(edges) : edges;
+        if (listed.statedEdges() != all.size() && listed.statedEdges() != edges.size() + loops.size()) {
+            throw file.error(listed.headerLine(), "the header promises " + listed.statedEdges() + " edges, but the file has " + all.size()
+                + (all.size() < listed.statedEdges() ? "; it may be cut short" : "") + ". Check that the file is whole, and that this line holds the counts of spins and of edges.");
+        }
+        long repeats = edges.size() - edges.stream().map(Edge::pair).distinct().count();
+        if (repeats > 0) {
+            notes.add(repeats + " edges repeat a pair of spins; their weights add up.");
+        }
+        return new Graph(listed.spins(), edges.stream().mapToInt(Edge::from).toArray(), edges.stream().mapToInt(Edge::to).toArray(), edges.stream().mapToDouble(Edge::weight).toArray(), fields(loops, diagonal), notes);
     }
 
-    private void readEdge(Numbers line, Graph graph, int edge) {
-        if (line.words().size() != 3) {
-            throw file.error(
-                    line.line(),
-                    "an edge is three numbers, two spins and a weight, but this line has "
-                            + line.words().size() + ". Correct it; the file may be cut short.");
+    private List<Edge> edges() {
+        boolean weighted = listed.edges().stream().anyMatch(line -> line.words().size() > 2);
+        if (!weighted && !listed.edges().isEmpty()) {
+            notes.add("The edges have no weights, so each weighs 1.");
         }
-        graph.from()[edge] = spin(line, 0, graph.spins());
-        graph.to()[edge] = spin(line, 1, graph.spins());
-        if (graph.from()[edge] == graph.to()[edge]) {
-            throw file.error(
-                    line.line(),
-                    "the edge joins spin " + (graph.from()[edge] + 1)
-                            + " to itself. Remove it, and lower the count in the header.");
+        // Where the last spin's number is there too, the 0 is a slip and not a way of counting.
+        int first = uses(0) && !uses(listed.spins()) ? 0 : 1;
+        if (first == 0) {
+            notes.add("The file numbers the spins from 0, so its spin 0 is called s1.");
         }
+        List<Edge> edges = new ArrayList<>();
+        for (GraphFile.Words line : listed.edges()) {
+            if (line.words().size() != (weighted ? 3 : 2)) {
+                throw file.error(line.line(), "an edge is " + (weighted ? "three numbers, two spins and a weight," : "two spins,") + " but this line has " + line.words().size() + ". Correct it, and check that the file is whole.");
+            }
+            edges.add(new Edge(line.line(), spin(line, 0, first), spin(line, 1, first), weighted ? weight(line) : 1));
+        }
+        return edges;
+    }
+
+    private boolean uses(int spin) {
+        return listed.edges().stream().anyMatch(line -> line.whole(0) == spin || line.whole(1) == spin);
+    }
+
+    private int spin(GraphFile.Words line, int place, int first) {
+        int spin = line.whole(place) - first;
+        if (spin < 0 || spin >= listed.spins()) {
+            throw file.error(line.line(), "spin " + Names.quote(line.words().get(place)) + " is out of range: line " + listed.headerLine() + " counts " + listed.spins() + " spins, which are numbered from 1 or all from 0. Correct it, and check that that line holds the counts of spins and of edges.");
+        }
+        return spin;
+    }
+
+    private double weight(GraphFile.Words line) {
         String text = line.words().get(2);
         double asPoint = DecimalMark.POINT.parse(text);
         double asComma = DecimalMark.COMMA.parse(text);
         if (text.contains(",") && !Double.isNaN(asPoint) && !Double.isNaN(asComma)) {
-            throw file.error(
-                    line.line(),
-                    "the weight " + Names.quote(text)
-                            + " may have a decimal comma or a thousands separator. Write it with a point or with neither.");
+            throw file.error(line.line(), "the weight " + Names.quote(text) + " may have a decimal comma or a thousands separator. Write it with a point or with neither.");
         }
-        graph.weights()[edge] = Double.isNaN(asPoint) ? asComma : asPoint;
-        if (!(Math.abs(graph.weights()[edge]) <= LARGEST_WEIGHT)) {
-            throw file.error(
-                    line.line(),
-                    "the weight " + Names.quote(text) + " is not a number of size 1e15 or less. Correct it.");
+        double weight = Double.isNaN(asPoint) ? asComma : asPoint;
+        if (!(Math.abs(weight) <= LARGEST_WEIGHT)) {
+            throw file.error(line.line(), "the weight " + Names.quote(text) + " is not a number of size 1e15 or less. Correct it.");
         }
+        return weight;
     }
 
-    private int spin(Numbers line, int place, int spins) {
-        String word = line.words().get(place);
-        int spin = WHOLE_NUMBER.matcher(word).matches() ? (int) Double.parseDouble(word) : -1;
-        if (spin < 1 || spin > spins) {
-            throw file.error(
-                    line.line(),
-                    "spin " + Names.quote(word) + " is out of range: spins are numbered from 1 to " + spins
-                            + ". Correct it or the header.");
+    private List<Edge> withoutMirrorImages(List<Edge> edges) {
+        Map<List<Integer>, Edge> byPair = new LinkedHashMap<>();
+        for (Edge edge : edges) {
+            Edge earlier = byPair.putIfAbsent(edge.pair(), edge);
+            if (earlier != null && (earlier.weight() != edge.weight() || earlier.from() == edge.from())) {
+                throw file.error(edge.line(), "line " + earlier.line() + " joins the same spins, and this is not its mirror image, so the edge's weight is in doubt. Give the pair one line, with the weight that you mean.");
+            }
         }
-        return spin - 1;
+        if (byPair.size() < edges.size()) {
+            notes.add((edges.size() - byPair.size()) + " edges are listed in both directions, and count once.");
+        }
+        return List.copyOf(byPair.values());
+    }
+
+    private double[] fields(List<Edge> loops, Optional<String> diagonal) {
+        double[] fields = new double[listed.spins()];
+        if (loops.stream().allMatch(loop -> loop.weight() == 0)) {
+            return fields;
+        }
+        if (diagonal.isEmpty()) {
+            throw file.error(loops.get(0).line(), "this line joins a spin to itself. If such lines are fields, add 'diagonal: field' to the task; if they are loops, which no cut counts, add 'diagonal: ignore'. A QUBO's diagonal is neither, and must be converted to an Ising model first.");
+        }
+        if (diagonal.get().equals("field")) {
+            loops.forEach(loop -> fields[loop.from()] += loop.weight());
+        }
+        notes.add(loops.size() + " lines on the diagonal were " + (diagonal.get().equals("field") ? "read as fields. A positive one favours the spin -1, as a positive weight favours unlike spins." : "ignored."));
+        return fields;
     }
 }

@@ -4,8 +4,8 @@ import dev.pgfn.core.internal.Digest;
 import java.util.Arrays;
 import java.util.List;
 
-/** Weighted edges between spins that are numbered from 0. */
-record Graph(int spins, int[] from, int[] to, double[] weights, List<String> notes) {
+/** Weighted edges between spins that are numbered from 0, and a weight on each spin for its field. */
+record Graph(int spins, int[] from, int[] to, double[] weights, double[] fields, List<String> notes) {
     static final int MAX_SPINS = 100_000;
 
     /** Each site is joined to the next in its row and in its column, round the edges. */
@@ -21,7 +21,7 @@ record Graph(int spins, int[] from, int[] to, double[] weights, List<String> not
         }
         double[] weights = new double[2 * spins];
         Arrays.fill(weights, 1);
-        return new Graph(spins, from, to, weights, List.of());
+        return new Graph(spins, from, to, weights, Arrays.copyOf(weights, spins), List.of());
     }
 
     /** The weight of the edges whose ends have different values, each 0 or 1. */
@@ -33,11 +33,12 @@ record Graph(int spins, int[] from, int[] to, double[] weights, List<String> not
         return cut;
     }
 
-    String digest() {
+    String digest(boolean isLattice) {
         Digest digest = new Digest().add(spins).add(weights);
         for (int edge = 0; edge < weights.length; edge++) {
             digest.add(Math.min(from[edge], to[edge])).add(Math.max(from[edge], to[edge]));
         }
-        return digest.hex();
+        // A lattice's field is a setting, and its digest is that of its edges, as is that of a graph with no fields.
+return (Arrays.stream(fields).allMatch(field -> field == 0) || isLattice ? digest : digest.add(fields)).hex();
     }
 }

@@ -41,7 +41,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
 
     public static final TaskType TYPE = TaskType.of(
             "ising",
-            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA, TaskSettings.ORDER),
+            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA, EdgeListReader.DIAGONAL, TaskSettings.ORDER),
             IsingTask::create);
 
     private final Graph graph;
@@ -49,7 +49,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
     private final int latticeRows;
     private final double totalWeight;
 
-    // Already divided by the temperature. An edge's J is the coupling times its weight.
+    // Already divided by the temperature. Each is multiplied by an edge's or a spin's weight.
     private final double coupling;
     private final double field;
 
@@ -75,12 +75,9 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
         if (file.isPresent()) {
             settings.refuse("when the graph comes from 'data'", ROWS, COLUMNS, COUPLING, FIELD);
             return new IsingTask(
-                    EdgeListReader.read(TextFile.read(file.get())),
-                    0,
-                    -1 / temperature,
-                    0,
-                    TaskSettings.order(settings));
-        }
+                    EdgeListReader.read(TextFile.read(file.get()), settings.find(EdgeListReader.DIAGONAL)), 0, -1 / temperature, -1 / temperature, TaskSettings.order(settings));
+}
+settings.refuse("without 'data'", EdgeListReader.DIAGONAL);
         int rows = settings.get(ROWS);
         int columns = settings.find(COLUMNS).orElse(rows);
         if ((long) rows * columns > Graph.MAX_SPINS) {
@@ -96,11 +93,9 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
 
     @Override
     protected double logReward(int[] values) {
-        int up = 0;
-        for (int value : values) {
-            up += value;
-        }
-        return coupling * (totalWeight - 2 * graph.cut(values)) + field * (2 * up - values.length);
+        double alongFields = 0;
+for (int spin = 0; spin < values.length; spin++) { alongFields += graph.fields()[spin] * (2 * values[spin] - 1); }
+return coupling * (totalWeight - 2 * graph.cut(values)) + field * alongFields;
     }
 
     @Override
@@ -110,14 +105,12 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
         if (latticeRows > 0) {
             shape.putAll(Map.of("rows", (long) latticeRows, "columns", (long) graph.spins() / latticeRows));
         }
-        return TaskFacts.of(horizon(), shape, graph.digest(), graph.notes());
+        return TaskFacts.of(horizon(), shape, graph.digest(latticeRows > 0), graph.notes());
     }
 
     @Override
     public List<Metric> metrics() {
-        if (latticeRows > 0) {
-            return List.of();
-        }
+        if (!isCutProblem()) { return List.of(); }
         boolean whole = Arrays.stream(graph.weights()).allMatch(weight -> weight == Math.rint(weight));
         return List.of(Metric.ofBest("best_cut", Metric.Better.HIGHER, best -> {
             double cut = (totalWeight - best.logReward() / coupling) / 2;
@@ -127,8 +120,9 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
 
     @Override
     public List<String> decidingMetrics() {
-        return latticeRows > 0 ? List.of(MetricInfo.TOP_TEN) : List.of();
-    }
+        return isCutProblem() ? List.of() : List.of(MetricInfo.TOP_TEN); }
+
+private boolean isCutProblem() { return Arrays.stream(graph.fields()).allMatch(weight -> weight == 0); }
 
     /** That a spin is up, as s1, and that two neighbours agree, as s1=s2. */
     @Override
@@ -199,7 +193,7 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
 
     @Override public double logRewardSoFar(State state) { return trackerOf(state, newFields).logReward(); }
 
-    private record Instance(int[] from, int[] to, double[] couplings, double field) {}
+    private record Instance(int[] from, int[] to, double[] couplings, double[] fields) {}
 
-    @Override public Record instance() { return new Instance(graph.from(), graph.to(), Arrays.stream(graph.weights()).map(weight -> coupling * weight).toArray(), field); }
+    @Override public Record instance() { return new Instance(graph.from(), graph.to(), Arrays.stream(graph.weights()).map(weight -> coupling * weight).toArray(), couplings.fields()); }
 }

@@ -37,7 +37,7 @@ final class SpinChain implements TemperedChain {
         for (int move = 0; move < times; move++) {
             int[] neighbours = model.neighbours()[next];
             double[] strengths = model.strengths()[next];
-            double local = model.field();
+            double local = model.fields()[next];
             for (int i = 0; i < neighbours.length; i++) {
                 local += strengths[i] * (2 * values[neighbours[i]] - 1);
             }
@@ -53,7 +53,7 @@ final class SpinChain implements TemperedChain {
 
     /** With a weak field or none, the target has two mirrored modes that single updates seldom cross between. */
     private void flipAll(double beta, UniformRandomProvider random) {
-        double change = -2 * model.field() * (2 * Arrays.stream(values).sum() - values.length);
+        double change = -2 * model.fieldTerm(values);
         if (random.nextDouble() * (1 + Math.exp(-beta * change)) < 1) {
             Arrays.setAll(values, spin -> 1 - values[spin]);
             logReward += change;

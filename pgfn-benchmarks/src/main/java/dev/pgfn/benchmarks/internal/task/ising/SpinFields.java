@@ -37,7 +37,7 @@ final class SpinFields implements ActionTracker {
     @Override
     public void clear() {
         Arrays.fill(spins, (byte) 0);
-        Arrays.fill(fields, model.field());
+        System.arraycopy(model.fields(), 0, fields, 0, fields.length);
         logReward = 0;
         count = 0;
     }
@@ -89,7 +89,7 @@ final class SpinFields implements ActionTracker {
             setOdd(into, place, steps, passed);
         }
         setOdd(into, place, 4, beta * signed / 4);
-        setOdd(into, place, 5, beta * model.field());
+        setOdd(into, place, 5, beta * model.fields()[spin]);
         for (int value = 0; value < 2; value++) {
             into.set(place + value, 6, Squash.clip(beta * unsigned / 4, 0, LARGEST));
             into.set(place + value, 7, (double) count / spins.length);

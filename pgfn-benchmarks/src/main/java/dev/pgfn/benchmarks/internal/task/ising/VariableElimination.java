@@ -65,7 +65,7 @@ final class VariableElimination {
             int edge = Arrays.binarySearch(model.neighbours()[spins[place]], separator[i]);
             strengths[i] = edge < 0 ? 0 : model.strengths()[spins[place]][edge];
         }
-        up[0] = model.field() - Arrays.stream(strengths).sum();
+        up[0] = model.fields()[spins[place]] - Arrays.stream(strengths).sum();
         for (int values = 1; values < up.length; values++) {
             up[values] = up[values & (values - 1)] + 2 * strengths[Integer.numberOfTrailingZeros(values)];
         }
