@@ -69,30 +69,33 @@ public record JobArray(
         return "--output=" + folder().toString().replace("%", "%%") + "/%a.log";
     }
 
-    /** No user's name is in it, and paths are quoted. */
-    String script(SlurmOptions options) {
-        List<String> lines = new ArrayList<>(List.of("#!/bin/sh"));
-        Stream.of(
+    /** Our options for sbatch. */
+    List<String> options(SlurmOptions options) {
+        int cpus = tasks.stream()
+                .flatMap(List::stream)
+                .mapToInt(run -> Race.threads(run.spec()))
+                .max()
+                .orElse(1);
+        return Stream.of(
                         Stream.of(
-                                "job-name=" + name,
                                 "array=0-" + (tasks.size() - 1),
                                 "nodes=1",
                                 "ntasks=1",
-                                "cpus-per-task="
-                                        + tasks.stream()
-                                                .flatMap(List::stream)
-                                                .mapToInt(run -> Race.threads(run.spec()))
-                                                .max()
-                                                .orElse(1),
-                                "mem="
-                                        + Objects.requireNonNullElse(
-                                                options.memory(),
-                                                (jvm.heapMegabytes() + MEMORY_BESIDE_HEAP_MEGABYTES) + "M"),
+                                "cpus-per-task=" + cpus,
                                 "time=" + minutes()),
+                        options.memoryOr((jvm.heapMegabytes() + MEMORY_BESIDE_HEAP_MEGABYTES) + "M").stream()
+                                .map(size -> "mem=" + size),
                         Stream.ofNullable(options.partition()).map(partition -> "partition=" + partition),
                         Stream.ofNullable(options.account()).map(account -> "account=" + account))
                 .flatMap(part -> part)
-                .forEach(option -> lines.add("#SBATCH --" + option));
+                .map(option -> "--" + option)
+                .toList();
+    }
+
+    /** No user's name is in it, and paths are quoted. */
+    String script(SlurmOptions options) {
+        List<String> lines = new ArrayList<>(List.of("#!/bin/sh", "#SBATCH --job-name=" + name));
+        options(options).forEach(option -> lines.add("#SBATCH " + option));
         lines.add("java=" + Command.quote(Objects.requireNonNullElse(options.java(), jvm.java())));
         if (options.java() == null) {
             lines.add("[ -x \"$java\" ] || java=java");

@@ -7,6 +7,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.maven.shared.invoker.DefaultInvocationRequest;
@@ -15,8 +17,12 @@ import org.apache.maven.shared.invoker.InvocationRequest;
 import org.apache.maven.shared.invoker.MavenInvocationException;
 
 /** Runs Maven in a folder, with this build's plugin. */
-record Maven(Path folder) {
+record Maven(Path folder, Map<String, String> environment) {
     static final String PLUGIN = "dev.pgfn:pgfn-maven-plugin:" + System.getProperty("pgfn.test.version");
+
+    Maven(Path folder) {
+        this(folder, Map.of());
+    }
 
     /** A copy of the example project, outside the checkout and in a path with a space. */
     static Maven inExample(Path scratch) throws IOException {
@@ -60,7 +66,7 @@ record Maven(Path folder) {
         StringBuffer log = new StringBuffer();
         InvocationRequest request = new DefaultInvocationRequest()
                 .setBaseDirectory(folder.toFile())
-                .addArg(goal)
+                .addArgs(List.of(goal.split(" ")))
                 .setProperties(values)
                 .setBatchMode(true)
                 .setNoTransferProgress(true)
@@ -72,6 +78,7 @@ record Maven(Path folder) {
                 .addShellEnvironment("GITHUB_STEP_SUMMARY", "")
                 .setOutputHandler(line -> log.append(line).append('\n'))
                 .setErrorHandler(line -> log.append(line).append('\n'));
+        environment.forEach(request::addShellEnvironment);
         assertThat(new DefaultInvoker().execute(request).getExitCode() == 0)
                 .as(log.toString())
                 .isEqualTo(shouldPass);
