@@ -12,8 +12,11 @@ public record NativeLibraries(String platform) {
     private static final String DJL = "0.36.0";
     private static final String TORCH = "2.7.1";
     private static final Map<String, Set<String>> PLATFORMS = Map.of(
-            "pytorch", Set.of("linux-x86_64", "osx-aarch64", "win-x86_64"),
+            "pytorch", Set.of("linux-x86_64", "linux-aarch64", "osx-aarch64", "win-x86_64"),
             "mxnet", Set.of("linux-x86_64", "osx-x86_64", "win-x86_64"));
+
+    /** For a JVM that may load DJL. These beat the system properties, and PyTorch's own images set the second. */
+    public static final Map<String, String> ENVIRONMENT = Map.of("DJL_OFFLINE", "true", "PYTORCH_VERSION", TORCH);
 
     public static NativeLibraries current() {
         String os = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The flags under which training is timed, in a race and in the benchmarks. */
@@ -28,7 +29,14 @@ public final class JvmFlags {
     private JvmFlags() {}
 
     public static List<String> forThisMachine() {
-        return of(cpuInfo(), defaultsToAvx2());
+        List<String> flags = of(cpuInfo(), defaultsToAvx2());
+        // Under the Graal compiler the Vector API can be slower than plain loops, and GraalVM has C2 too.
+        if (option("UseJVMCICompiler")
+                .filter(graal -> graal.getValue().equals("true"))
+                .isPresent()) {
+            flags.add("-XX:-UseJVMCICompiler");
+        }
+        return flags;
     }
 
     /** On Skylake servers HotSpot leaves AVX-512 off, though our matrix product is twice as fast with it. */
@@ -42,12 +50,17 @@ public final class JvmFlags {
 
     /** False where the user chose the level, as with JAVA_TOOL_OPTIONS. */
     private static boolean defaultsToAvx2() {
+        return option("UseAVX")
+                .filter(level -> level.getValue().equals("2") && level.getOrigin() == VMOption.Origin.DEFAULT)
+                .isPresent();
+    }
+
+    private static Optional<VMOption> option(String name) {
         try {
-            VMOption level = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseAVX");
-            return level.getValue().equals("2") && level.getOrigin() == VMOption.Origin.DEFAULT;
-        } catch (IllegalArgumentException notHotSpotOnX86) {
-            return false;
+            return Optional.of(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption(name));
+        } catch (IllegalArgumentException notOnThisJvm) {
+            return Optional.empty();
         }
     }
 

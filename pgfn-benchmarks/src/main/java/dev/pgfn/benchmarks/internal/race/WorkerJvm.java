@@ -1,9 +1,8 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import dev.pgfn.benchmarks.internal.result.ResultStore;
-
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Reference;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.suite.Suite;
@@ -11,6 +10,7 @@ import dev.pgfn.benchmarks.internal.worker.Errand;
 import dev.pgfn.benchmarks.internal.worker.Job;
 import dev.pgfn.benchmarks.internal.worker.ReferenceWorker;
 import dev.pgfn.benchmarks.internal.worker.Worker;
+import dev.pgfn.core.internal.NativeLibraries;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.settings.InputException;
 import java.io.File;
@@ -44,7 +44,12 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does a run. A worker that crashes or hangs gives a result too, with the curve as far as it got. */
     RunResult run(Job job) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Worker.class), job, timeoutSeconds, text -> {}, new RunLog(new ResultStore(Path.of(job.results())).logOf(job.spec())));
+        WorkerProcess worker = WorkerProcess.run(
+                process(Worker.class),
+                job,
+                timeoutSeconds,
+                text -> {},
+                new RunLog(new ResultStore(Path.of(job.results())).logOf(job.spec())));
         RunResult result = worker.report(RunResult.class).orElseGet(() -> RunResult.unstarted(job.spec(), job.jobs()));
         if (result.status() != RunResult.Status.RUNNING) {
             return result;
@@ -53,13 +58,15 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                 ? result.ended(
                         RunResult.Status.HUNG,
                         "No step ended for " + Math.round(timeoutSeconds)
-                                + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite." + worker.lastLines())
+                                + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite."
+                                + worker.lastLines())
                 : result.ended(RunResult.Status.CRASHED, worker.obituary());
     }
 
     /** Works out a reference. A worker that crashes or hangs gives one that says so. */
     Reference run(ReferenceWorker.Request request, Consumer<String> progress) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress, line -> {});
+        WorkerProcess worker =
+                WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress, line -> {});
         return worker.report(Reference.class)
                 .orElseGet(() -> Reference.failure(
                         request.spec(),
@@ -83,7 +90,8 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does an errand, or throws {@link InputException} with the reason. */
     public void run(Errand.Request request) throws InterruptedException {
-        WorkerProcess worker = WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
+        WorkerProcess worker =
+                WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
         String error =
                 worker.report(Errand.Reply.class).map(Errand.Reply::error).orElseGet(worker::obituary);
         if (!error.isEmpty()) {
@@ -103,8 +111,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         // In the environment, where Windows allows it to be longer than on a command line.
         builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classpath));
-        // This one beats the property.
-        builder.environment().put("DJL_OFFLINE", "true");
+        builder.environment().putAll(NativeLibraries.ENVIRONMENT);
         return builder;
     }
 }

@@ -20,8 +20,9 @@ public final class KernelChoice {
     }
 
     /** New kernels of the shared network for one thread. */
-    public static ActionKernels bestForActions() { return OBSTACLE.isPresent() ? new PlainActionKernels() : new VectorActionKernels(); }
-
+    public static ActionKernels bestForActions() {
+        return OBSTACLE.isPresent() ? new PlainActionKernels() : new VectorActionKernels();
+    }
 
     public static String description() {
         return OBSTACLE.isPresent() ? "plain Java kernels" : VectorKernels.vectorBits() + "-bit Vector API kernels";
@@ -36,6 +37,10 @@ public final class KernelChoice {
         }
         if (option("TieredStopAtLevel").matches("[0-3]")) {
             return Optional.of("the optimising compiler is off; remove -XX:TieredStopAtLevel");
+        }
+        if (option("UseJVMCICompiler").equals("true")) {
+            return Optional.of(
+                    "the Graal compiler can make vectors slower still; start Java with -XX:-UseJVMCICompiler");
         }
         int bits = VectorKernels.vectorBits();
         return bits >= 128 && bits <= 512
