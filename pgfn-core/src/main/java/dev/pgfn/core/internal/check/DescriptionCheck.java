@@ -18,9 +18,15 @@ public final class DescriptionCheck implements Descriptions {
         Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     }
 
-    @Override public void set(int place, int number, double value) { values[place][number] = value; }
+    @Override
+    public void set(int place, int number, double value) {
+        values[place][number] = value;
+    }
 
-    @Override public double inverseTemperature() { return 1; }
+    @Override
+    public double inverseTemperature() {
+        return 1;
+    }
 
     /** For each of the actions, its numbers. One that was not set is NaN. */
     public static double[][] describe(DescribedTask task, State state, int[] actions) {
@@ -35,10 +41,16 @@ public final class DescriptionCheck implements Descriptions {
         double soFar = task.logRewardSoFar(state);
         double expected = legal.length == 0 ? state.logReward() : task.logRewardSoFar(fresh);
         if (!near(soFar, expected)) {
-            return Optional.of("logRewardSoFar() is " + soFar + ", but " + (legal.length == 0 ? "the finished object's log reward is " : "a fresh copy of the state gives ") + expected + ".");
+            return Optional.of("logRewardSoFar() is " + soFar + ", but "
+                    + (legal.length == 0 ? "the finished object's log reward is " : "a fresh copy of the state gives ")
+                    + expected + ".");
         }
-        if (legal.length == 0) { return Optional.empty(); }
-        if (task.actionsLeft(state) < 1) { return Optional.of("actionsLeft() must be 1 or more while actions are legal."); }
+        if (legal.length == 0) {
+            return Optional.empty();
+        }
+        if (task.actionsLeft(state) < 1) {
+            return Optional.of("actionsLeft() must be 1 or more while actions are legal.");
+        }
         double[][] kept = describe(task, state, legal);
         double[][] afresh = describe(task, fresh, legal);
         for (int place = 0; place < legal.length; place++) {
@@ -46,14 +58,19 @@ public final class DescriptionCheck implements Descriptions {
                 double value = kept[place][number];
                 boolean wild = !(Math.abs(value) <= LARGEST);
                 if (wild || !near(value, afresh[place][number])) {
-                    return Optional.of("number " + number + " of the description of action " + legal[place] + " is " + value + (wild
-                        ? ". Set every number, and scale it to about -20 to 20."
-                        : ", but a fresh copy of the state gives " + afresh[place][number] + ". What is kept up for describe() must follow apply, undo and copyFrom."));
+                    return Optional.of(
+                            "number " + number + " of the description of action " + legal[place] + " is " + value
+                                    + (wild
+                                            ? ". Set every number, and scale it to about -20 to 20."
+                                            : ", but a fresh copy of the state gives " + afresh[place][number]
+                                                    + ". What is kept up for describe() must follow apply, undo and copyFrom."));
                 }
             }
         }
         return Optional.empty();
     }
 
-    private static boolean near(double a, double b) { return Math.abs(a - b) <= TOLERANCE * (1 + Math.abs(b)); }
+    private static boolean near(double a, double b) {
+        return Math.abs(a - b) <= TOLERANCE * (1 + Math.abs(b));
+    }
 }

@@ -2,13 +2,12 @@ package dev.pgfn.core.internal.check;
 
 import dev.pgfn.core.internal.shared.ActionNetwork;
 import dev.pgfn.core.internal.shared.DescribedBatch;
-import java.util.Arrays;
-
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.network.Network;
 import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.task.Bits;
+import java.util.Arrays;
 
 /** Networks that are functions of the state, given by a check, and that never learn. */
 public final class TableEngine implements Engine {
@@ -39,13 +38,20 @@ public final class TableEngine implements Engine {
     public Network create(NetworkSpec spec) {
         int number = made++;
         return new ActionNetwork() {
-@Override public void forward(DescribedBatch batch) {
- for (int at = 0; at < batch.start(batch.rows()); at++) { batch.outputs()[at] = (float) outputs.of(number, asFeatures(batch.description(at)), 0); }
-}
+            @Override
+            public void forward(DescribedBatch batch) {
+                for (int at = 0; at < batch.start(batch.rows()); at++) {
+                    batch.outputs()[at] = (float) outputs.of(number, asFeatures(batch.description(at)), 0);
+                }
+            }
 
-@Override public void backward(DescribedBatch batch, float[] gradients) {
- for (int at = 0; at < batch.start(batch.rows()); at++) { listener.gradient(number, asFeatures(batch.description(at)), 0, gradients[at]); }
-}
+            @Override
+            public void backward(DescribedBatch batch, float[] gradients) {
+                for (int at = 0; at < batch.start(batch.rows()); at++) {
+                    listener.gradient(number, asFeatures(batch.description(at)), 0, gradients[at]);
+                }
+            }
+
             @Override
             public void forward(Batch batch) {
                 for (int row = 0, at = 0; row < batch.rows(); row++) {
@@ -101,7 +107,6 @@ public final class TableEngine implements Engine {
         features.setMask(0, Integer.toUnsignedLong(Arrays.hashCode(description)));
         return features;
     }
-
 
     @Override
     public String description() {

@@ -10,6 +10,7 @@ import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.internal.NativeLibraries;
 import dev.pgfn.core.settings.InputException;
 import java.io.File;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +96,9 @@ public record Bench(List<Path> classpath, @Nullable String customTask, Path fold
                 .flatMap(part -> part)
                 .toList();
         String entries = classpath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        return new Command(words, folder, Map.of("CLASSPATH", entries, "DJL_OFFLINE", "true"));
+        Map<String, String> environment = new HashMap<>(NativeLibraries.ENVIRONMENT);
+        environment.put("CLASSPATH", entries);
+        return new Command(words, folder, environment);
     }
 
     /** Runs a main class whose first argument is a file to write, and returns what it wrote. */

@@ -29,8 +29,8 @@ public record CheckOutput(OutputFile summary, OutputFile junit) {
         return output;
     }
 
-    /** Shows and writes the findings, and then throws if any fails. {@code stepSummary} is a file to add to. */
-    public void publish(CheckReport report, @Nullable String stepSummary, Console console) {
+    /** Shows and writes the findings, and then throws if any fails, unless it is only to warn. {@code stepSummary} is a file to add to. */
+    public void publish(CheckReport report, @Nullable String stepSummary, boolean warnOnly, Console console) {
         console.info(report.table());
         report.warnings().forEach(console::warn);
         summary.write(report.markdown(), console);
@@ -43,9 +43,13 @@ public record CheckOutput(OutputFile summary, OutputFile junit) {
                 console.warn(AtomicFiles.cannotWrite(Path.of(stepSummary), e).reason());
             }
         }
-        if (report.failed()) {
+        if (!report.failed()) {
+            console.info(report.headline());
+        } else if (warnOnly) {
+            console.warn(
+                    report.headline() + "\n" + report.failures() + "\nThe build goes on, as -Dpgfn.warnOnly asks.");
+        } else {
             throw new InputException(report.headline() + "\n" + report.failures());
         }
-        console.info(report.headline());
     }
 }

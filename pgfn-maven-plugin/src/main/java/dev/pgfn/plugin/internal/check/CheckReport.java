@@ -33,9 +33,13 @@ public record CheckReport(
         long unclear = findings.stream()
                 .filter(finding -> finding.verdict() == Finding.Verdict.UNCLEAR)
                 .count();
+        long removed = findings.stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.REMOVED)
+                .count();
         long failures = findings.stream().filter(Finding::fails).count();
         return (failed() ? "Failed: " + failures + " of " : "Passed: ") + Numbers.count(findings.size(), "row")
                 + ", at a threshold of " + Numbers.rounded(100 * threshold, 3) + "%."
+                + (removed == 0 ? "" : " " + removed + " vanished, as -Dpgfn.allowVanished allows.")
                 + (unclear == 0
                         ? ""
                         : " " + unclear
@@ -48,6 +52,10 @@ public record CheckReport(
     }
 
     private String failure(Finding finding) {
+        if (finding.verdict() == Finding.Verdict.VANISHED) {
+            return oneLine(finding.name())
+                    + " has vanished. JMH leaves out a benchmark that throws, unless it is run with -foe true. If you removed or renamed it, add -Dpgfn.allowVanished.";
+        }
         return oneLine(finding.name()) + " is " + finding.verdict().word() + ": " + finding.before() + " to "
                 + finding.after() + ", ratio " + finding.ratio() + ". Repeat with: " + oneLine(repeat.apply(finding));
     }
@@ -118,13 +126,15 @@ public record CheckReport(
                 xml.writeStartElement("testcase");
                 xml.writeAttribute("classname", SUITE_NAME);
                 xml.writeAttribute("name", oneLine(finding.name()));
-                boolean compared =
-                        finding.verdict() != Finding.Verdict.NEW && finding.verdict() != Finding.Verdict.VANISHED;
-                if (finding.fails() || !compared) {
-                    xml.writeEmptyElement(compared ? "failure" : "skipped");
+                if (finding.fails()
+                        || finding.verdict() == Finding.Verdict.NEW
+                        || finding.verdict() == Finding.Verdict.REMOVED) {
+                    xml.writeEmptyElement(finding.fails() ? "failure" : "skipped");
                     xml.writeAttribute(
                             "message",
-                            compared ? failure(finding) : finding.verdict().word());
+                            finding.fails()
+                                    ? failure(finding)
+                                    : finding.verdict().word());
                 }
                 xml.writeEndElement();
             }

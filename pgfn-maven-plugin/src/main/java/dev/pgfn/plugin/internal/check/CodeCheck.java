@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CodeCheck(
         Path folder,
-        List<String> maven,
+        NestedMaven maven,
+        NameFilter wanted,
         Function<Collection<String>, List<Path>> pluginClasspath,
         @Nullable String customTask,
         Console console) {
@@ -54,10 +55,19 @@ public record CodeCheck(
             throws InterruptedException {
         Repository repository = repository();
         String commit = repository.resolve(ref);
+        if (repository.mergesIntoSomethingAfter(commit)) {
+            warn.accept("The checkout is a merge whose first parent is newer than " + ref
+                    + ", so other people's changes are being timed too. For a pull request, use -Dpgfn.base=HEAD^1.");
+        }
         try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and " + ref + " (" + commit.substring(0, 10) + ").");
             List<Path> headClasses = builds.ofCheckout();
-            List<Cell> cells = UserCode.with(headClasses, () -> Cells.parse(benchmarks, customTask, folder));
+            List<Cell> cells = UserCode.with(headClasses, () -> Cells.parse(benchmarks, customTask, folder)).stream()
+                    .filter(cell -> wanted.test(cell.toString()))
+                    .toList();
+            if (cells.isEmpty()) {
+                throw NameFilter.nothingLeft();
+            }
             if (!Builds.isPgfn(repository.folder()) && cells.stream().noneMatch(CodeCheck::timesUsersCode)) {
                 throw new InputException(
                         "These benchmarks would time only pgfn's own code, which is the same on both sides. Name your task or method, as in -Dpgfn.task=mine -Dpgfn.benchmarks=step/custom/tb.");
@@ -81,7 +91,9 @@ public record CodeCheck(
             recorder.accept(cells.stream()
                     .map(cell -> medianOf(cell, headSeconds.getOrDefault(cell.toString(), List.of())))
                     .toList());
-            findings.addAll(CountComparison.of(base.counts(), head.counts(), warn));
+            CountComparison.of(base.counts(), head.counts(), warn).stream()
+                    .filter(this::isWanted)
+                    .forEach(findings::add);
             return findings;
         }
     }
@@ -127,7 +139,14 @@ public record CodeCheck(
             throw InputException.in(
                     file, "there are no counts yet. Record them by adding -Dpgfn.record, and commit the file.");
         }
-        return CountComparison.of(CountComparison.read(file), countCheckout(), warn);
+        return CountComparison.of(CountComparison.read(file), countCheckout(), warn).stream()
+                .filter(this::isWanted)
+                .toList();
+    }
+
+    /** The row that sums up the counts always stays. */
+    private boolean isWanted(Finding count) {
+        return count.name().equals("counts") || wanted.test(count.name());
     }
 
     public void recordCounts(Path file) throws InterruptedException {

@@ -5,6 +5,7 @@ import dev.pgfn.core.settings.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,14 +17,25 @@ import java.util.stream.Stream;
 public final class FileComparison {
     private FileComparison() {}
 
-    public static List<Finding> of(Path baseline, Path current, double threshold, Consumer<String> warn) {
+    public static List<Finding> of(
+            Path baseline, Path current, NameFilter wanted, double threshold, Consumer<String> warn) {
         if (!Files.exists(baseline)) {
             throw InputException.in(
                     baseline,
                     "there is no baseline yet. Record one from your main branch: copy its JMH JSON file there, or run mvn pgfn:jmh -Dpgfn.forks=5 -Dpgfn.output="
                             + Command.quote(baseline.toString()));
         }
-        return of(JmhFile.read(baseline), JmhFile.read(current), threshold, warn);
+        Map<String, Timing> before = JmhFile.read(baseline, wanted);
+        Map<String, Timing> after = JmhFile.read(current, wanted);
+        if (before.isEmpty() || after.isEmpty()) {
+            throw NameFilter.nothingLeft();
+        }
+        return of(before, after, threshold, warn);
+    }
+
+    /** The wanted results of a file. */
+    public static Collection<Timing> timings(Path file, NameFilter wanted) {
+        return JmhFile.read(file, wanted).values();
     }
 
     static List<Finding> of(
@@ -65,15 +77,20 @@ public final class FileComparison {
 
     /** By Welch's test on the logarithms. */
     private static Finding compare(Timing before, Timing after, double threshold, int comparisons) {
-        double ratio = after.seconds() / before.seconds();
+        // JMH's score is that of a whole batch, so the earlier one is brought to the later batch's size.
+        double earlier = before.seconds() * after.batchSize() / before.batchSize();
+        double ratio = after.seconds() / earlier;
+        String batches = before.batchSize() == after.batchSize()
+                ? ""
+                : "scaled from batches of " + before.batchSize() + " calls to " + after.batchSize() + "; ";
         if (before.error().isEmpty() || after.error().isEmpty()) {
             return Finding.of(
                     after.name(),
-                    before.seconds(),
+                    earlier,
                     after.seconds(),
                     Ratio.exactly(ratio),
                     threshold,
-                    "no error estimate: judged by the threshold alone");
+                    batches + "no error estimate: judged by the threshold alone");
         }
         Timing.Uncertainty a = before.error().get();
         Timing.Uncertainty b = after.error().get();
@@ -86,10 +103,12 @@ public final class FileComparison {
                                 + Math.pow(b.standardError(), 4) / b.degreesOfFreedom());
         return Finding.of(
                 after.name(),
-                before.seconds(),
+                earlier,
                 after.seconds(),
                 Ratio.of(Math.log(ratio), Math.sqrt(variance), freedom, Ratio.FALSE_ALARMS / comparisons),
                 threshold,
-                a.acrossForks() && b.acrossForks() ? "" : "interval over iterations, not forks");
+                a.acrossForks() && b.acrossForks()
+                        ? batches.replaceFirst("; $", "")
+                        : batches + "interval over iterations, not forks");
     }
 }

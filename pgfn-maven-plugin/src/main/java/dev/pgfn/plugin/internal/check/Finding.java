@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What a check says of one benchmark or count. */
 public record Finding(String name, Verdict verdict, String before, String after, String ratio, String note) {
-    /** Only {@link #SLOWER} and {@link #COSTLIER} fail. */
+    /** {@link #SLOWER}, {@link #COSTLIER} and {@link #VANISHED} fail. */
     public enum Verdict {
         SLOWER,
         COSTLIER,
@@ -13,7 +13,9 @@ public record Finding(String name, Verdict verdict, String before, String after,
         SAME,
         FASTER,
         NEW,
-        VANISHED;
+        VANISHED,
+        /** Vanished, as the user allows. */
+        REMOVED;
 
         String word() {
             return this == SAME ? "ok" : name().toLowerCase(Locale.ROOT);
@@ -31,6 +33,11 @@ public record Finding(String name, Verdict verdict, String before, String after,
     }
 
     public boolean fails() {
-        return verdict == Verdict.SLOWER || verdict == Verdict.COSTLIER;
+        return verdict == Verdict.SLOWER || verdict == Verdict.COSTLIER || verdict == Verdict.VANISHED;
+    }
+
+    /** The same finding for a user who allows benchmarks to vanish. */
+    public Finding allowingRemoval() {
+        return verdict == Verdict.VANISHED ? new Finding(name, Verdict.REMOVED, before, after, ratio, note) : this;
     }
 }

@@ -77,14 +77,15 @@ final class Gate {
                 }
             }
             for (Trial trial : List.copyOf(open)) {
-                Ratio ratio = ratio(trial, Ratio.FALSE_ALARMS / comparisons);
-                boolean cleared = ratio(trial, WRONG_CLEARANCES).high() <= 1 + threshold;
-                Finding.Verdict verdict = ratio.verdict(threshold);
+                Ratio clearing = ratio(trial, WRONG_CLEARANCES);
+                boolean cleared = clearing.high() <= 1 + threshold;
+                // The interval that is shown is the one that the verdict rests on.
+                Ratio ratio = cleared ? clearing : ratio(trial, Ratio.FALSE_ALARMS / comparisons);
                 findings.put(
                         trial.name,
                         new Finding(
                                 trial.name,
-                                verdict == Finding.Verdict.SAME && !cleared ? Finding.Verdict.UNCLEAR : verdict,
+                                ratio.verdict(threshold),
                                 Timing.show(median(trial.base)),
                                 Timing.show(median(trial.head)),
                                 ratio.toString(),

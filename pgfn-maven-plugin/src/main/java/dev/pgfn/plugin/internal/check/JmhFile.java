@@ -17,18 +17,35 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's JSON, from any project. */
 public final class JmhFile {
+    // As JMH, its early versions and kotlinx-benchmark spell them.
     private static final Map<String, Double> SECONDS = Map.of(
-            "ns", 1e-9, "us", 1e-6, "µs", 1e-6, "μs", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day",
+            "ns|nsec|nanoseconds?",
+            1e-9,
+            "[uµμ]s(ec)?|microseconds?",
+            1e-6,
+            "ms|msec|milliseconds?",
+            1e-3,
+            "s|sec|seconds?",
+            1.0,
+            "m|min|minutes?",
+            60.0,
+            "h|hr|hours?",
+            3600.0,
+            "d|days?",
             86_400.0);
     private static final double JMH_CONFIDENCE = 0.999;
 
     private final TextFile file;
 
-    private JmhFile(TextFile file) {
+    private final NameFilter wanted;
+
+    private JmhFile(TextFile file, NameFilter wanted) {
         this.file = file;
+        this.wanted = wanted;
     }
 
     /** The results by name, in the file's order. There is one at least. */
@@ -36,8 +53,13 @@ public final class JmhFile {
         return read(TextFile.read(path));
     }
 
+    /** Only the wanted results are read, so an excluded one may be broken. There may be none. */
+    static Map<String, Timing> read(Path path, NameFilter wanted) {
+        return new JmhFile(TextFile.read(path), wanted).read();
+    }
+
     static Map<String, Timing> read(TextFile file) {
-        return new JmhFile(file).read();
+        return new JmhFile(file, NameFilter.ALL).read();
     }
 
     private Map<String, Timing> read() {
@@ -55,9 +77,9 @@ public final class JmhFile {
                     "holds no JMH results. Name the file that JMH writes with -rf json, and check that its benchmarks ran.");
         }
         Map<String, Timing> timings = new LinkedHashMap<>();
-        for (JsonNode result : results) {
-            Timing timing = timing(result, timings.size() + 1);
-            if (timings.put(timing.name(), timing) != null) {
+        for (int entry = 0; entry < results.size(); entry++) {
+            Timing timing = timing(results.get(entry), entry + 1);
+            if (timing != null && timings.put(timing.name(), timing) != null) {
                 throw InputException.in(
                         file.name(), "has two results for " + timing.name() + ". Keep one run in a file.");
             }
@@ -65,7 +87,7 @@ public final class JmhFile {
         return timings;
     }
 
-    private Timing timing(JsonNode result, int number) {
+    private @Nullable Timing timing(JsonNode result, int number) {
         JsonNode metric = result.path("primaryMetric");
         if (!result.path("benchmark").isTextual() || !result.path("mode").isTextual() || !metric.has("score")) {
             throw InputException.in(
@@ -84,6 +106,9 @@ public final class JmhFile {
         String name = cell.map(Cell::toString)
                 .orElse(benchmark + (parameters.isEmpty() ? "" : " " + parameters) + " ["
                         + result.path("mode").asText() + (threads == 1 ? "" : ", " + threads + " threads") + "]");
+        if (!wanted.test(name)) {
+            return null;
+        }
         double score = metric.path("score").asDouble(Double.NaN);
         if (!(score > 0) || Double.isInfinite(score)) {
             throw InputException.in(
@@ -111,17 +136,23 @@ public final class JmhFile {
                 machine,
                 (result.path("vmName").asText() + " "
                                 + result.path("jdkVersion").asText())
-                        .strip());
+                        .strip(),
+                Math.max(1, result.path("measurementBatchSize").asInt(1)));
     }
 
     private double seconds(double score, String unit, String name) {
         boolean throughput = unit.startsWith("ops/");
-        Double scale = SECONDS.get(throughput ? unit.substring("ops/".length()) : unit.replaceFirst("/op$", ""));
+        String time = throughput ? unit.substring("ops/".length()) : unit.replaceFirst("/ops?$", "");
+        Double scale = SECONDS.entrySet().stream()
+                .filter(spellings -> time.matches(spellings.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
         if (scale == null) {
             throw InputException.in(
                     file.name(),
                     name + " has the unit " + Names.quote(unit)
-                            + ", which is no time or throughput. Remove that result.");
+                            + ", which is no time or throughput. Leave it out with -Dpgfn.excludes.");
         }
         return throughput ? scale / score : scale * score;
     }

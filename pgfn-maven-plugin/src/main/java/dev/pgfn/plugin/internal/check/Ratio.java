@@ -22,7 +22,7 @@ record Ratio(double value, double low, double high) {
         if (low > 1 + threshold) {
             return Finding.Verdict.SLOWER;
         }
-        return value > 1 + threshold
+        return high > 1 + threshold
                 ? Finding.Verdict.UNCLEAR
                 : high < 1 / (1 + threshold) ? Finding.Verdict.FASTER : Finding.Verdict.SAME;
     }

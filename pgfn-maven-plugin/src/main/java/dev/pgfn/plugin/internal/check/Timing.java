@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param horizon a step benchmark's horizon, and otherwise 0
  * @param bytes allocated in an operation; NaN if not measured
  * @param error empty if the result has no error estimate
+ * @param batchSize how many calls JMH counted as one operation
  */
 public record Timing(
         String name,
@@ -22,7 +23,20 @@ public record Timing(
         double bytes,
         Optional<Uncertainty> error,
         String machine,
-        String jdk) {
+        String jdk,
+        int batchSize) {
+    /** Of one call at a time. */
+    public Timing(
+            String name,
+            Optional<Cell> cell,
+            int horizon,
+            double seconds,
+            double bytes,
+            Optional<Uncertainty> error,
+            String machine,
+            String jdk) {
+        this(name, cell, horizon, seconds, bytes, error, machine, jdk, 1);
+    }
     /** The standard error of the logarithm of the time. */
     public record Uncertainty(double standardError, double degreesOfFreedom, boolean acrossForks) {}
 

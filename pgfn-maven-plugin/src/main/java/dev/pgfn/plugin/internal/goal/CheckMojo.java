@@ -10,11 +10,9 @@ import dev.pgfn.plugin.internal.check.CheckReport;
 import dev.pgfn.plugin.internal.check.CodeCheck;
 import dev.pgfn.plugin.internal.check.FileComparison;
 import dev.pgfn.plugin.internal.check.Finding;
-import dev.pgfn.plugin.internal.check.JmhFile;
+import dev.pgfn.plugin.internal.check.NameFilter;
 import dev.pgfn.plugin.internal.check.Thresholds;
 import dev.pgfn.plugin.internal.check.Timing;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,12 +22,18 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** Fails the build on a slowdown: against a git ref, between two JMH files, or against recorded counts. */
-@Mojo(name = "check", requiresProject = false, aggregator = true)
+@Mojo(
+        name = "check",
+        requiresProject = false,
+        aggregator = true,
+        threadSafe = true,
+        defaultPhase = LifecyclePhase.VERIFY)
 public final class CheckMojo extends CodeGoal {
     /** The git ref to compare the checkout with. */
     @Parameter(property = "pgfn.base")
@@ -54,6 +58,22 @@ public final class CheckMojo extends CodeGoal {
     /** The slowdown that is let through, as 10% or 0.1. */
     @Parameter(property = "pgfn.threshold", defaultValue = "10%")
     private String threshold;
+
+    /** Regular expressions, separated by commas; only the benchmarks whose names hold one are checked. */
+    @Parameter(property = "pgfn.includes")
+    private @Nullable String includes;
+
+    /** Regular expressions, separated by commas, for the benchmarks that are not checked. */
+    @Parameter(property = "pgfn.excludes")
+    private @Nullable String excludes;
+
+    /** Lets a benchmark pass that only the earlier side has. */
+    @Parameter(property = "pgfn.allowVanished", defaultValue = "false")
+    private boolean allowVanished;
+
+    /** Reports what fails as a warning, and lets the build go on. Bad input still ends it. */
+    @Parameter(property = "pgfn.warnOnly", defaultValue = "false")
+    private boolean warnOnly;
 
     /** What to time against pgfn.base, as for pgfn:jmh. */
     @Parameter(property = "pgfn.benchmarks", defaultValue = "gate")
@@ -88,11 +108,12 @@ public final class CheckMojo extends CodeGoal {
         CheckOutput files = CheckOutput.claim(resolve(output));
         Consumer<Collection<Timing>> recorder = recorder(history);
         List<String> warnings = new ArrayList<>();
-        var check = new CodeCheck(root(), maven(), this::classpathFor, task, console);
+        NameFilter wanted = NameFilter.parse(includes, excludes);
+        var check = new CodeCheck(module(), nestedMaven(), wanted, this::classpathFor, task, console);
         List<Finding> findings;
         if (baseline != null && current != null) {
-            findings = FileComparison.of(resolve(baseline), resolve(current), allowed, warnings::add);
-            recorder.accept(JmhFile.read(resolve(current)).values());
+            findings = FileComparison.of(resolve(baseline), resolve(current), wanted, allowed, warnings::add);
+            recorder.accept(FileComparison.timings(resolve(current), wanted));
         } else if (base != null) {
             findings = check.against(base, benchmarks, allowed, warnings::add, recorder);
         } else if (record) {
@@ -102,8 +123,17 @@ public final class CheckMojo extends CodeGoal {
             findings = check.againstCounts(resolve(requireNonNull(counts)), warnings::add);
         }
         files.publish(
-                new CheckReport(findings, warnings, allowed, this::repeat),
+                new CheckReport(
+                        allowVanished
+                                ? findings.stream()
+                                        .map(Finding::allowingRemoval)
+                                        .toList()
+                                : findings,
+                        warnings,
+                        allowed,
+                        this::repeat),
                 System.getenv("GITHUB_STEP_SUMMARY"),
+                warnOnly,
                 console);
     }
 
@@ -113,34 +143,24 @@ public final class CheckMojo extends CodeGoal {
         properties.put(
                 "benchmarks",
                 base == null ? null : finding.verdict() == Finding.Verdict.SLOWER ? finding.name() : benchmarks);
-        properties.put("baseline", baseline);
-        properties.put("current", current);
-        properties.put("counts", counts);
+        properties.put("baseline", asTyped(baseline));
+        properties.put("current", asTyped(current));
+        properties.put("counts", asTyped(counts));
+        properties.put("includes", includes);
+        properties.put("excludes", excludes);
         properties.put("task", task);
         properties.put("threshold", counts == null ? threshold : null);
-        return "mvn " + plugin().getGroupId() + ":" + plugin().getArtifactId() + ":" + plugin().getVersion() + ":check"
+        return "mvn " + coordinatesOf("check")
                 + properties.entrySet().stream()
                         .filter(entry -> entry.getValue() != null)
                         .map(entry -> " " + Command.quote("-Dpgfn." + entry.getKey() + "=" + entry.getValue()))
                         .collect(Collectors.joining());
     }
 
-    /** This Maven, with its repository and settings. */
-    private List<String> maven() {
-        var request = session().getRequest();
-        String script = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("maven.home", ""), "bin", script).toString(),
-                "--batch-mode",
-                "--quiet",
-                "-Dmaven.repo.local=" + request.getLocalRepository().getBasedir()));
-        if (request.isOffline()) {
-            words.add("--offline");
-        }
-        if (request.getUserSettingsFile() != null
-                && request.getUserSettingsFile().isFile()) {
-            words.addAll(List.of("--settings", request.getUserSettingsFile().getAbsolutePath()));
-        }
-        return words;
+    /** A path from a module's pom, as it must be typed where Maven was started. */
+    private @Nullable String asTyped(@Nullable String path) {
+        return path == null || folderOf(path).equals(root())
+                ? path
+                : root().relativize(resolve(path)).toString();
     }
 }

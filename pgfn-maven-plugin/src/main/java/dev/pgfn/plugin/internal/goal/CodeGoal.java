@@ -59,10 +59,17 @@ abstract class CodeGoal extends Goal {
     }
 
     /** Compiles first when the goal was called on its own, so that a run is never of stale classes. */
-    private List<Path> compileUsersProject() throws MojoExecutionException {
+    private List<Path> compileUsersProject() throws MojoExecutionException, InterruptedException {
         MavenProject project = session().getCurrentProject();
         if (project.getFile() == null || !needsProjectClasses()) {
             return List.of();
+        }
+        // Maven runs a goal like ours for the top project alone, and would take its modules from installed jars.
+        if (!project.getModules().isEmpty() && !project.getGroupId().equals(OUR_GROUP)) {
+            Path top = project.getBasedir().toPath();
+            return nestedMaven().compile(top, top, "The project's modules did not compile:").stream()
+                    .filter(entry -> !isVersionOfOurs(entry))
+                    .toList();
         }
         List<Path> classpath = new ArrayList<>();
         if (!project.getPackaging().equals("pom") && !project.getGroupId().equals(OUR_GROUP)) {
@@ -77,6 +84,13 @@ abstract class CodeGoal extends Goal {
                 .filter(artifact -> artifact.getFile() != null && !ours.contains(artifact.getDependencyConflictId()))
                 .forEach(artifact -> classpath.add(artifact.getFile().toPath()));
         return classpath;
+    }
+
+    /** In a Maven repository, the versions of one library share the folder above their own. */
+    private boolean isVersionOfOurs(Path library) {
+        return pluginClasspath().stream()
+                .anyMatch(ours ->
+                        library.normalize().startsWith(ours.resolve("../..").normalize()));
     }
 
     private void compile(MavenProject project) throws MojoExecutionException {

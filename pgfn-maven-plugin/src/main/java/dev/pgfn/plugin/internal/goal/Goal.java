@@ -3,6 +3,7 @@ package dev.pgfn.plugin.internal.goal;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.check.History;
+import dev.pgfn.plugin.internal.check.NestedMaven;
 import dev.pgfn.plugin.internal.check.Repository;
 import dev.pgfn.plugin.internal.check.Timing;
 import dev.pgfn.plugin.internal.report.Speed;
@@ -10,18 +11,23 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** What all goals share: skipping, paths, and bad input as a plain message. */
@@ -35,6 +41,9 @@ abstract class Goal extends AbstractMojo {
 
     @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
     private PluginDescriptor plugin;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution execution;
 
     /** Does the goal's work. */
     abstract void run(Console console) throws InterruptedException, MojoExecutionException;
@@ -64,19 +73,78 @@ abstract class Goal extends AbstractMojo {
         return session;
     }
 
+    final boolean isSkipped() {
+        return skip;
+    }
+
     final PluginDescriptor plugin() {
         return plugin;
     }
 
-    /** The folder that Maven was started for, which relative paths start from. */
+    /** The folder that Maven was started for. */
     final Path root() {
         return Path.of(session.getExecutionRootDirectory()).toAbsolutePath();
     }
 
-    /** A path as typed in a property, where a shell leaves a leading ~ alone. */
+    /** The module whose pom binds the goal, or else {@link #root}. */
+    final Path module() {
+        File folder = session.getCurrentProject().getBasedir();
+        return folder == null || execution.getSource() == MojoExecution.Source.CLI ? root() : folder.toPath();
+    }
+
+    /** Where a parameter's relative paths start: in the module whose pom gives the value, and otherwise at {@link #root}. */
+    final Path folderOf(@Nullable String value) {
+        MavenProject project = session.getCurrentProject();
+        boolean inPom = value != null
+                && project.getBasedir() != null
+                && !session.getUserProperties().containsValue(value)
+                && (project.getProperties().containsValue(value)
+                        || Stream.of(execution.getConfiguration().getChildren())
+                                .anyMatch(parameter -> value.equals(parameter.getValue())));
+        return inPom ? project.getBasedir().toPath() : root();
+    }
+
+    /** A parameter's path, where a shell leaves a leading ~ alone. A module's pom may also name what exists only under the root. */
     final Path resolve(String path) {
-        return root().resolve(path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path)
-                .normalize();
+        String expanded = path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path;
+        Path own = folderOf(path).resolve(expanded).normalize();
+        Path underRoot = root().resolve(expanded).normalize();
+        return Files.exists(own) || !Files.isRegularFile(underRoot) ? own : underRoot;
+    }
+
+    /** This Maven again, with its repository, settings, toolchains, profiles and properties. */
+    final NestedMaven nestedMaven() {
+        var request = session.getRequest();
+        List<String> words = new ArrayList<>(List.of(
+                Path.of(System.getProperty("maven.home", ""), "bin", File.separatorChar == '\\' ? "mvn.cmd" : "mvn")
+                        .toString(),
+                "--batch-mode",
+                "--quiet",
+                "-Dmaven.repo.local=" + request.getLocalRepository().getBasedir()));
+        if (request.isOffline()) {
+            words.add("--offline");
+        }
+        BiConsumer<String, @Nullable File> addFile = (option, file) -> {
+            if (file != null && file.isFile()) {
+                words.addAll(List.of(option, file.getAbsolutePath()));
+            }
+        };
+        addFile.accept("--settings", request.getUserSettingsFile());
+        addFile.accept("--global-settings", request.getGlobalSettingsFile());
+        addFile.accept("--toolchains", request.getUserToolchainsFile());
+        addFile.accept("--global-toolchains", request.getGlobalToolchainsFile());
+        request.getActiveProfiles().forEach(profile -> words.add("-P" + profile));
+        request.getInactiveProfiles().forEach(profile -> words.add("-P!" + profile));
+        request.getUserProperties().stringPropertyNames().stream()
+                .filter(name -> !name.matches("pgfn\\.(output|skip)|maven\\.repo\\.local"))
+                .sorted()
+                .forEach(name -> words.add(
+                        "-D" + name + "=" + request.getUserProperties().getProperty(name)));
+        return new NestedMaven(words, coordinatesOf("classpath"));
+    }
+
+    final String coordinatesOf(String goal) {
+        return plugin.getGroupId() + ":" + plugin.getArtifactId() + ":" + plugin.getVersion() + ":" + goal;
     }
 
     /** What adds timings to a history file, if one is named. Whatever could stop it is found now. */

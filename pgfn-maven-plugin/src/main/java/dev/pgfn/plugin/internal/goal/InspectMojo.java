@@ -49,7 +49,7 @@ public final class InspectMojo extends CodeGoal {
                 Optional.ofNullable(objects).map(this::resolve),
                 Optional.ofNullable(reference)
                         .map(Setting.choice("pgfn.reference", ReferenceSpec.Effort.WAYS, "")::parse),
-                root(),
+                folderOf(task),
                 Registry.load(),
                 text -> console.info("Reference: " + text + "."));
         file.ifPresentOrElse(target -> target.write(json, console), () -> System.out.print(json));

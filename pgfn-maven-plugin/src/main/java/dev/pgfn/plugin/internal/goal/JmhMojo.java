@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
         name = "jmh",
         requiresProject = false,
         aggregator = true,
+        threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
 public final class JmhMojo extends CodeGoal {
     static final String DEFAULT_OUTPUT = "pgfn-results/jmh.json";
@@ -50,12 +51,12 @@ public final class JmhMojo extends CodeGoal {
 
     @Override
     void runWithCode(Console console) throws InterruptedException {
-        List<Cell> cells = Cells.parse(benchmarks, task, root());
+        List<Cell> cells = Cells.parse(benchmarks, task, folderOf(task));
         int forkCount = Setting.integer("pgfn.forks", 1, 1000, "").parse(forks);
         OutputFile file = OutputFile.claim(
                 resolve(output), "\\[\\s*\\{\\s*\"jmhVersion\".*\"benchmark\"\\s*:\\s*\"dev\\.pgfn\\.");
         Consumer<Collection<Timing>> recorder = recorder(history);
-        Bench bench = new Bench(classpathFor(cells.stream().map(Cell::engine).toList()), task, root());
+        Bench bench = new Bench(classpathFor(cells.stream().map(Cell::engine).toList()), task, folderOf(task));
         console.info(Numbers.count(cells.size(), "benchmark") + ", each in " + Numbers.count(forkCount, "fork") + ".");
         List<String> results = new ArrayList<>();
         for (Cell cell : cells) {

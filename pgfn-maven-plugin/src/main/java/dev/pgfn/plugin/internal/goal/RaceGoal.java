@@ -18,6 +18,7 @@ import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,7 +92,7 @@ abstract class RaceGoal extends CodeGoal {
     @Parameter(property = "pgfn.slurm.account")
     private @Nullable String slurmAccount;
 
-    /** Each array task's memory, as in 4G; by default the heap and 1 GB more. */
+    /** Each array task's memory, as in 4G, or none to ask for none; by default the heap and 1 GB more. */
     @Parameter(property = "pgfn.slurm.memory")
     private @Nullable String slurmMemory;
 
@@ -118,8 +119,9 @@ abstract class RaceGoal extends CodeGoal {
             throw new InputException(
                     "-Dpgfn.jobs is for this machine; Slurm decides how many tasks run side by side. Remove it.");
         }
-        SuiteSource source =
-                SuiteSource.find(suite.startsWith("~/") ? resolve(suite).toString() : suite, root());
+        SuiteSource source = SuiteSource.find(
+                suite.startsWith("~/") ? resolve(suite).toString() : suite,
+                Files.exists(folderOf(suite).resolve(suite)) ? folderOf(suite) : root());
         source.file().notes().forEach(note -> console.warn(source.file().name() + ": " + note));
         Suite checked = SuiteReader.read(
                 source,

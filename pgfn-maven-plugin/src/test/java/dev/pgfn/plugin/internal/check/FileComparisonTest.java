@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -69,6 +70,47 @@ class FileComparisonTest {
     }
 
     @Test
+    void aVanishedBenchmarkFailsUnlessAllowedOrLeftOut(@TempDir Path folder) throws IOException {
+        String kept = result("kept", "avgt", "s/op", 1);
+        Path before = Files.writeString(
+                folder.resolve("before"),
+                List.of(kept, result("crashed", "avgt", "s/op", 1)).toString());
+        Path after = Files.writeString(folder.resolve("after"), List.of(kept).toString());
+        List<Finding> findings = FileComparison.of(before, after, NameFilter.ALL, 0.1, warnings::add);
+        var report = new CheckReport(findings, List.of(), 0.1, finding -> "");
+        assertThat(report.failures()).contains("crashed", "-foe true", "pgfn.allowVanished");
+        assertThatCode(() -> CheckOutput.claim(folder).publish(report, null, true, new MadeUp(folder)))
+                .doesNotThrowAnyException();
+        assertThat(findings.stream().map(Finding::allowingRemoval)).noneMatch(Finding::fails);
+        assertThat(FileComparison.of(before, after, NameFilter.parse("e, x{1,2}", "^cra"), 0.1, warnings::add))
+                .singleElement()
+                .matches(finding -> !finding.fails());
+        assertThatThrownBy(() -> FileComparison.of(before, after, NameFilter.parse("typo", null), 0.1, warnings::add))
+                .hasMessageContaining("leave no benchmark");
+    }
+
+    @Test
+    void batchesAndOtherSpellingsOfUnitsAreConvertedAndAWideIntervalIsNotOk() {
+        List<Finding> findings = compare(
+                file(
+                        result("batch", "ss", "ms/op", 60)
+                                .replace("\"params", "\"measurementBatchSize\": 600, \"params"),
+                        result("kotlin", "thrpt", "ops/sec", 2000),
+                        result("slow", "avgt", "sec/op", 90),
+                        result("wide", "avgt", "s/op", 5, 10, 15)),
+                file(
+                        result("batch", "ss", "ms/op", 15)
+                                .replace("\"params", "\"measurementBatchSize\": 50, \"params"),
+                        result("kotlin", "thrpt", "ops/msec", 2),
+                        result("slow", "avgt", "min/op", 1.5),
+                        result("wide", "avgt", "s/op", 5, 10, 16)));
+        assertThat(findings)
+                .extracting(finding ->
+                        finding.verdict().word() + " " + finding.ratio().substring(0, 4))
+                .containsExactly("slower 3.00", "ok 1.00", "ok 1.00", "unclear 1.03");
+    }
+
+    @Test
     void theIntervalIsWelchsOnTheLogarithms() {
         // Both relative standard errors are 0.1 / sqrt(3), with 4 degrees of freedom, for which t is 2.1318.
         assertThat(compare(file(result("a", "avgt", "s/op", 9, 10, 11)), file(result("a", "avgt", "s/op", 18, 20, 22)))
@@ -113,7 +155,8 @@ class FileComparisonTest {
                         .hasMessageContaining(message));
         assertThatThrownBy(() -> compare(file(good), file(good.replace("\"1\"}", "\"2\"}"))))
                 .hasMessageContaining("no benchmark in common");
-        assertThatThrownBy(() -> FileComparison.of(Path.of("absent.json"), Path.of("x"), 0.1, warnings::add))
+        assertThatThrownBy(() ->
+                        FileComparison.of(Path.of("absent.json"), Path.of("x"), NameFilter.ALL, 0.1, warnings::add))
                 .hasMessageContaining("Record one");
         assertThatThrownBy(() -> Thresholds.parse("10")).hasMessageContaining("% sign");
         compare(file(good), file(good.replace("17", "25")));
@@ -129,7 +172,8 @@ class FileComparisonTest {
                 0.1,
                 finding -> "mvn again");
         Path stepSummary = Files.writeString(folder.resolve("step"), "earlier\n");
-        assertThatThrownBy(() -> CheckOutput.claim(folder).publish(report, stepSummary.toString(), new MadeUp(folder)))
+        assertThatThrownBy(() ->
+                        CheckOutput.claim(folder).publish(report, stepSummary.toString(), false, new MadeUp(folder)))
                 .hasMessageContaining(
                         name + " {size=1} [ss] is slower: 1 s to 2 s, ratio 2.00. Repeat with: mvn again");
         assertThat(stepSummary)
@@ -167,6 +211,7 @@ class FileComparisonTest {
         assertThat(FileComparison.of(
                         folder.resolve("stackbuilders_older.json"),
                         folder.resolve("stackbuilders_newer.json"),
+                        NameFilter.ALL,
                         0.1,
                         warnings::add))
                 .hasSize(2)

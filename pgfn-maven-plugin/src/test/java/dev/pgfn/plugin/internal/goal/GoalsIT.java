@@ -1,14 +1,13 @@
 package dev.pgfn.plugin.internal.goal;
 
-import dev.pgfn.benchmarks.internal.race.Command;
-import dev.pgfn.core.settings.InputException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.pgfn.benchmarks.internal.race.Command;
 import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,8 +126,10 @@ class GoalsIT {
     void thePageOnProgramsLeadsFromAScriptToAReportWithNoPom() throws Exception {
         assumeTrue(pythonRuns("pass"), "python3 is not on the PATH");
         String page = Files.readString(Path.of(System.getProperty("pgfn.test.root"), "docs/programs.md"));
-        Files.writeString(scratch.resolve("train.py"), page.split("```python\n")[1].split("```")[0]);
-        Files.writeString(scratch.resolve("race.yaml"), page.split("```yaml\n")[1].split("```")[0]);
+        Files.writeString(
+                scratch.resolve("train.py"), page.split("```python\n")[1].split("```")[0]);
+        Files.writeString(
+                scratch.resolve("race.yaml"), page.split("```yaml\n")[1].split("```")[0]);
         Maven maven = new Maven(scratch);
         maven.passes(Maven.PLUGIN + ":report", "suite=race.yaml", "budget=20 steps", "seeds=1");
         assertThat(runs(maven)).hasSize(2).allMatch(row -> row.contains(",1,done,20,"));

@@ -1,0 +1,98 @@
+package dev.pgfn.plugin.internal.goal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pgfn.core.internal.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pom examples of the docs, in a build of several modules. */
+class ModulesIT {
+    private static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
+
+    @TempDir
+    Path folder;
+
+    private static String snippet(String page) throws IOException {
+        return Pattern.compile("(?s)```xml\n(.*?)```")
+                .matcher(Files.readString(ROOT.resolve("docs").resolve(page)))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+
+    private void write(String file, String text) throws IOException {
+        Files.createDirectories(folder.resolve(file).getParent());
+        Files.writeString(folder.resolve(file), text);
+    }
+
+    private static String pom(String name, String body) {
+        return "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>" + name
+                + "</artifactId><version>1</version>" + body + "</project>";
+    }
+
+    @Test
+    void aCheckThatIsBoundInAModuleFailsTheBuildByThatModulesFiles() throws Exception {
+        String result =
+                "[{\"benchmark\": \"shop.Till.add\", \"mode\": \"avgt\", \"primaryMetric\": {\"score\": %d, \"scoreUnit\": \"ns/op\"}}]";
+        write("pom.xml", pom("shop", "<packaging>pom</packaging><modules><module>speed</module></modules>"));
+        write("speed/pom.xml", pom("speed", "<packaging>pom</packaging>" + snippet("regression-checks.md")));
+        write("speed/baseline.json", result.formatted(10));
+        write("speed/target/jmh.json", result.formatted(20));
+        assertThat(new Maven(folder).fails("-T2 verify"))
+                .contains("shop.Till.add [avgt] is slower", "-Dpgfn.baseline=speed/baseline.json")
+                .doesNotContain("thread-safe", "threadSafe");
+    }
+
+    @Test
+    void aTaskInAModuleIsFoundFromTheTopWithItsSiblingAsTheProfileBuildsIt() throws Exception {
+        Folders.copy(ROOT.resolve("examples/src"), folder.resolve("tasks/src"));
+        String example = Files.readString(ROOT.resolve("examples/pom.xml"));
+        write(
+                "pom.xml",
+                pom(
+                        "shop",
+                        "<packaging>pom</packaging><modules><module>tasks</module><module>prices</module></modules>"));
+        write(
+                "tasks/pom.xml",
+                example.replace(
+                        "<dependencies>",
+                        "<dependencies><dependency><groupId>example</groupId><artifactId>prices</artifactId><version>1</version></dependency>"));
+        Path task = folder.resolve("tasks/src/main/java/example/BudgetTask.java");
+        Files.writeString(
+                task, Files.readString(task).replace("Math.sqrt(given[project])", "prices.Prices.of(given[project])"));
+        write(
+                "prices/pom.xml",
+                example.replace("pgfn-example", "prices")
+                        .replace("1.0-SNAPSHOT</version>\n  <d", "1</version><d")
+                        .replace(
+                                "</build>",
+                                "<sourceDirectory>${sources}</sourceDirectory></build><profiles><profile><id>real</id><properties><sources>real</sources></properties></profile></profiles>"));
+        write(
+                "prices/real/prices/Prices.java",
+                "package prices; public class Prices { public static double of(int count) { return 0; } }");
+        new Maven(folder).passes("-Preal " + Maven.PLUGIN + ":inspect", "task={type: budget}", "output=task.json");
+        assertThat(folder.resolve("task.json")).content(UTF_8).contains("\"horizon\"");
+    }
+
+    @Test
+    void theReportIsPartOfTheSite() throws Exception {
+        write("pom.xml", pom("study", "<packaging>pom</packaging>" + snippet("goals.md")));
+        write(
+                "study.yaml",
+                "{budget: 1 steps, seeds: 1, warmUp: 0s, methods: [mcmc], experiments: [{task: {type: sets, size: 2}}]}");
+        new Maven(folder).passes("site");
+        assertThat(folder.resolve("target/site/pgfn/index.html"))
+                .content(UTF_8)
+                .contains("<meta name=\"generator\" content=\"pgfn\">");
+        assertThat(folder.resolve("target/site/project-reports.html"))
+                .content(UTF_8)
+                .contains("pgfn/index.html");
+    }
+}
