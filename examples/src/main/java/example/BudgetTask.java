@@ -1,13 +1,12 @@
 package example;
 
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-
 import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
@@ -111,26 +110,35 @@ public record BudgetTask(int coins, int projects) implements ScoredTask, Describ
     }
 
     // These four allow 'network: shared'.
-@Override public int descriptionSize() { return 3; }
+    @Override
+    public int descriptionSize() {
+        return 3;
+    }
 
-@Override
-public void describe(State state, int[] actions, int count, Descriptions into) {
- int[] given = ((Shares) state).given();
- double left = (double) actionsLeft(state) / coins;
- for (int place = 0; place < count; place++) {
-  int project = actions[place];
-  double further = gain(project, given[project] + 1) - gain(project, given[project]);
-  into.set(place, 0, Math.log1p(into.inverseTemperature() * further));
-  into.set(place, 1, (double) given[project] / coins);
-  into.set(place, 2, left);
- }
-}
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        int[] given = ((Shares) state).given();
+        double left = (double) actionsLeft(state) / coins;
+        for (int place = 0; place < count; place++) {
+            int project = actions[place];
+            double further = gain(project, given[project] + 1) - gain(project, given[project]);
+            into.set(place, 0, Math.log1p(into.inverseTemperature() * further));
+            into.set(place, 1, (double) given[project] / coins);
+            into.set(place, 2, left);
+        }
+    }
 
-@Override public double logRewardSoFar(State state) { return state.logReward(); }
+    @Override
+    public double logRewardSoFar(State state) {
+        return state.logReward();
+    }
 
-@Override public int actionsLeft(State state) { return coins - Arrays.stream(((Shares) state).given()).sum(); }
+    @Override
+    public int actionsLeft(State state) {
+        return coins - Arrays.stream(((Shares) state).given()).sum();
+    }
 
-/** An action gives one coin to a project. */
+    /** An action gives one coin to a project. */
     private record Shares(int coins, int[] given) implements ReversibleState {
         @Override
         public void copyFrom(State other) {

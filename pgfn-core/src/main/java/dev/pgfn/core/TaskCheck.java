@@ -1,14 +1,11 @@
 package dev.pgfn.core;
 
-import dev.pgfn.core.internal.check.DescriptionCheck;
-import dev.pgfn.core.task.DescribedTask;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.UserFrames;
+import dev.pgfn.core.internal.check.DescriptionCheck;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -19,8 +16,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.jspecify.annotations.Nullable;
 
 /** A test kit for your own {@link Task}: it takes random walks, and says what is wrong in the first state that is. */
 public final class TaskCheck {
@@ -36,7 +35,7 @@ public final class TaskCheck {
 
     private @Nullable State reused;
 
-private TaskCheck(Task task, boolean askRewards) {
+    private TaskCheck(Task task, boolean askRewards) {
         this.task = task;
         this.askRewards = askRewards;
     }
@@ -103,8 +102,10 @@ private TaskCheck(Task task, boolean askRewards) {
             actions.add(action);
             checkParents(state, before);
             checkIdentity(state);
-if (askRewards && task instanceof DescribedTask described) { checkDescriptions(described, state); }
-}
+            if (askRewards && task instanceof DescribedTask described) {
+                checkDescriptions(described, state);
+            }
+        }
         require(
                 legalActions(state).count() == 0,
                 stops()
@@ -116,17 +117,21 @@ if (askRewards && task instanceof DescribedTask described) { checkDescriptions(d
     }
 
     /** Also after a step back, and in a state that has described another before, since kept values must follow both. */
-private void checkDescriptions(DescribedTask described, State state) {
- Consumer<State> check = one -> DescriptionCheck.fault(described, one, legalActions(one).indices()).ifPresent(fault -> require(false, fault));
- check.accept(state);
- if (reused == null) { reused = task.initialState(); }
- reused.copyFrom(state);
- check.accept(reused);
- reused.undo(random.nextInt(reused.parentCount()));
- check.accept(reused);
-}
+    private void checkDescriptions(DescribedTask described, State state) {
+        Consumer<State> check =
+                one -> DescriptionCheck.fault(described, one, legalActions(one).indices())
+                        .ifPresent(fault -> require(false, fault));
+        check.accept(state);
+        if (reused == null) {
+            reused = task.initialState();
+        }
+        reused.copyFrom(state);
+        check.accept(reused);
+        reused.undo(random.nextInt(reused.parentCount()));
+        check.accept(reused);
+    }
 
-private boolean stops() {
+    private boolean stops() {
         return task.stopAction() != Task.NO_STOP;
     }
 

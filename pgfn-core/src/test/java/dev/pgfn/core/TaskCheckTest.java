@@ -1,21 +1,20 @@
 package dev.pgfn.core;
 
-import dev.pgfn.core.task.ActionTracker;
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.ActionTracker;
 import dev.pgfn.core.task.Bits;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.SubsetTask;
 import dev.pgfn.core.task.Task;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -189,22 +188,51 @@ class TaskCheckTest {
     void descriptionsThatDoNotFollowAnUndoAreNamed() {
         class Forgetful implements ActionTracker {
             int taken;
-            @Override public void clear() { taken = 0; }
-            @Override public void add(int action) { taken++; }
-            @Override public void remove(int action) {}
-            @Override public void copyFrom(ActionTracker other) { taken = ((Forgetful) other).taken; }
+
+            @Override
+            public void clear() {
+                taken = 0;
+            }
+
+            @Override
+            public void add(int action) {
+                taken++;
+            }
+
+            @Override
+            public void remove(int action) {}
+
+            @Override
+            public void copyFrom(ActionTracker other) {
+                taken = ((Forgetful) other).taken;
+            }
         }
         class Described extends SubsetTask implements DescribedTask {
-            Described() { super(3, 5); }
-            @Override protected double logReward(int[] elements) { return 0; }
-            @Override public int descriptionSize() { return 1; }
-            @Override public double logRewardSoFar(State state) { return 0; }
+            Described() {
+                super(3, 5);
+            }
+
+            @Override
+            protected double logReward(int[] elements) {
+                return 0;
+            }
+
+            @Override
+            public int descriptionSize() {
+                return 1;
+            }
+
+            @Override
+            public double logRewardSoFar(State state) {
+                return 0;
+            }
 
             @Override
             public void describe(State state, int[] actions, int count, Descriptions into) {
                 IntStream.range(0, count).forEach(place -> into.set(place, 0, trackerOf(state, Forgetful::new).taken));
             }
         }
-        assertThatThrownBy(() -> TaskCheck.verify(new Described())).hasMessageContaining("must follow apply, undo and copyFrom");
+        assertThatThrownBy(() -> TaskCheck.verify(new Described()))
+                .hasMessageContaining("must follow apply, undo and copyFrom");
     }
 }

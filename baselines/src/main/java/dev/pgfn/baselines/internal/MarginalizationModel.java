@@ -31,8 +31,12 @@ final class MarginalizationModel implements Method {
             .with(Training.FLOW_RATE.orElse(5e-4), REFILLED, RESTART, CONSISTENCY)
             .requiring(GibbsChains.sequencesOnly("mam"))
             .requiring((task, settings) -> {
- if (Training.isShared(settings)) { throw Training.NETWORK.invalid("cannot be shared for mam, which learns a value at finished objects, where there is no action to describe. Use mlp, or pc."); }
-}).holding(2, 0);
+                if (Training.isShared(settings)) {
+                    throw Training.NETWORK.invalid(
+                            "cannot be shared for mam, which learns a value at finished objects, where there is no action to describe. Use mlp, or pc.");
+                }
+            })
+            .holding(2, 0);
 
     private final Training training;
     private final int size;

@@ -1,13 +1,12 @@
 package dev.pgfn.benchmarks.internal;
 
-import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
-
 import dev.pgfn.benchmarks.internal.task.bits.BitsTask;
 import dev.pgfn.benchmarks.internal.task.dag.DagTask;
 import dev.pgfn.benchmarks.internal.task.grid.GridTask;
 import dev.pgfn.benchmarks.internal.task.ising.IsingTask;
 import dev.pgfn.benchmarks.internal.task.lookup.LookupTask;
 import dev.pgfn.benchmarks.internal.task.phylo.PhyloTask;
+import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
 import dev.pgfn.benchmarks.internal.task.selection.SelectionTask;
 import dev.pgfn.benchmarks.internal.task.sets.SetsTask;
 import dev.pgfn.core.Extension;
@@ -26,6 +25,7 @@ public final class BuiltInTasks implements Extension {
                 PhyloTask.TYPE,
                 GridTask.TYPE,
                 DagTask.TYPE,
-                LookupTask.TYPE, ProgramTask.TYPE);
+                LookupTask.TYPE,
+                ProgramTask.TYPE);
     }
 }

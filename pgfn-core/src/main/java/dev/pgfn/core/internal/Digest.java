@@ -1,13 +1,12 @@
 package dev.pgfn.core.internal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -29,13 +28,14 @@ public final class Digest {
     /** A file's content. */
     public Digest add(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            for (byte[] chunk = in.readNBytes(1 << 20); chunk.length > 0; chunk = in.readNBytes(1 << 20)) { add(chunk); }
+            for (byte[] chunk = in.readNBytes(1 << 20); chunk.length > 0; chunk = in.readNBytes(1 << 20)) {
+                add(chunk);
+            }
             return this;
         } catch (IOException e) {
             throw AtomicFiles.cannotRead(file, e);
         }
     }
-
 
     public Digest add(long value) {
         sha.update(ByteBuffer.allocate(Long.BYTES).putLong(value).array());

@@ -8,7 +8,9 @@ abstract sealed class ActionRows permits FeatureRows, DescribedRows {
     /** By row: how many of its outputs are those of legal actions. Any others follow them. */
     final int[] legalCounts;
 
-    ActionRows(int capacity) { legalCounts = new int[capacity]; }
+    ActionRows(int capacity) {
+        legalCounts = new int[capacity];
+    }
 
     /** Evaluates every legal action or, where positions are given, the values of that position of a sequence. */
     abstract void evaluate(State[] states, int @Nullable [] positions, int count);

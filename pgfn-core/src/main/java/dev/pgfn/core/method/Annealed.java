@@ -11,7 +11,9 @@ final class Annealed implements Method {
     private long steps;
 
     Annealed(Method method, Training training, double firstTemperature) {
-        this.method = method; this.training = training; this.firstTemperature = firstTemperature;
+        this.method = method;
+        this.training = training;
+        this.firstTemperature = firstTemperature;
         annealSteps = training.settings().findDeclared(Training.ANNEAL_STEPS).orElse(1);
     }
 
@@ -22,7 +24,9 @@ final class Annealed implements Method {
     }
 
     @Override
-    public Sampler snapshot() { return method.snapshot(); }
+    public Sampler snapshot() {
+        return method.snapshot();
+    }
 
     @Override
     public void diagnostics(ObjDoubleConsumer<String> report) {

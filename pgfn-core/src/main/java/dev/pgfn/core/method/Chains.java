@@ -1,10 +1,9 @@
 package dev.pgfn.core.method;
 
-import java.util.Arrays;
-
 import dev.pgfn.core.internal.random.MoveShape;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ public final class Chains {
     private final int[] stepsBack;
     private final int[] stepsKept;
     // Untempered, since a chain may stay where it is while the temperature falls.
-private final double[] logRewards;
+    private final double[] logRewards;
     private final double[] candidateLogRewards;
     private final double[] logRatios;
 
@@ -76,7 +75,8 @@ private final double[] logRewards;
         for (int i = 0; i < size; i++) {
             current[i].copyFrom(objects[i]);
         }
-        training.logRewards(current, size, logRewards); Arrays.setAll(logRewards, i -> logRewards[i] / training.inverseTemperature());
+        training.logRewards(current, size, logRewards);
+        Arrays.setAll(logRewards, i -> logRewards[i] / training.inverseTemperature());
     }
 
     /**

@@ -1,10 +1,8 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.task.SequenceTask;
-
 import static java.util.Objects.requireNonNull;
 
-import dev.pgfn.core.network.Batch;
+import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.Arrays;
@@ -18,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Choices extends NetworkLearner.Pass {
     private final Policy policy;
     private final int actionCount;
-    private final ActionRows batch; private final int[] legalCounts;
-// For a sequence whose next position was settled first: that position, and among how many it was.
-private final int[] positions; private final int[] blanks; private boolean positionsCount;
+    private final ActionRows batch;
+    private final int[] legalCounts;
+    // For a sequence whose next position was settled first: that position, and among how many it was.
+    private final int[] positions;
+    private final int[] blanks;
+    private boolean positionsCount;
     private final Softmaxes forward;
     private final @Nullable Softmaxes backward;
     private final double[] logProbability;
@@ -29,55 +30,73 @@ private final int[] positions; private final int[] blanks; private boolean posit
         Task task = policy.training.task();
         this.policy = policy;
         actionCount = task.actionCount();
-        batch = policy.shared ? new DescribedRows(policy, policy.groupSize, capacity) : new FeatureRows(policy, capacity);
-legalCounts = batch.legalCounts;
-positions = new int[policy.groupSize > 0 ? capacity : 0];
-blanks = new int[positions.length];
+        batch = policy.shared
+                ? new DescribedRows(policy, policy.groupSize, capacity)
+                : new FeatureRows(policy, capacity);
+        legalCounts = batch.legalCounts;
+        positions = new int[policy.groupSize > 0 ? capacity : 0];
+        blanks = new int[positions.length];
         forward = new Softmaxes(policy, batch);
         backward = policy.learnsBackward ? new Softmaxes(policy, batch) : null;
         logProbability = new double[capacity];
     }
 
     /** Evaluates the policy at the first {@code count} states, none of them finished. */
-    public void evaluate(State[] states, int count) { run(states, null, count); }
+    public void evaluate(State[] states, int count) {
+        run(states, null, count);
+    }
 
-/** For a policy from {@link Training#newConditionals}: evaluates the values of one blank position in each state. */
-public void evaluate(State[] states, int[] positions, int count) { run(states, positions, count); }
+    /** For a policy from {@link Training#newConditionals}: evaluates the values of one blank position in each state. */
+    public void evaluate(State[] states, int[] positions, int count) {
+        run(states, positions, count);
+    }
 
-/** Evaluates only what a {@link #draw} needs. A policy that takes its position uniformly draws that first. */
-public void evaluateToDraw(State[] states, int count) {
- for (int row = 0; row < count && policy.groupSize > 0; row++) { positions[row] = ((SequenceTask) policy.training.task()).drawBlankPosition(states[row], policy.training.random()); }
- evaluateAtPositions(states, count);
-}
+    /** Evaluates only what a {@link #draw} needs. A policy that takes its position uniformly draws that first. */
+    public void evaluateToDraw(State[] states, int count) {
+        for (int row = 0; row < count && policy.groupSize > 0; row++) {
+            positions[row] =
+                    ((SequenceTask) policy.training.task()).drawBlankPosition(states[row], policy.training.random());
+        }
+        evaluateAtPositions(states, count);
+    }
 
-/** Evaluates only what choosing these actions needs. */
-void evaluateToChoose(State[] states, int[] actions, int count) {
- for (int row = 0; row < count && policy.groupSize > 0; row++) { positions[row] = actions[row] / policy.groupSize; }
- evaluateAtPositions(states, count);
-}
+    /** Evaluates only what choosing these actions needs. */
+    void evaluateToChoose(State[] states, int[] actions, int count) {
+        for (int row = 0; row < count && policy.groupSize > 0; row++) {
+            positions[row] = actions[row] / policy.groupSize;
+        }
+        evaluateAtPositions(states, count);
+    }
 
-private void evaluateAtPositions(State[] states, int count) {
- run(states, policy.groupSize > 0 ? positions : null, count);
- positionsCount = policy.groupSize > 0;
- for (int row = 0; row < count && positionsCount; row++) { blanks[row] = policy.training.task().horizon() - states[row].parentCount(); }
-}
+    private void evaluateAtPositions(State[] states, int count) {
+        run(states, policy.groupSize > 0 ? positions : null, count);
+        positionsCount = policy.groupSize > 0;
+        for (int row = 0; row < count && positionsCount; row++) {
+            blanks[row] = policy.training.task().horizon() - states[row].parentCount();
+        }
+    }
 
-private void run(State[] states, int @Nullable [] only, int count) {
- policy.absorb(this);
- positionsCount = false;
- batch.evaluate(states, only, count);
- for (int row = 0; row < count; row++) {
-  if (legalCounts[row] == 0) { throw new TrainingException("The task has no legal action in the unfinished state " + policy.training.task().featuresOf(states[row]) + ".", false); }
- }
-}
+    private void run(State[] states, int @Nullable [] only, int count) {
+        policy.absorb(this);
+        positionsCount = false;
+        batch.evaluate(states, only, count);
+        for (int row = 0; row < count; row++) {
+            if (legalCounts[row] == 0) {
+                throw new TrainingException(
+                        "The task has no legal action in the unfinished state "
+                                + policy.training.task().featuresOf(states[row]) + ".",
+                        false);
+            }
+        }
+    }
 
-/** Evaluates a learned p_B alone. */
-void evaluateParents(State[] states, int count) {
- policy.absorb(this);
- ((FeatureRows) batch).evaluateParents(states, count);
-}
+    /** Evaluates a learned p_B alone. */
+    void evaluateParents(State[] states, int count) {
+        policy.absorb(this);
+        ((FeatureRows) batch).evaluateParents(states, count);
+    }
 
-/** Draws an action from the policy or, with probability {@code epsilon}, uniformly, and chooses it. */
+    /** Draws an action from the policy or, with probability {@code epsilon}, uniformly, and chooses it. */
     public int draw(int row, double epsilon) {
         UniformRandomProvider random = policy.training.random();
         int legal = legalCounts[row];
@@ -96,7 +115,9 @@ void evaluateParents(State[] states, int count) {
     /** Makes a legal action the row's own. */
     public void choose(int row, int action) {
         int rank = batch.rank(row, action);
-if (rank < 0) { throw new IllegalArgumentException("Action " + action + " is not legal in row " + row); }
+        if (rank < 0) {
+            throw new IllegalArgumentException("Action " + action + " is not legal in row " + row);
+        }
         normalise(row, rank);
         record(row, rank);
     }
@@ -133,12 +154,15 @@ if (rank < 0) { throw new IllegalArgumentException("Action " + action + " is not
     }
 
     private void record(int row, int rank) {
-        logProbability[row] = forward.choose(row, rank, positionsCount ? blanks[row] : (double) legalCounts[row] / softmaxSize(row));
+        logProbability[row] =
+                forward.choose(row, rank, positionsCount ? blanks[row] : (double) legalCounts[row] / softmaxSize(row));
     }
 
     /** Draws the action that a learned p_B undoes. */
     int drawParent(int row) {
-        return batch.action(row, requireNonNull(backward)
+        return batch.action(
+                        row,
+                        requireNonNull(backward)
                                 .draw(row, legalCounts[row], parentCount(row), policy.training.random()))
                 - actionCount;
     }

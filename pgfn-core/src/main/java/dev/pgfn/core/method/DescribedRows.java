@@ -15,7 +15,8 @@ final class DescribedRows extends ActionRows {
 
     DescribedRows(NetworkLearner learner, int groupSize, int capacity) {
         super(capacity);
-        this.learner = learner; this.groupSize = groupSize;
+        this.learner = learner;
+        this.groupSize = groupSize;
         batch = new DescribedBatch((DescribedTask) learner.training.task(), capacity);
     }
 
@@ -36,19 +37,39 @@ final class DescribedRows extends ActionRows {
     }
 
     private int listValues(int position) {
-        for (int value = 0; value < groupSize; value++) { learner.listed[value] = position * groupSize + value; }
+        for (int value = 0; value < groupSize; value++) {
+            learner.listed[value] = position * groupSize + value;
+        }
         return groupSize;
     }
 
-    @Override int rows() { return batch.rows(); }
+    @Override
+    int rows() {
+        return batch.rows();
+    }
 
-    @Override int start(int row) { return batch.start(row); }
+    @Override
+    int start(int row) {
+        return batch.start(row);
+    }
 
-    @Override float[] outputs() { return batch.outputs(); }
+    @Override
+    float[] outputs() {
+        return batch.outputs();
+    }
 
-    @Override int action(int row, int rank) { return batch.actions()[batch.start(row) + rank]; }
+    @Override
+    int action(int row, int rank) {
+        return batch.actions()[batch.start(row) + rank];
+    }
 
-    @Override int rank(int row, int action) { return Arrays.binarySearch(batch.actions(), batch.start(row), batch.start(row + 1), action) - batch.start(row); }
+    @Override
+    int rank(int row, int action) {
+        return Arrays.binarySearch(batch.actions(), batch.start(row), batch.start(row + 1), action) - batch.start(row);
+    }
 
-    @Override void backward(float[] gradients) { ((ActionNetwork) learner.network).backward(batch, gradients); }
+    @Override
+    void backward(float[] gradients) {
+        ((ActionNetwork) learner.network).backward(batch, gradients);
+    }
 }

@@ -30,7 +30,9 @@ final class FeatureRows extends ActionRows {
                 states[row].legalActions(wanted);
             }
             legalCounts[row] = wanted.count();
-            if (policy.learnsBackward) { wantParents(states[row], wanted); }
+            if (policy.learnsBackward) {
+                wantParents(states[row], wanted);
+            }
         }
         run(count);
     }
@@ -51,24 +53,48 @@ final class FeatureRows extends ActionRows {
         return batch.wanted(row);
     }
 
-    private void wantParents(State state, Bits wanted) { want(policy.listParentActions(state), wanted.size() / 2, wanted); }
+    private void wantParents(State state, Bits wanted) {
+        want(policy.listParentActions(state), wanted.size() / 2, wanted);
+    }
 
-    private void want(int count, int offset, Bits wanted) { for (int i = 0; i < count; i++) { wanted.set(offset + policy.listed[i]); } }
+    private void want(int count, int offset, Bits wanted) {
+        for (int i = 0; i < count; i++) {
+            wanted.set(offset + policy.listed[i]);
+        }
+    }
 
     private void run(int count) {
         batch.seal(count);
         policy.forward(batch);
     }
 
-    @Override int rows() { return batch.rows(); }
+    @Override
+    int rows() {
+        return batch.rows();
+    }
 
-    @Override int start(int row) { return batch.start(row); }
+    @Override
+    int start(int row) {
+        return batch.start(row);
+    }
 
-    @Override float[] outputs() { return batch.outputs(); }
+    @Override
+    float[] outputs() {
+        return batch.outputs();
+    }
 
-    @Override int action(int row, int rank) { return batch.wanted(row).select(rank); }
+    @Override
+    int action(int row, int rank) {
+        return batch.wanted(row).select(rank);
+    }
 
-    @Override int rank(int row, int action) { return batch.wanted(row).get(action) ? batch.wanted(row).rank(action) : -1; }
+    @Override
+    int rank(int row, int action) {
+        return batch.wanted(row).get(action) ? batch.wanted(row).rank(action) : -1;
+    }
 
-    @Override void backward(float[] gradients) { policy.network.backward(batch, gradients); }
+    @Override
+    void backward(float[] gradients) {
+        policy.network.backward(batch, gradients);
+    }
 }

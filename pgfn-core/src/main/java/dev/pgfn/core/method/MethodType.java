@@ -1,10 +1,9 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.task.DescribedTask;
-
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.Task;
 import java.util.LinkedHashMap;
@@ -123,28 +122,45 @@ public final class MethodType {
             throw Training.BACKWARD.invalid(
                     "can be learned only where states name their parents' actions. Let the task's states implement ReversibleState, or keep it uniform.");
         }
-        if (footprint.networks() > 0 && Training.isShared(values)) { checkShared(task, values); }
-requirement.accept(task, values); }
+        if (footprint.networks() > 0 && Training.isShared(values)) {
+            checkShared(task, values);
+        }
+        requirement.accept(task, values);
+    }
 
-private static void checkShared(Task task, Settings values) {
- if (!(task instanceof DescribedTask)) {
-  throw Training.NETWORK.invalid("can be shared only on a task that describes its actions, and this one does not. Use mlp, or let your task implement DescribedTask.");
- }
- if (values.get(Training.LAYERS) != 1) { throw Training.LAYERS.invalid("must be 1 for the shared network, which has one hidden layer."); }
- if (Training.learnsBackward(values)) { throw Training.BACKWARD.invalid("must be uniform for the shared network, since tasks describe only the actions that go forward."); }
-}
+    private static void checkShared(Task task, Settings values) {
+        if (!(task instanceof DescribedTask)) {
+            throw Training.NETWORK.invalid(
+                    "can be shared only on a task that describes its actions, and this one does not. Use mlp, or let your task implement DescribedTask.");
+        }
+        if (values.get(Training.LAYERS) != 1) {
+            throw Training.LAYERS.invalid("must be 1 for the shared network, which has one hidden layer.");
+        }
+        if (Training.learnsBackward(values)) {
+            throw Training.BACKWARD.invalid(
+                    "must be uniform for the shared network, since tasks describe only the actions that go forward.");
+        }
+    }
 
-/** Checks given values against the settings. The shared network has defaults of its own, being far smaller than the MLP. */
-public Settings settingsFrom(Map<String, String> given) {
- Settings values = Settings.of(settings, given);
- return !Training.isShared(values) ? values
-   : Settings.of(with(Training.WIDTH.orElse(32), Training.LAYERS.orElse(1), Training.OPTIMIZER.orElse("adam"), Training.RATE.orElse(1e-2)).settings, given);
-}
+    /** Checks given values against the settings. The shared network has defaults of its own, being far smaller than the MLP. */
+    public Settings settingsFrom(Map<String, String> given) {
+        Settings values = Settings.of(settings, given);
+        return !Training.isShared(values)
+                ? values
+                : Settings.of(
+                        with(
+                                        Training.WIDTH.orElse(32),
+                                        Training.LAYERS.orElse(1),
+                                        Training.OPTIMIZER.orElse("adam"),
+                                        Training.RATE.orElse(1e-2))
+                                .settings,
+                        given);
+    }
 
     public Method create(Training training) {
         check(training.task(), training.settings());
         Method method = factory.apply(training);
-double temperature = training.settings().findDeclared(Training.ANNEAL).orElse(1.0);
-return temperature > 1 ? new Annealed(method, training, temperature) : method;
+        double temperature = training.settings().findDeclared(Training.ANNEAL).orElse(1.0);
+        return temperature > 1 ? new Annealed(method, training, temperature) : method;
     }
 }

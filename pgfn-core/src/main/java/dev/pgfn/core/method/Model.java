@@ -88,7 +88,11 @@ public final class Model implements Sampler {
     }
 
     /** The same model, run by another engine. */
-    public Model on(String engine) { if (Training.isShared(weights.commonSettings()) && !Training.ENGINE.parse(engine).equals(Engines.VECTOR)) { throw new InputException("A shared network runs only on the engine vector."); }
+    public Model on(String engine) {
+        if (Training.isShared(weights.commonSettings())
+                && !Training.ENGINE.parse(engine).equals(Engines.VECTOR)) {
+            throw new InputException("A shared network runs only on the engine vector.");
+        }
         return new Model(task, weights.with(Training.ENGINE, Training.ENGINE.parse(engine)));
     }
 

@@ -1,12 +1,11 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.task.DescribedTask;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.settings.InputException;
+import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
@@ -148,7 +147,8 @@ record ModelFile(Path path, List<Integer> shape, double[] probes, Map<String, St
     ModelWeights weightsFor(Task task) {
         if (!shape.equals(shapeOf(task))
                 || (weights.randomOrder() && !(task instanceof SequenceTask))
-                || (Training.isShared(weights.commonSettings()) && !(task instanceof DescribedTask)) || (weights.learnsBackward() && !(task.initialState() instanceof ReversibleState))) {
+                || (Training.isShared(weights.commonSettings()) && !(task instanceof DescribedTask))
+                || (weights.learnsBackward() && !(task.initialState() instanceof ReversibleState))) {
             throw InputException.in(
                     path,
                     "is a model for another task: its horizon, actions and features are " + shape + ", and this task's "

@@ -32,7 +32,8 @@ record ModelWeights(
     /** The settings that shape the networks. */
     Settings commonSettings() {
         Map<String, String> common = new HashMap<>(settings);
-        common.keySet().retainAll(Training.OF_NETWORKS.stream().map(Setting::name).toList());
+        common.keySet()
+                .retainAll(Training.OF_NETWORKS.stream().map(Setting::name).toList());
         return Settings.of(Training.OF_NETWORKS, common);
     }
 }

@@ -1,12 +1,11 @@
 package dev.pgfn.core.method;
 
 import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.network.Batch;
+import dev.pgfn.core.network.Network;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
-
-import dev.pgfn.core.network.Batch;
-import dev.pgfn.core.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,30 +24,30 @@ abstract sealed class NetworkLearner extends Learner permits Policy, Regressor {
     private final List<Pass> passes = new ArrayList<>();
     private float[] scratch = {};
 
-/** The actions that were last listed. */
-final int[] listed;
+    /** The actions that were last listed. */
+    final int[] listed;
 
-private final Bits marked;
+    private final Bits marked;
 
     NetworkLearner(Training training, Network network) {
         this.training = training;
         this.network = network;
-marked = new Bits(training.task().actionCount());
-listed = new int[marked.size()];
-}
+        marked = new Bits(training.task().actionCount());
+        listed = new int[marked.size()];
+    }
 
-/** Lists a state's legal actions, and returns their number. */
-final int listLegal(State state) {
- marked.clear();
- state.legalActions(marked);
- return marked.indices(listed);
-}
+    /** Lists a state's legal actions, and returns their number. */
+    final int listLegal(State state) {
+        marked.clear();
+        state.legalActions(marked);
+        return marked.indices(listed);
+    }
 
-final int listParentActions(State state) {
- marked.clear();
- ((ReversibleState) state).parentActions(marked);
- return marked.indices(listed);
-}
+    final int listParentActions(State state) {
+        marked.clear();
+        ((ReversibleState) state).parentActions(marked);
+        return marked.indices(listed);
+    }
 
     final <P extends Pass> P register(P pass) {
         passes.add(pass);
@@ -58,7 +57,9 @@ final int listParentActions(State state) {
     /** Room that all passes share, valid until the next call. */
     final float[] scratch(int length) {
         // The shared network reads to the end of a block of 16.
-if (scratch.length < length + Matrix.LINE) { scratch = new float[2 * length + Matrix.LINE]; }
+        if (scratch.length < length + Matrix.LINE) {
+            scratch = new float[2 * length + Matrix.LINE];
+        }
         return scratch;
     }
 

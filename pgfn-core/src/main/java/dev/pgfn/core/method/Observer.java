@@ -33,7 +33,6 @@ public interface Observer {
     /** It has described this many. */
     default void described(int actions) {}
 
-
     /** The method asked for an object's reward. The state is reused after the call. */
     default void rewarded(State object, double logReward) {}
 

@@ -36,7 +36,8 @@ final class Paths {
     private final double[][] stepRatios;
     // The paths that are still going, by row.
     private final int[] going;
-    private final State[] goingStates; private final int[] nextActions;
+    private final State[] goingStates;
+    private final int[] nextActions;
     private double[] logOfCount = {};
 
     /** Under a policy. With {@code keepsSteps}, each step keeps its own term and what its gradient needs. */
@@ -66,7 +67,8 @@ final class Paths {
         rows = new int[size][keepsSteps ? horizon : 0];
         stepRatios = new double[size][keepsSteps ? horizon : 0];
         going = new int[size];
-        goingStates = new State[size]; nextActions = new int[size];
+        goingStates = new State[size];
+        nextActions = new int[size];
     }
 
     private Choices choicesAt(int t) {
@@ -129,10 +131,14 @@ final class Paths {
 
     private void stepByPolicy(int t, int count, boolean draws, double epsilon) {
         Choices here = choicesAt(t);
-        if (draws) { here.evaluateToDraw(goingStates, count); } else {
- for (int row = 0; row < count; row++) { nextActions[row] = actions[going[row]][t]; }
- here.evaluateToChoose(goingStates, nextActions, count);
-}
+        if (draws) {
+            here.evaluateToDraw(goingStates, count);
+        } else {
+            for (int row = 0; row < count; row++) {
+                nextActions[row] = actions[going[row]][t];
+            }
+            here.evaluateToChoose(goingStates, nextActions, count);
+        }
         for (int row = 0; row < count; row++) {
             int i = going[row];
             if (learned && t > 0) {

@@ -1,15 +1,11 @@
 package dev.pgfn.core.method;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
-import dev.pgfn.core.task.Bits;
-import dev.pgfn.core.task.ReversibleState;
-import dev.pgfn.core.task.State;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A forward policy p_F: a network, and a softmax over the legal actions alone. */
 public final class Policy extends NetworkLearner {
@@ -22,21 +18,24 @@ public final class Policy extends NetworkLearner {
     final boolean learnsBackward;
 
     final boolean shared;
-private @Nullable Network embedder;
+    private @Nullable Network embedder;
 
-Policy(Training training, Network network, int groupSize, boolean learnsBackward) {
-  super(training, network);
-  this.groupSize = groupSize; this.learnsBackward = learnsBackward;
-  shared = Training.isShared(training.settings());
-}
+    Policy(Training training, Network network, int groupSize, boolean learnsBackward) {
+        super(training, network);
+        this.groupSize = groupSize;
+        this.learnsBackward = learnsBackward;
+        shared = Training.isShared(training.settings());
+    }
 
-/** A shared network has nothing to say of a finished object, so a fixed random layer over its features stands in. */
-private Network embedder() {
-  if (embedder == null) { embedder = shared ? training.newFeatureNetwork(1, Training.RATE) : network; }
-  return embedder;
-}
+    /** A shared network has nothing to say of a finished object, so a fixed random layer over its features stands in. */
+    private Network embedder() {
+        if (embedder == null) {
+            embedder = shared ? training.newFeatureNetwork(1, Training.RATE) : network;
+        }
+        return embedder;
+    }
 
-/** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
+    /** Makes room to evaluate the policy at up to {@code capacity} states. Make it once, and use it at every step. */
     public Choices newChoices(int capacity) {
         return register(new Choices(this, capacity));
     }

@@ -19,19 +19,28 @@ public final class Regressor extends NetworkLearner {
 
     Regressor(Training training, Network network, int outputs, boolean shared) {
         super(training, network);
-        this.outputs = outputs; this.shared = shared;
+        this.outputs = outputs;
+        this.shared = shared;
     }
 
     /** Adds a constant to every output from now on. */
-    public void shift(double amount) { offset += amount; }
+    public void shift(double amount) {
+        offset += amount;
+    }
 
     /** Starts a flow at the scale of the log rewards, unless it builds on the reward and is there already. */
-    public void calibrate(double meanLogReward) { typicalLogReward = shared ? 0 : meanLogReward / training.inverseTemperature(); }
+    public void calibrate(double meanLogReward) {
+        typicalLogReward = shared ? 0 : meanLogReward / training.inverseTemperature();
+    }
 
-    double offset() { return offset + training.inverseTemperature() * typicalLogReward; }
+    double offset() {
+        return offset + training.inverseTemperature() * typicalLogReward;
+    }
 
     /** Makes room to evaluate up to {@code capacity} states. Make it once, and use it at every step. */
-    public Values newValues(int capacity) { return register(new Values(capacity)); }
+    public Values newValues(int capacity) {
+        return register(new Values(capacity));
+    }
 
     /** The outputs at a batch of states. A gradient that is added to one reaches the network at its next update. */
     public final class Values extends NetworkLearner.Pass {
@@ -47,7 +56,9 @@ public final class Regressor extends NetworkLearner {
             flows = new double[shared ? capacity : 0];
             weightOfAnAction = new float[flows.length];
             gradients = new float[capacity * outputs];
-            for (int row = 0; row < batch.capacity(); row++) { batch.wanted(row).set(0, outputs); }
+            for (int row = 0; row < batch.capacity(); row++) {
+                batch.wanted(row).set(0, outputs);
+            }
         }
 
         /** Evaluates the first {@code count} states. */
@@ -69,24 +80,35 @@ public final class Regressor extends NetworkLearner {
             DescribedTask task = (DescribedTask) training.task();
             rows.evaluate(states, null, count);
             training.observer().describing();
-            for (int row = 0; row < count; row++) { flows[row] = training.inverseTemperature() * task.logRewardSoFar(states[row]); }
+            for (int row = 0; row < count; row++) {
+                flows[row] = training.inverseTemperature() * task.logRewardSoFar(states[row]);
+            }
             training.observer().described(0);
             float[] values = rows.outputs();
             for (int row = 0; row < count; row++) {
-                weightOfAnAction[row] = rows.legalCounts[row] == 0 ? 0 : (float) task.actionsLeft(states[row]) / rows.legalCounts[row];
+                weightOfAnAction[row] =
+                        rows.legalCounts[row] == 0 ? 0 : (float) task.actionsLeft(states[row]) / rows.legalCounts[row];
                 double sum = 0;
-                for (int at = rows.start(row), end = rows.start(row + 1); at < end; at++) { sum += values[at]; }
+                for (int at = rows.start(row), end = rows.start(row + 1); at < end; at++) {
+                    sum += values[at];
+                }
                 flows[row] += weightOfAnAction[row] * sum;
             }
         }
 
         /** A row's first output. */
-        public double get(int row) { return get(row, 0); }
+        public double get(int row) {
+            return get(row, 0);
+        }
 
-        public double get(int row, int output) { return offset() + (shared ? flows[row] : batch.outputs()[row * outputs + output]); }
+        public double get(int row, int output) {
+            return offset() + (shared ? flows[row] : batch.outputs()[row * outputs + output]);
+        }
 
         /** Adds the loss's derivative with respect to a row's first output. */
-        public void addGradient(int row, double lossDerivative) { addGradient(row, 0, lossDerivative); }
+        public void addGradient(int row, double lossDerivative) {
+            addGradient(row, 0, lossDerivative);
+        }
 
         public void addGradient(int row, int output, double lossDerivative) {
             gradients[row * outputs + output] += (float) lossDerivative;
@@ -99,7 +121,13 @@ public final class Regressor extends NetworkLearner {
                 network.backward(batch, gradients);
             } else {
                 float[] ofActions = scratch(described.start(described.rows()));
-                for (int row = 0; row < described.rows(); row++) { Arrays.fill(ofActions, described.start(row), described.start(row + 1), weightOfAnAction[row] * gradients[row]); }
+                for (int row = 0; row < described.rows(); row++) {
+                    Arrays.fill(
+                            ofActions,
+                            described.start(row),
+                            described.start(row + 1),
+                            weightOfAnAction[row] * gradients[row]);
+                }
                 described.backward(ofActions);
             }
             Arrays.fill(gradients, 0);

@@ -1,6 +1,5 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.network.Batch;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** For each row of a batch, a softmax over a range of its outputs, one chosen place, and the gradient of its log probability. */

@@ -1,8 +1,5 @@
 package dev.pgfn.core.method;
 
-import dev.pgfn.core.task.DescribedTask;
-import java.util.stream.Stream;
-
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.network.Engine;
@@ -10,6 +7,7 @@ import dev.pgfn.core.network.Network;
 import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
@@ -17,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -47,14 +46,24 @@ public final class Training {
     public static final Setting<Integer> THREADS =
             Setting.integer("threads", 1, 256, "threads within a run").orElse(1);
 
-    public static final Setting<Double> ANNEAL = Setting.number("anneal", "a number from 1 to 1e12", t -> t >= 1 && t <= 1e12, "the temperature that training starts at").orElse(1.0);
-public static final Setting<Integer> ANNEAL_STEPS = Setting.integer("annealSteps", 1, Integer.MAX_VALUE, "the steps over which that temperature falls to 1").orElse(1000);
+    public static final Setting<Double> ANNEAL = Setting.number(
+                    "anneal",
+                    "a number from 1 to 1e12",
+                    t -> t >= 1 && t <= 1e12,
+                    "the temperature that training starts at")
+            .orElse(1.0);
+    public static final Setting<Integer> ANNEAL_STEPS = Setting.integer(
+                    "annealSteps", 1, Integer.MAX_VALUE, "the steps over which that temperature falls to 1")
+            .orElse(1000);
 
-/** Those that a trained model still needs. */
-static final List<Setting<?>> OF_NETWORKS = List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
+    /** Those that a trained model still needs. */
+    static final List<Setting<?>> OF_NETWORKS =
+            List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
 
-/** The settings that every method has. */
-public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NETWORKS.stream(), Stream.of(ANNEAL, ANNEAL_STEPS)).toList();
+    /** The settings that every method has. */
+    public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(
+                    OF_NETWORKS.stream(), Stream.of(ANNEAL, ANNEAL_STEPS))
+            .toList();
 
     /** For methods with a log Z or a flow to add to their own. */
     public static final Setting<Boolean> CALIBRATE = Setting.flag(
@@ -76,7 +85,8 @@ public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NET
     private final Engine engine;
     private final Observer observer;
     private final UniformRandomProvider random;
-    private final UniformRandomProvider networkSeeds; private double inverseTemperature = 1;
+    private final UniformRandomProvider networkSeeds;
+    private double inverseTemperature = 1;
 
     /** The caller closes the engine when the training is over. */
     public Training(Task task, Settings settings, Engine engine, long seed, Observer observer) {
@@ -110,13 +120,19 @@ public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NET
     }
 
     /** What {@link #logRewards} multiplies the true log rewards by. It is below 1 while training anneals. */
-    public double inverseTemperature() { return inverseTemperature; }
+    public double inverseTemperature() {
+        return inverseTemperature;
+    }
 
-    void setInverseTemperature(double value) { inverseTemperature = value; }
+    void setInverseTemperature(double value) {
+        inverseTemperature = value;
+    }
 
     /** Whether the settings ask for the shared network. On another engine, that may be the name of a user's own. */
-    public static boolean isShared(Settings settings) { return settings.get(NETWORK).equalsIgnoreCase(NetworkSpec.SHARED) && settings.get(ENGINE).equals(Engines.VECTOR); }
-
+    public static boolean isShared(Settings settings) {
+        return settings.get(NETWORK).equalsIgnoreCase(NetworkSpec.SHARED)
+                && settings.get(ENGINE).equals(Engines.VECTOR);
+    }
 
     /** New initial states. */
     public State[] newStates(int count) {
@@ -130,9 +146,12 @@ public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NET
      * shared network takes a sequence's positions uniformly, as the best policy under a uniform p_B does.
      */
     public Policy newPolicy() {
-        return newPolicy(isShared(settings) && task instanceof SequenceTask sequences && sequences.buildOrder() == SequenceTask.Order.ANY, learnsBackward(settings));
+        return newPolicy(
+                isShared(settings)
+                        && task instanceof SequenceTask sequences
+                        && sequences.buildOrder() == SequenceTask.Order.ANY,
+                learnsBackward(settings));
     }
-
 
     static boolean learnsBackward(Settings settings) {
         return settings.findDeclared(BACKWARD).equals(Optional.of("learned"));
@@ -167,14 +186,23 @@ public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(OF_NET
     }
 
     private Network newNetwork(int outputs, Setting<Double> rate) {
- return isShared(settings) ? newNetwork(NetworkSpec.SHARED, ((DescribedTask) task).descriptionSize(), 1, rate) : newFeatureNetwork(outputs, rate);
-}
+        return isShared(settings)
+                ? newNetwork(NetworkSpec.SHARED, ((DescribedTask) task).descriptionSize(), 1, rate)
+                : newFeatureNetwork(outputs, rate);
+    }
 
-/** The settings' own network, or an MLP where that takes no features. */
-Network newFeatureNetwork(int outputs, Setting<Double> rate) { return newNetwork(isShared(settings) ? NetworkSpec.MLP : settings.get(NETWORK), task.featureCount(), outputs, rate); }
+    /** The settings' own network, or an MLP where that takes no features. */
+    Network newFeatureNetwork(int outputs, Setting<Double> rate) {
+        return newNetwork(
+                isShared(settings) ? NetworkSpec.MLP : settings.get(NETWORK), task.featureCount(), outputs, rate);
+    }
 
-private Network newNetwork(String architecture, int inputs, int outputs, Setting<Double> rate) {
- return engine.create(new NetworkSpec(architecture, inputs, outputs, settings.get(WIDTH),
+    private Network newNetwork(String architecture, int inputs, int outputs, Setting<Double> rate) {
+        return engine.create(new NetworkSpec(
+                architecture,
+                inputs,
+                outputs,
+                settings.get(WIDTH),
                 settings.get(LAYERS),
                 optimizer(),
                 settings.get(rate),
@@ -189,8 +217,10 @@ private Network newNetwork(String architecture, int inputs, int outputs, Setting
     public void logRewards(State[] objects, int count, double[] into) {
         observer.begin(Observer.Phase.REWARD);
         task.logRewardsOf(objects, count, into);
-for (int i = 0; i < count; i++) { TrainingException.requireFinite(into[i], task, objects[i]);
-            observer.rewarded(objects[i], into[i]); into[i] *= inverseTemperature;
+        for (int i = 0; i < count; i++) {
+            TrainingException.requireFinite(into[i], task, objects[i]);
+            observer.rewarded(objects[i], into[i]);
+            into[i] *= inverseTemperature;
         }
         observer.end();
     }

@@ -27,7 +27,6 @@ public record NetworkSpec(
     /** The vector engine's one small network for all actions, whose inputs are an action's description. */
     public static final String SHARED = "shared";
 
-
     /** The update rules, as optax defines them. */
     public enum Optimizer {
         /** Orthogonalised momentum for matrices, and Nesterov Adam for the rest. */

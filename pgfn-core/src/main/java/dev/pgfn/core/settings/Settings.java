@@ -98,8 +98,9 @@ public final class Settings {
     }
 
     /** What files are relative to. */
-    public Path folder() { return folder; }
-
+    public Path folder() {
+        return folder;
+    }
 
     /** Refuses any of {@code unused} that was given, since it would be ignored in silence. */
     public void refuse(String because, Setting<?>... unused) {

@@ -2,7 +2,6 @@ package dev.pgfn.core.task;
 
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
-
 import org.jspecify.annotations.Nullable;
 
 /** A state that is the set of actions taken so far. Actions come in groups, and each group gives at most one. */
@@ -12,7 +11,8 @@ abstract class ComponentState implements ReversibleState {
     private final int groupSize;
     private final int horizon;
     private final boolean inOrder;
-    private int count; private @Nullable TrackedChanges tracked;
+    private int count;
+    private @Nullable TrackedChanges tracked;
     private int @Nullable [] scratch;
 
     /** With {@code inOrder}, only the first open group may give the next action. */
@@ -37,11 +37,15 @@ abstract class ComponentState implements ReversibleState {
         return scratch;
     }
 
-    final int actionsLeft() { return horizon - count; }
+    final int actionsLeft() {
+        return horizon - count;
+    }
 
     @SuppressWarnings("unchecked") // A task makes one kind of tracker.
     final <T extends ActionTracker> T tracker(Supplier<T> factory) {
-        if (tracked == null) { tracked = new TrackedChanges(factory.get()); }
+        if (tracked == null) {
+            tracked = new TrackedChanges(factory.get());
+        }
         return (T) tracked.upToDate(taken);
     }
 
@@ -49,19 +53,25 @@ abstract class ComponentState implements ReversibleState {
     final int drawOpenGroup(UniformRandomProvider random) {
         int groups = open.size() / groupSize;
         // Guessing takes a time that does not grow with the state, but only while most guesses can hit.
-        if (8 * (groups - count) < groups) { return open.select(random.nextInt(groups - count) * groupSize) / groupSize; }
+        if (8 * (groups - count) < groups) {
+            return open.select(random.nextInt(groups - count) * groupSize) / groupSize;
+        }
         int group = random.nextInt(groups);
-        while (!open.get(group * groupSize)) { group = random.nextInt(groups); }
+        while (!open.get(group * groupSize)) {
+            group = random.nextInt(groups);
+        }
         return group;
     }
-
 
     @Override
     public final void copyFrom(State other) {
         ComponentState source = (ComponentState) other;
         taken.copyFrom(source.taken);
         open.copyFrom(source.open);
-        count = source.count; if (tracked != null) { tracked.copyFrom(source.tracked); }
+        count = source.count;
+        if (tracked != null) {
+            tracked.copyFrom(source.tracked);
+        }
     }
 
     @Override
@@ -88,7 +98,10 @@ abstract class ComponentState implements ReversibleState {
         for (int i = first; i < first + groupSize; i++) {
             open.clear(i);
         }
-        count++; if (tracked != null) { tracked.note(action); }
+        count++;
+        if (tracked != null) {
+            tracked.note(action);
+        }
     }
 
     @Override
@@ -125,6 +138,9 @@ abstract class ComponentState implements ReversibleState {
         taken.clear(action);
         int first = action - action % groupSize;
         open.set(first, first + groupSize);
-        count--; if (tracked != null) { tracked.note(~action); }
+        count--;
+        if (tracked != null) {
+            tracked.note(~action);
+        }
     }
 }

@@ -1,11 +1,10 @@
 package dev.pgfn.core.task;
 
-import java.util.function.Supplier;
-import org.apache.commons.rng.UniformRandomProvider;
-
 import dev.pgfn.core.settings.InputException;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** Sequences of a fixed length. Action {@code position * alphabet + value} sets one position. */
 public abstract class SequenceTask implements Task {
@@ -85,14 +84,19 @@ public abstract class SequenceTask implements Task {
     }
 
     /** A uniformly random blank position of an unfinished sequence. */
-    public final int drawBlankPosition(State state, UniformRandomProvider random) { return ((ComponentState) state).drawOpenGroup(random); }
+    public final int drawBlankPosition(State state, UniformRandomProvider random) {
+        return ((ComponentState) state).drawOpenGroup(random);
+    }
 
     /** How many positions are blank. */
-    public int actionsLeft(State state) { return ((ComponentState) state).actionsLeft(); }
+    public int actionsLeft(State state) {
+        return ((ComponentState) state).actionsLeft();
+    }
 
     /** The state's own tracker, up to date. It is made on the first call, and follows the state from then on. */
-    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) { return ((ComponentState) state).tracker(factory); }
-
+    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) {
+        return ((ComponentState) state).tracker(factory);
+    }
 
     @Override
     public final int horizon() {

@@ -1,9 +1,8 @@
 package dev.pgfn.core.task;
 
-import java.util.function.Supplier;
-
 import dev.pgfn.core.settings.InputException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** Subsets of a fixed size. An action adds one element. */
@@ -48,11 +47,14 @@ public abstract class SubsetTask implements Task {
     }
 
     /** How many elements are still to be added. */
-    public int actionsLeft(State state) { return ((ComponentState) state).actionsLeft(); }
+    public int actionsLeft(State state) {
+        return ((ComponentState) state).actionsLeft();
+    }
 
     /** The state's own tracker, up to date. It is made on the first call, and follows the state from then on. */
-    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) { return ((ComponentState) state).tracker(factory); }
-
+    protected final <T extends ActionTracker> T trackerOf(State state, Supplier<T> factory) {
+        return ((ComponentState) state).tracker(factory);
+    }
 
     @Override
     public final int horizon() {

@@ -32,9 +32,10 @@ public interface Task {
 
     /** Writes the log rewards of the first {@code count} objects. Replace it where a batch costs less than its members. */
     default void logRewardsOf(State[] objects, int count, double[] into) {
-        for (int i = 0; i < count; i++) { into[i] = objects[i].logReward(); }
+        for (int i = 0; i < count; i++) {
+            into[i] = objects[i].logReward();
+        }
     }
-
 
     /** A finished object as one line of text. */
     default String format(State object) {

@@ -15,11 +15,15 @@ final class TrackedChanges {
     private int removals;
     private boolean stale = true;
 
-    TrackedChanges(ActionTracker tracker) { this.tracker = tracker; }
+    TrackedChanges(ActionTracker tracker) {
+        this.tracker = tracker;
+    }
 
     void note(int change) {
         stale |= count == MOST_WAITING || (change < 0 && ++removals > MOST_REMOVALS);
-        if (!stale) { waiting[count++] = change; }
+        if (!stale) {
+            waiting[count++] = change;
+        }
     }
 
     void copyFrom(@Nullable TrackedChanges source) {
@@ -35,13 +39,19 @@ final class TrackedChanges {
     ActionTracker upToDate(Bits taken) {
         if (stale) {
             tracker.clear();
-            for (int action : taken.indices()) { tracker.add(action); }
+            for (int action : taken.indices()) {
+                tracker.add(action);
+            }
             stale = false;
             removals = 0;
             count = 0;
         }
         for (int i = 0; i < count; i++) {
-            if (waiting[i] >= 0) { tracker.add(waiting[i]); } else { tracker.remove(~waiting[i]); }
+            if (waiting[i] >= 0) {
+                tracker.add(waiting[i]);
+            } else {
+                tracker.remove(~waiting[i]);
+            }
         }
         count = 0;
         return tracker;

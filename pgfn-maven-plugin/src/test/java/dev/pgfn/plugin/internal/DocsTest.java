@@ -104,7 +104,7 @@ class DocsTest {
             return;
         }
         assumeFalse(snippet.contains("type: program"), "GoalsIT runs this one, beside its script");
-Path folder = ROOT.resolve("examples");
+        Path folder = ROOT.resolve("examples");
         Plan plan = SuiteReader.read(
                         new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
                         new Overrides(null, "1", null, null, null),

@@ -88,14 +88,16 @@ public final class MadeUp implements Console {
                         time,
                         (long) (6400 * time),
                         (long) (32_000 * time),
-                        Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time)), null))
+                        Map.of(experiment.judging().metrics().get(0).name(), score.applyAsDouble(time)),
+                        null))
                 .toList();
         return new RunResult(
                 RunResult.VERSION,
                 run,
                 RunResult.Status.DONE,
                 "",
-                new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of(), null), curve,
+                new RunResult.Conditions(machine, 2, "vector", 1, "2026-01-01T00:00:00Z", 1, List.of(), null),
+                curve,
                 Map.of("forward", 4.0, "optimizer", 6.0),
                 List.of(
                         new RunResult.RhatCheck(512, 5, 9, Double.POSITIVE_INFINITY, true),

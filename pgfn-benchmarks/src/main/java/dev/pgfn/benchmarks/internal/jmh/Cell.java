@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  */
 public record Cell(List<String> parts) {
     /** In the place of an engine: the vector engine with the shared network. */
-static final String SHARED = "shared";
+    static final String SHARED = "shared";
 
-static final String STEP = "step";
+    static final String STEP = "step";
     static final String KERNEL = "kernel";
     static final String REWARD = "reward";
     static final String SAMPLER = "sampler";

@@ -24,11 +24,17 @@ public final class Cells {
     private static final String PAPER_SIZES = "sets-32,sets-64,sets-128,ising-100,ising-300,ising-900";
     private static final Map<String, String> SETS = new TreeMap<>(Map.of(
             "default",
-                    "step/sets-32,sets-64,sets-128/pgfn,tb/muon,adam step/sets-64/at,ace,ls,sa kernel/product/256 reward/bits-256,phylo-27 sampler/sets-64/all",
-            "gate", "step/sets-32/pgfn,tb/adam kernel/muon/256 reward/bits-64",
-            "peer", "step/" + PAPER_SIZES + "/pgfn,tb/muon,adam",
-            "shared", "step/sets-128,selection,ising-900,ising-9000,phylo-27,dag-11/tb,pgfn/adam/shared", "kernels", "kernel/product/64,256,4096 kernel/all/256/all",
-            "rewards", "reward/all/all"));
+            "step/sets-32,sets-64,sets-128/pgfn,tb/muon,adam step/sets-64/at,ace,ls,sa kernel/product/256 reward/bits-256,phylo-27 sampler/sets-64/all",
+            "gate",
+            "step/sets-32/pgfn,tb/adam kernel/muon/256 reward/bits-64",
+            "peer",
+            "step/" + PAPER_SIZES + "/pgfn,tb/muon,adam",
+            "shared",
+            "step/sets-128,selection,ising-900,ising-9000,phylo-27,dag-11/tb,pgfn/adam/shared",
+            "kernels",
+            "kernel/product/64,256,4096 kernel/all/256/all",
+            "rewards",
+            "reward/all/all"));
 
     private final Registry registry = Registry.load();
     private final @Nullable String customTask;
@@ -90,7 +96,8 @@ public final class Cells {
                         .distinct()
                         .toList();
             case "optimizer" -> List.of("muon", "adam");
-            case "engine" -> Stream.concat(Engines.NAMES.stream(), Stream.of(Cell.SHARED)).toList();
+            case "engine" ->
+                Stream.concat(Engines.NAMES.stream(), Stream.of(Cell.SHARED)).toList();
             case "threads" -> List.of("1", "2");
             case "rows" -> List.of("256", "64", "4096");
             case "kernels" -> List.of("vector", "plain", "commons-math");

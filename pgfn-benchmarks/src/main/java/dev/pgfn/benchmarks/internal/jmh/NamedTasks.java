@@ -37,7 +37,8 @@ public final class NamedTasks {
                         tasks.put("selection-" + rows, "{type: selection, likelihood: direct, rows: " + rows + "}"));
         tasks.put("ising-100", "{type: ising, rows: 10}");
         tasks.put("ising-300", "{type: ising, rows: 15, columns: 20}");
-        tasks.put("ising-900", "{type: ising, rows: 30}"); tasks.put("ising-9000", "{type: ising, rows: 90, columns: 100}");
+        tasks.put("ising-900", "{type: ising, rows: 30}");
+        tasks.put("ising-9000", "{type: ising, rows: 90, columns: 100}");
         IntStream.of(64, 128, 256)
                 .forEach(length -> tasks.put("bits-" + length, "{type: bits, length: " + length + "}"));
         tasks.put("phylo-27", "{type: phylo, taxa: 27, sites: 1949}");

@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.jmh;
 
-import dev.pgfn.core.network.NetworkSpec;
-
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.worker.WarmUp;
@@ -12,6 +10,7 @@ import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.util.HashMap;
@@ -63,8 +62,10 @@ public class StepBenchmark {
         Map<String, String> values = new HashMap<>(given);
         values.put("handOver", "1");
         values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
-        if (values.remove("engine", Cell.SHARED)) { values.put("network", NetworkSpec.SHARED); }
-return type.settingsFrom(values);
+        if (values.remove("engine", Cell.SHARED)) {
+            values.put("network", NetworkSpec.SHARED);
+        }
+        return type.settingsFrom(values);
     }
 
     @Setup

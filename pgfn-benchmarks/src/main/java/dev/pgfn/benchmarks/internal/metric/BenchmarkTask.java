@@ -1,9 +1,8 @@
 package dev.pgfn.benchmarks.internal.metric;
 
-import dev.pgfn.benchmarks.internal.text.TextFile;
-
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
+import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.score.Evaluation;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.task.SequenceTask;
@@ -58,26 +57,27 @@ public interface BenchmarkTask extends ScoredTask {
     default void beforeTraining() {}
 
     /** Whether another process works the rewards out. */
-    default boolean isRemote() { return false; }
+    default boolean isRemote() {
+        return false;
+    }
 
     /** The whole instance as plain data, from which a program can work out any reward itself. */
     Record instance();
 
-
     /** What a state keeps in order to describe its actions, where that is large. */
-    default double trackerBytes() { return 0; }
-
+    default double trackerBytes() {
+        return 0;
+    }
 
     /** The target beside the final sampler, for a task that can be drawn. */
     default Optional<RunResult.Picture> picture(Evaluation last) {
         return Optional.empty();
     }
 
-/** The text of each object in a file, with the line on which it starts. */
-default List<TextFile.Line> objectsIn(TextFile file) {
-    return file.lines();
-}
-
+    /** The text of each object in a file, with the line on which it starts. */
+    default List<TextFile.Line> objectsIn(TextFile file) {
+        return file.lines();
+    }
 
     /** The log reward from which an object can count as finding a mode. */
     default double modeLogReward() {

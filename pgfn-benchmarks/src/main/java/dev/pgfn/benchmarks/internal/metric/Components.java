@@ -23,11 +23,12 @@ public record Components(List<String> names, Function<State, int[]> included) {
         if (task instanceof ScoredTask scored && !scored.components().isEmpty()) {
             return new Components(scored.components(), scored::componentsOf);
         }
-        return general(task); }
+        return general(task);
+    }
 
-/** A subset's elements, or a sequence's values at each position; none for any other task. */
-public static Components general(Task task) {
-IntStream actions = IntStream.range(0, task.actionCount());
+    /** A subset's elements, or a sequence's values at each position; none for any other task. */
+    public static Components general(Task task) {
+        IntStream actions = IntStream.range(0, task.actionCount());
         Function<State, int[]> features = object -> task.featuresOf(object).indices();
         if (task instanceof SubsetTask && task.actionCount() <= MOST_GENERAL) {
             return new Components(actions.mapToObj(Integer::toString).toList(), features);

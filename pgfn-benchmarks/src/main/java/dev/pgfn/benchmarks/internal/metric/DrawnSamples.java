@@ -12,5 +12,7 @@ import java.util.function.Consumer;
  */
 public record DrawnSamples(List<State> objects, double[] logRatios) implements Sampler {
     @Override
-    public void sample(int count, long seed, Consumer<State> sink) { objects.subList(0, count).forEach(sink); }
+    public void sample(int count, long seed, Consumer<State> sink) {
+        objects.subList(0, count).forEach(sink);
+    }
 }

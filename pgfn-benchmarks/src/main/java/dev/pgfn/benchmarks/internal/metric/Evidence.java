@@ -89,7 +89,9 @@ public final class Evidence implements Evaluation {
             } else {
                 sampler.sample(count, seed, object -> samples.add(task.copyOf(object)));
             }
-            logRatios = sampler instanceof DrawnSamples drawn ? drawn.logRatios() : ratios.build().toArray();
+            logRatios = sampler instanceof DrawnSamples drawn
+                    ? drawn.logRatios()
+                    : ratios.build().toArray();
         }
         return Collections.unmodifiableList(samples);
     }
@@ -98,8 +100,12 @@ public final class Evidence implements Evaluation {
     public double[] logWeights() {
         if (logWeights == null) {
             List<State> drawn = sampler instanceof Model || sampler instanceof DrawnSamples ? samples() : List.of();
-double[] logRewards = Scoring.logRewards(task, drawn.stream().limit(Math.min(WEIGHTED, logRatios.length)).toList());
-logWeights = IntStream.range(0, logRewards.length).mapToDouble(i -> logRewards[i] - logRatios[i]).toArray();
+            double[] logRewards = Scoring.logRewards(
+                    task,
+                    drawn.stream().limit(Math.min(WEIGHTED, logRatios.length)).toList());
+            logWeights = IntStream.range(0, logRewards.length)
+                    .mapToDouble(i -> logRewards[i] - logRatios[i])
+                    .toArray();
         }
         return logWeights;
     }

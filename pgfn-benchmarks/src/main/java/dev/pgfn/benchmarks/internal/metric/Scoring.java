@@ -1,11 +1,8 @@
 package dev.pgfn.benchmarks.internal.metric;
 
-import java.util.Arrays;
-
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.TaskCheck;
-import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.UserFrames;
@@ -19,11 +16,8 @@ import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.core.task.TaskType;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -106,13 +100,16 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
 
     /** The same for many objects, together where a task is quicker that way. */
     public static double[] logRewards(Task task, List<State> objects) {
-        if (task instanceof BenchmarkTask known && !known.isRemote()) { return objects.stream().mapToDouble(object -> logReward(task, object)).toArray(); }
+        if (task instanceof BenchmarkTask known && !known.isRemote()) {
+            return objects.stream()
+                    .mapToDouble(object -> logReward(task, object))
+                    .toArray();
+        }
         double[] logRewards = new double[objects.size()];
         task.logRewardsOf(objects.toArray(State[]::new), logRewards.length, logRewards);
         Arrays.setAll(logRewards, i -> TrainingException.requireFinite(logRewards[i], task, objects.get(i)));
         return logRewards;
     }
-
 
     /** How many samples a checkpoint draws. */
     public static int sampleCount(Task task) {
@@ -143,7 +140,10 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
 
     private static String digestOfFiles(TaskType type, Settings settings) {
         Digest digest = new Digest();
-        type.settings().stream().filter(Setting::isFile).flatMap(setting -> settings.file(setting).stream()).forEach(digest::add);
-return digest.hex();
+        type.settings().stream()
+                .filter(Setting::isFile)
+                .flatMap(setting -> settings.file(setting).stream())
+                .forEach(digest::add);
+        return digest.hex();
     }
 }

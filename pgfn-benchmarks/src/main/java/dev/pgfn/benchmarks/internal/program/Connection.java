@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.program;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -16,9 +19,6 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 
 /**
  * A running program, and the lines of JSON that pass between it and pgfn. Its own lines start with a token that only
@@ -33,7 +33,10 @@ final class Connection implements AutoCloseable {
 
     private static final int LONGEST_LOGGED_LINE = 4000;
     private static final int KEPT_LINES = 12;
-    private static final ObjectMapper READER = JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+    private static final ObjectMapper READER = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
 
     private final String token = "pgfn-" + UUID.randomUUID();
     private final byte[] prefix = (token + " ").getBytes(UTF_8);
@@ -46,11 +49,16 @@ final class Connection implements AutoCloseable {
     /** Starts the program, and waits until it has joined in this role. */
     Connection(ProgramCommand command, String role, int threads, int slot) {
         String name = Names.quote(command.words().get(0));
-        Path executable = command.executable().orElseThrow(() -> new ProgramException("The program " + name + " was not found. Install it, or give its whole path in 'command'.", true));
+        Path executable = command.executable()
+                .orElseThrow(() -> new ProgramException(
+                        "The program " + name + " was not found. Install it, or give its whole path in 'command'.",
+                        true));
         try {
             group = new ProcessGroup(executable, command, threads, slot, Map.of("PGFN_TOKEN", token));
         } catch (IOException e) {
-            throw new ProgramException("The program " + name + " could not be started (" + e.getMessage() + "). Check that it may be run.", true);
+            throw new ProgramException(
+                    "The program " + name + " could not be started (" + e.getMessage() + "). Check that it may be run.",
+                    true);
         }
         output = new LineReader(group.process().getInputStream());
         errors = new Thread(this::logErrors, "pgfn-program-errors");
@@ -58,27 +66,36 @@ final class Connection implements AutoCloseable {
         errors.start();
         Message join = receive("join");
         if (join.version() != VERSION || !role.equals(join.role())) {
-            throw fail("The program joined as a " + join.role() + " with version " + join.version() + " of the protocol, but a " + role + " with version " + VERSION + " is needed here.");
+            throw fail("The program joined as a " + join.role() + " with version " + join.version()
+                    + " of the protocol, but a " + role + " with version " + VERSION + " is needed here.");
         }
     }
 
     private void logErrors() {
         LineReader reader = new LineReader(group.process().getErrorStream());
-        for (byte[] line = reader.next(LONGEST_LOGGED_LINE); line != null; line = reader.next(LONGEST_LOGGED_LINE)) { log(line); }
+        for (byte[] line = reader.next(LONGEST_LOGGED_LINE); line != null; line = reader.next(LONGEST_LOGGED_LINE)) {
+            log(line);
+        }
     }
 
     /** A worker's own errors go to the run's log. The mark keeps a program's lines apart from the worker's. */
     private synchronized void log(byte[] line) {
-        String text = new String(line, 0, Math.min(line.length, LONGEST_LOGGED_LINE), UTF_8).stripTrailing().replaceAll("[\\p{Cntrl}&&[^\t]]", " ");
+        String text = new String(line, 0, Math.min(line.length, LONGEST_LOGGED_LINE), UTF_8)
+                .stripTrailing()
+                .replaceAll("[\\p{Cntrl}&&[^\t]]", " ");
         if (!text.isEmpty()) {
             System.err.println("> " + text);
             lastLines.add(text.substring(0, Math.min(text.length(), 300)));
-            if (lastLines.size() > KEPT_LINES) { lastLines.remove(); }
+            if (lastLines.size() > KEPT_LINES) {
+                lastLines.remove();
+            }
         }
     }
 
     void send(Record message) {
-        if (failure != null) { throw failure; }
+        if (failure != null) {
+            throw failure;
+        }
         try {
             OutputStream input = group.process().getOutputStream();
             input.write((Json.write(message) + "\n").getBytes(UTF_8));
@@ -91,27 +108,46 @@ final class Connection implements AutoCloseable {
     /** The program's next message, which must be of one of these types. */
     Message receive(String... types) {
         byte[] line = output.next(LARGEST_MESSAGE);
-        for (; line != null && !Arrays.equals(line, 0, Math.min(line.length, prefix.length), prefix, 0, prefix.length); line = output.next(LARGEST_MESSAGE)) { log(line); }
-        if (line == null) { throw died(); }
-        if (line.length >= LARGEST_MESSAGE) { throw fail("The program sent a message over the limit of " + (LARGEST_MESSAGE >> 20) + " MB. Send fewer objects at a time."); }
+        for (;
+                line != null && !Arrays.equals(line, 0, Math.min(line.length, prefix.length), prefix, 0, prefix.length);
+                line = output.next(LARGEST_MESSAGE)) {
+            log(line);
+        }
+        if (line == null) {
+            throw died();
+        }
+        if (line.length >= LARGEST_MESSAGE) {
+            throw fail("The program sent a message over the limit of " + (LARGEST_MESSAGE >> 20)
+                    + " MB. Send fewer objects at a time.");
+        }
         try {
             Message message = READER.readValue(line, prefix.length, line.length - prefix.length, Message.class);
             if (message == null || Stream.of(types).noneMatch(message::is)) {
-                throw fail("The program sent " + Names.quote(message == null ? "null" : String.valueOf(message.type())) + " where the protocol allows only: " + String.join(", ", types) + ".");
+                throw fail("The program sent " + Names.quote(message == null ? "null" : String.valueOf(message.type()))
+                        + " where the protocol allows only: " + String.join(", ", types) + ".");
             }
             return message;
         } catch (IOException e) {
-            throw fail("The program sent a message that the protocol does not allow: " + Names.quote(new String(line, prefix.length, Math.min(100, line.length - prefix.length), UTF_8)) + ".");
+            throw fail("The program sent a message that the protocol does not allow: "
+                    + Names.quote(new String(line, prefix.length, Math.min(100, line.length - prefix.length), UTF_8))
+                    + ".");
         }
     }
 
     private ProgramException died() {
         boolean ended = awaitEnd(2000);
-        return failWith(ended ? "The program ended early, with exit code " + group.process().exitValue() + "." : "The program closed its pipes to pgfn.", true);
+        return failWith(
+                ended
+                        ? "The program ended early, with exit code "
+                                + group.process().exitValue() + "."
+                        : "The program closed its pipes to pgfn.",
+                true);
     }
 
     /** Ends the program, and gives the error for a bad answer. */
-    ProgramException fail(String cause) { return failWith(cause, false); }
+    ProgramException fail(String cause) {
+        return failWith(cause, false);
+    }
 
     private ProgramException failWith(String cause, boolean died) {
         group.close();
@@ -120,7 +156,10 @@ final class Connection implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        synchronized (this) { failure = new ProgramException(cause + (lastLines.isEmpty() ? "" : " Its output ends:\n" + String.join("\n", lastLines)), died); }
+        synchronized (this) {
+            failure = new ProgramException(
+                    cause + (lastLines.isEmpty() ? "" : " Its output ends:\n" + String.join("\n", lastLines)), died);
+        }
         return failure;
     }
 
@@ -133,7 +172,9 @@ final class Connection implements AutoCloseable {
         }
     }
 
-    double cpuSeconds() { return group.cpuSeconds(); }
+    double cpuSeconds() {
+        return group.cpuSeconds();
+    }
 
     /** Gives the program a moment to finish by itself, as when it saves its model. */
     @Override

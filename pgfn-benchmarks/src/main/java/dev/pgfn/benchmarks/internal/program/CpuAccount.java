@@ -21,7 +21,10 @@ public final class CpuAccount {
     private double idle;
     private double paused;
 
-    CpuAccount(DoubleSupplier cpuSeconds, int threads) { this.cpuSeconds = cpuSeconds; this.threads = threads; }
+    CpuAccount(DoubleSupplier cpuSeconds, int threads) {
+        this.cpuSeconds = cpuSeconds;
+        this.threads = threads;
+    }
 
     private double sinceLast() {
         double before = last;
@@ -30,9 +33,13 @@ public final class CpuAccount {
     }
 
     /** The time since the last entry went on start-up or on sampling, which are free. */
-    void enterFree() { sinceLast(); }
+    void enterFree() {
+        sinceLast();
+    }
 
-    void enterTraining() { training += sinceLast(); }
+    void enterTraining() {
+        training += sinceLast();
+    }
 
     /** Asks nothing of the program for a moment, in which it should do nothing. */
     public void watchWhileStopped() {
@@ -44,17 +51,28 @@ public final class CpuAccount {
     }
 
     /** What the program and its children used while the clock ran. */
-    public double trainingSeconds() { return training; }
+    public double trainingSeconds() {
+        return training;
+    }
 
     /** The reasons to distrust a run whose clock shows this time. */
-    public List<String> flags(double clockSeconds) { return flags(training, clockSeconds, threads, idle, paused); }
+    public List<String> flags(double clockSeconds) {
+        return flags(training, clockSeconds, threads, idle, paused);
+    }
 
     static List<String> flags(double training, double clockSeconds, int threads, double idle, double paused) {
         List<String> flags = new ArrayList<>();
         if (training > LARGEST_SHARE * threads * clockSeconds + SLACK_SECONDS) {
-            flags.add(String.format(Locale.ROOT, "the program used %.1f s of CPU time in %.1f s on %d core(s), which is more than its share", training, clockSeconds, threads));
+            flags.add(String.format(
+                    Locale.ROOT,
+                    "the program used %.1f s of CPU time in %.1f s on %d core(s), which is more than its share",
+                    training,
+                    clockSeconds,
+                    threads));
         }
-        if (idle > Math.max(SLACK_SECONDS, LARGEST_IDLE_SHARE * paused)) { flags.add("the program worked while the clock was stopped"); }
+        if (idle > Math.max(SLACK_SECONDS, LARGEST_IDLE_SHARE * paused)) {
+            flags.add("the program worked while the clock was stopped");
+        }
         return flags;
     }
 }

@@ -12,18 +12,26 @@ final class LineReader {
     private int from;
     private int to;
 
-    LineReader(InputStream in) { this.in = in; }
+    LineReader(InputStream in) {
+        this.in = in;
+    }
 
     /** The next line without its end, or as many bytes of it as the limit allows; null when the input has ended. */
     byte @Nullable [] next(int limit) {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         while (line.size() < limit) {
-            if (from == to && !fill()) { return line.size() == 0 ? null : line.toByteArray(); }
+            if (from == to && !fill()) {
+                return line.size() == 0 ? null : line.toByteArray();
+            }
             int end = from;
-            while (end < to && buffer[end] != '\n') { end++; }
+            while (end < to && buffer[end] != '\n') {
+                end++;
+            }
             line.write(buffer, from, end - from);
             from = Math.min(to, end + 1);
-            if (end < to) { break; }
+            if (end < to) {
+                break;
+            }
         }
         return line.toByteArray();
     }

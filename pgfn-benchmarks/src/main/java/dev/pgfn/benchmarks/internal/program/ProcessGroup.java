@@ -1,5 +1,7 @@
 package dev.pgfn.benchmarks.internal.program;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pgfn.core.internal.Folders;
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A program with all that it starts. On Linux it has a session of its own, is pinned to its cores, and has a watchdog
@@ -21,8 +22,17 @@ import static java.util.Objects.requireNonNull;
 final class ProcessGroup implements AutoCloseable {
     static final String WATCHDOG_NAME = "pgfn-watchdog";
 
-private static final List<String> THREAD_VARIABLES = List.of("OMP_NUM_THREADS", "MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS",
-        "NUMEXPR_NUM_THREADS", "NUMBA_NUM_THREADS", "JULIA_NUM_THREADS", "RAYON_NUM_THREADS", "TF_NUM_INTRAOP_THREADS", "TF_NUM_INTEROP_THREADS");
+    private static final List<String> THREAD_VARIABLES = List.of(
+            "OMP_NUM_THREADS",
+            "MKL_NUM_THREADS",
+            "OPENBLAS_NUM_THREADS",
+            "VECLIB_MAXIMUM_THREADS",
+            "NUMEXPR_NUM_THREADS",
+            "NUMBA_NUM_THREADS",
+            "JULIA_NUM_THREADS",
+            "RAYON_NUM_THREADS",
+            "TF_NUM_INTRAOP_THREADS",
+            "TF_NUM_INTEROP_THREADS");
     // Its input closes when this JVM does. No text of the user's is part of it.
     private static final String WATCHDOG = "read line; kill -s KILL -- \"-$1\" 2>/dev/null; rm -rf -- \"$2\"";
     private static final double TICKS_A_SECOND = 100;
@@ -32,24 +42,41 @@ private static final List<String> THREAD_VARIABLES = List.of("OMP_NUM_THREADS", 
     private final Optional<Process> watchdog;
 
     /** {@code slot} counts the runs that go side by side, each of which gets other cores; a negative one gets any. */
-    ProcessGroup(Path executable, ProgramCommand command, int threads, int slot, Map<String, String> variables) throws IOException {
+    ProcessGroup(Path executable, ProgramCommand command, int threads, int slot, Map<String, String> variables)
+            throws IOException {
         library = Files.createTempDirectory("pgfn-python");
-        try (InputStream client = requireNonNull(ProcessGroup.class.getResourceAsStream("pgfn.py"))) { Files.copy(client, library.resolve("pgfn.py")); }
+        try (InputStream client = requireNonNull(ProcessGroup.class.getResourceAsStream("pgfn.py"))) {
+            Files.copy(client, library.resolve("pgfn.py"));
+        }
         Optional<String> setsid = ProgramCommand.onPath("setsid").map(Path::toString);
         List<String> words = new ArrayList<>(setsid.stream().toList());
         List<String> cores = slot < 0 ? List.of() : cores(threads, slot);
-        ProgramCommand.onPath("taskset").filter(found -> !cores.isEmpty()).ifPresent(taskset -> words.addAll(List.of(taskset.toString(), "-c", String.join(",", cores))));
+        ProgramCommand.onPath("taskset")
+                .filter(found -> !cores.isEmpty())
+                .ifPresent(taskset -> words.addAll(List.of(taskset.toString(), "-c", String.join(",", cores))));
         words.add(executable.toString());
         words.addAll(command.words().subList(1, command.words().size()));
-        ProcessBuilder builder = new ProcessBuilder(words).directory(command.folder().toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(words).directory(command.folder().toFile());
         Map<String, String> environment = builder.environment();
         THREAD_VARIABLES.forEach(name -> environment.put(name, Integer.toString(threads)));
         environment.merge("PYTHONPATH", library.toString(), (theirs, ours) -> ours + File.pathSeparator + theirs);
         environment.put("PYTHONUNBUFFERED", "1");
         environment.putAll(variables);
         process = builder.start();
-        watchdog = setsid.isEmpty() ? Optional.empty() : Optional.of(new ProcessBuilder(setsid.get(), "/bin/sh", "-c", WATCHDOG, WATCHDOG_NAME, Long.toString(process.pid()), library.toString())
-            .redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start());
+        watchdog = setsid.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ProcessBuilder(
+                                setsid.get(),
+                                "/bin/sh",
+                                "-c",
+                                WATCHDOG,
+                                WATCHDOG_NAME,
+                                Long.toString(process.pid()),
+                                library.toString())
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start());
         // A child that outlived it would keep its output open, and hide that it has ended.
         var unused = process.onExit().thenRun(this::close);
     }
@@ -57,28 +84,48 @@ private static final List<String> THREAD_VARIABLES = List.of("OMP_NUM_THREADS", 
     /** This slot's share of the cores that this process may use; empty where the system does not say which those are. */
     private static List<String> cores(int threads, int slot) {
         try {
-            List<String> allowed = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("Cpus_allowed_list:"))
-                .flatMap(line -> Stream.of(line.split(":")[1].strip().split(","))).map(range -> range.split("-"))
-                .flatMap(ends -> IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1])).mapToObj(Integer::toString)).toList();
-            return IntStream.range(0, Math.min(threads, allowed.size())).mapToObj(i -> allowed.get((slot * threads + i) % allowed.size())).toList();
+            List<String> allowed = Files.readAllLines(Path.of("/proc/self/status")).stream()
+                    .filter(line -> line.startsWith("Cpus_allowed_list:"))
+                    .flatMap(line -> Stream.of(line.split(":")[1].strip().split(",")))
+                    .map(range -> range.split("-"))
+                    .flatMap(ends -> IntStream.rangeClosed(
+                                    Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+                            .mapToObj(Integer::toString))
+                    .toList();
+            return IntStream.range(0, Math.min(threads, allowed.size()))
+                    .mapToObj(i -> allowed.get((slot * threads + i) % allowed.size()))
+                    .toList();
         } catch (IOException notLinux) {
             return List.of();
         }
     }
 
-    Process process() { return process; }
+    Process process() {
+        return process;
+    }
 
     /** The CPU time of the program and its children, those that it has already waited for included. */
     double cpuSeconds() {
-        return Stream.concat(Stream.of(process.toHandle()), process.descendants()).mapToDouble(member -> {
-            try {
-                String stat = Files.readString(Path.of("/proc", Long.toString(member.pid()), "stat"));
-                // User and system time, its own and then its children's.
-                return Stream.of(stat.substring(stat.lastIndexOf(") ") + 2).split(" ")).skip(11).limit(4).mapToLong(Long::parseLong).sum() / TICKS_A_SECOND;
-            } catch (IOException notLinux) {
-                return member.info().totalCpuDuration().map(time -> time.toMillis() / 1e3).orElse(0.0);
-            }
-        }).sum();
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .mapToDouble(member -> {
+                    try {
+                        String stat = Files.readString(Path.of("/proc", Long.toString(member.pid()), "stat"));
+                        // User and system time, its own and then its children's.
+                        return Stream.of(stat.substring(stat.lastIndexOf(") ") + 2)
+                                                .split(" "))
+                                        .skip(11)
+                                        .limit(4)
+                                        .mapToLong(Long::parseLong)
+                                        .sum()
+                                / TICKS_A_SECOND;
+                    } catch (IOException notLinux) {
+                        return member.info()
+                                .totalCpuDuration()
+                                .map(time -> time.toMillis() / 1e3)
+                                .orElse(0.0);
+                    }
+                })
+                .sum();
     }
 
     @Override
@@ -86,7 +133,7 @@ private static final List<String> THREAD_VARIABLES = List.of("OMP_NUM_THREADS", 
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         // By its handle, which leaves the output open to be read to its end.
         process.toHandle().destroyForcibly();
-        
+
         watchdog.ifPresent(ProcessGroup::release);
         Folders.remove(library);
     }

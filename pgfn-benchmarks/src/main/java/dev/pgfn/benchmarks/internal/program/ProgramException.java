@@ -12,5 +12,7 @@ public final class ProgramException extends InputException {
     }
 
     /** Whether it could not start or ended early, which another try may not repeat, rather than giving a bad answer. */
-    public boolean died() { return died; }
+    public boolean died() {
+        return died;
+    }
 }

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.program;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
@@ -24,9 +27,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.annotation.JsonRawValue;
 
 /** An entrant that is a program. It takes a step only when asked, so pgfn's clock covers all its training. */
 public final class ProgramMethod implements Method, AutoCloseable {
@@ -34,7 +34,13 @@ public final class ProgramMethod implements Method, AutoCloseable {
     private static final int MOST_DIAGNOSTICS = 100;
     private static final Connection.Order STEP = new Connection.Order("step");
 
-    private record Start(String type, int version, int seed, int threads, @JsonRawValue String settings, JsonNode task) {}
+    private record Start(
+            String type,
+            int version,
+            int seed,
+            int threads,
+            @JsonRawValue String settings,
+            JsonNode task) {}
 
     private record SampleRequest(String type, int count, int seed) {}
 
@@ -51,14 +57,25 @@ public final class ProgramMethod implements Method, AutoCloseable {
 
     /** Starts the program, and waits through its start-up and warm-up. */
     public ProgramMethod(ProgramSettings settings, Task task, String taskType, int seed, int slot, Observer observer) {
-        if (!settings.command().digest().equals(settings.digest())) { throw new InputException("The program's files changed after the race began. Run the same command again."); }
-        this.task = task; this.observer = observer;
+        if (!settings.command().digest().equals(settings.digest())) {
+            throw new InputException("The program's files changed after the race began. Run the same command again.");
+        }
+        this.task = task;
+        this.observer = observer;
         objects = new ProgramObjects(task);
         sampleSeeds = Seeds.stream(Seeds.derive(seed, "program's samples"));
         program = new Connection(settings.command(), "method", settings.threads(), slot);
         cpu = new CpuAccount(program::cpuSeconds, settings.threads());
-        program.send(new Start("start", Connection.VERSION, seed, settings.threads(), settings.ownAsJson(), objects.describe(taskType)));
-        if (program.receive("ready", "warm_up").is("warm_up")) { serveUntil("ready", Observer.NONE); }
+        program.send(new Start(
+                "start",
+                Connection.VERSION,
+                seed,
+                settings.threads(),
+                settings.ownAsJson(),
+                objects.describe(taskType)));
+        if (program.receive("ready", "warm_up").is("warm_up")) {
+            serveUntil("ready", Observer.NONE);
+        }
         cpu.enterFree();
     }
 
@@ -76,18 +93,25 @@ public final class ProgramMethod implements Method, AutoCloseable {
     private double[] logRewards(List<State> states, Observer watcher) {
         double[] values = new double[states.size()];
         task.logRewardsOf(states.toArray(State[]::new), values.length, values);
-        IntStream.range(0, values.length).forEach(i -> watcher.rewarded(states.get(i), TrainingException.requireFinite(values[i], task, states.get(i))));
+        IntStream.range(0, values.length)
+                .forEach(i -> watcher.rewarded(
+                        states.get(i), TrainingException.requireFinite(values[i], task, states.get(i))));
         return values;
     }
 
     private List<State> read(Message message) {
-        return Stream.ofNullable(message.objects()).flatMap(List::stream).map(object -> {
-            try {
-                return objects.read(object);
-            } catch (InputException e) {
-                throw program.fail("The program gave the object " + Names.quote(object.isTextual() ? object.textValue() : object.toString()) + ", which cannot be read: " + e.reason());
-            }
-        }).toList();
+        return Stream.ofNullable(message.objects())
+                .flatMap(List::stream)
+                .map(object -> {
+                    try {
+                        return objects.read(object);
+                    } catch (InputException e) {
+                        throw program.fail("The program gave the object "
+                                + Names.quote(object.isTextual() ? object.textValue() : object.toString())
+                                + ", which cannot be read: " + e.reason());
+                    }
+                })
+                .toList();
     }
 
     @Override
@@ -101,12 +125,15 @@ public final class ProgramMethod implements Method, AutoCloseable {
     public void diagnostics(ObjDoubleConsumer<String> report) {
         Message step = requireNonNull(lastStep);
         logRewards(read(step), observer);
-        Optional.ofNullable(step.diagnostics()).ifPresent(all -> all.forEach((name, value) -> {
-            if (diagnosticNames.add(name) && (diagnosticNames.size() > MOST_DIAGNOSTICS || name.length() > MOST_DIAGNOSTICS)) {
-                throw program.fail("The program reports over the limit of " + MOST_DIAGNOSTICS + " diagnostics, or one with a name of more characters than that.");
-            }
-            report.accept(name, Objects.requireNonNullElse(value, Double.NaN));
-        }));
+        Optional.ofNullable(step.diagnostics())
+                .ifPresent(all -> all.forEach((name, value) -> {
+                    if (diagnosticNames.add(name)
+                            && (diagnosticNames.size() > MOST_DIAGNOSTICS || name.length() > MOST_DIAGNOSTICS)) {
+                        throw program.fail("The program reports over the limit of " + MOST_DIAGNOSTICS
+                                + " diagnostics, or one with a name of more characters than that.");
+                    }
+                    report.accept(name, Objects.requireNonNullElse(value, Double.NaN));
+                }));
     }
 
     /** The program's model cannot be copied, so this draws now all the samples that a checkpoint could want. */
@@ -119,15 +146,23 @@ public final class ProgramMethod implements Method, AutoCloseable {
         cpu.enterFree();
         List<State> drawn = read(message);
         double[] logRatios = Message.numbers(message.logRatios());
-        if (drawn.size() != count) { throw program.fail("The program gave " + drawn.size() + " samples, but " + count + " were asked for."); }
-        if (message.logRatios() != null && (logRatios.length != count || !Arrays.stream(logRatios).allMatch(Double::isFinite))) {
-            throw program.fail("The program must give one finite log p_F - log p_B for each of its " + count + " samples, or none at all.");
+        if (drawn.size() != count) {
+            throw program.fail("The program gave " + drawn.size() + " samples, but " + count + " were asked for.");
+        }
+        if (message.logRatios() != null
+                && (logRatios.length != count || !Arrays.stream(logRatios).allMatch(Double::isFinite))) {
+            throw program.fail("The program must give one finite log p_F - log p_B for each of its " + count
+                    + " samples, or none at all.");
         }
         return new DrawnSamples(drawn, logRatios);
     }
 
-    public CpuAccount cpu() { return cpu; }
+    public CpuAccount cpu() {
+        return cpu;
+    }
 
     @Override
-    public void close() { program.close(); }
+    public void close() {
+        program.close();
+    }
 }

@@ -24,24 +24,47 @@ public record ProgramSettings(ProgramCommand command, int threads, Map<String, S
     private static final String DIGEST = "filesDigest";
 
     /** A user's Java method may have the same name, but never a digest of its files. */
-    public static boolean isProgram(Configured method) { return method.type().equals(ProgramCommand.TYPE) && method.settings().containsKey(DIGEST); }
+    public static boolean isProgram(Configured method) {
+        return method.type().equals(ProgramCommand.TYPE) && method.settings().containsKey(DIGEST);
+    }
 
     public static ProgramSettings of(Configured method, Path folder) {
         Map<String, String> stored = method.settings();
         Map<String, String> own = new TreeMap<>();
-        stored.forEach((name, value) -> { if (name.startsWith(OWN)) { own.put(name.substring(OWN.length()), value); } });
+        stored.forEach((name, value) -> {
+            if (name.startsWith(OWN)) {
+                own.put(name.substring(OWN.length()), value);
+            }
+        });
         Function<Setting<?>, String> text = setting -> stored.getOrDefault(setting.name(), "");
-        return new ProgramSettings(ProgramCommand.of(ProgramCommand.COMMAND.parse(text.apply(ProgramCommand.COMMAND)), ProgramCommand.FILES.parse(text.apply(ProgramCommand.FILES)), folder),
-            Training.THREADS.parse(text.apply(Training.THREADS)), own, stored.getOrDefault(DIGEST, ""));
+        return new ProgramSettings(
+                ProgramCommand.of(
+                        ProgramCommand.COMMAND.parse(text.apply(ProgramCommand.COMMAND)),
+                        ProgramCommand.FILES.parse(text.apply(ProgramCommand.FILES)),
+                        folder),
+                Training.THREADS.parse(text.apply(Training.THREADS)),
+                own,
+                stored.getOrDefault(DIGEST, ""));
     }
 
     public Configured stored() {
-        Map<String, String> all = new HashMap<>(Map.of(ProgramCommand.COMMAND.name(), String.join(Setting.LIST_SEPARATOR, command.words()),
-            ProgramCommand.FILES.name(), String.join(Setting.LIST_SEPARATOR, command.files()), Training.THREADS.name(), Integer.toString(threads), DIGEST, digest));
+        Map<String, String> all = new HashMap<>(Map.of(
+                ProgramCommand.COMMAND.name(),
+                String.join(Setting.LIST_SEPARATOR, command.words()),
+                ProgramCommand.FILES.name(),
+                String.join(Setting.LIST_SEPARATOR, command.files()),
+                Training.THREADS.name(),
+                Integer.toString(threads),
+                DIGEST,
+                digest));
         own.forEach((name, value) -> all.put(OWN + name, value));
         return new Configured(ProgramCommand.TYPE, all);
     }
 
     /** The program's own settings as one JSON object. */
-    String ownAsJson() { return own.entrySet().stream().map(entry -> Json.write(entry.getKey()) + ":" + entry.getValue()).collect(Collectors.joining(",", "{", "}")); }
+    String ownAsJson() {
+        return own.entrySet().stream()
+                .map(entry -> Json.write(entry.getKey()) + ":" + entry.getValue())
+                .collect(Collectors.joining(",", "{", "}"));
+    }
 }

@@ -14,12 +14,18 @@ public final class RewardProgram {
     private final ProgramCommand command;
     private @Nullable Connection program;
 
-    public RewardProgram(ProgramCommand command) { this.command = command; }
+    public RewardProgram(ProgramCommand command) {
+        this.command = command;
+    }
 
-    public synchronized void start() { connection(); }
+    public synchronized void start() {
+        connection();
+    }
 
     private Connection connection() {
-        if (program == null) { program = new Connection(command, "reward", 1, -1); }
+        if (program == null) {
+            program = new Connection(command, "reward", 1, -1);
+        }
         return program;
     }
 
@@ -34,11 +40,18 @@ public final class RewardProgram {
         for (int from = 0; from < objects.size(); from += batch) {
             List<int[]> part = objects.subList(from, Math.min(objects.size(), from + batch));
             connection().send(new Request("log_rewards", part));
-            double[] values = Message.numbers(connection().receive("log_rewards").values());
-            if (values.length != part.size()) { throw connection().fail("The program gave " + values.length + " log rewards for " + part.size() + " objects."); }
+            double[] values =
+                    Message.numbers(connection().receive("log_rewards").values());
+            if (values.length != part.size()) {
+                throw connection()
+                        .fail("The program gave " + values.length + " log rewards for " + part.size() + " objects.");
+            }
             for (int i = 0; i < values.length; i++) {
                 if (!Double.isFinite(values[i])) {
-                    throw connection().fail("The program gave the log reward " + values[i] + " for " + Names.quote(Arrays.toString(part.get(i))) + ". It must be finite; give unwanted objects a very low one.");
+                    throw connection()
+                            .fail("The program gave the log reward " + values[i] + " for "
+                                    + Names.quote(Arrays.toString(part.get(i)))
+                                    + ". It must be finite; give unwanted objects a very low one.");
                 }
                 into[from + i] = values[i];
             }

@@ -58,7 +58,8 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         try {
             List<Future<?>> results = new ArrayList<>();
             for (int lane = 0; lane < Math.min(jobs, runs.size()); lane++) {
-                int slot = lane; results.add(lanes.submit(() -> drain(slot, queue, references, progress)));
+                int slot = lane;
+                results.add(lanes.submit(() -> drain(slot, queue, references, progress)));
             }
             lanes.shutdown();
             while (!lanes.awaitTermination(1, TimeUnit.SECONDS)) {
@@ -77,7 +78,8 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         }
     }
 
-    private boolean drain(int slot, Queue<Pending> queue, References references, Progress progress) throws InterruptedException {
+    private boolean drain(int slot, Queue<Pending> queue, References references, Progress progress)
+            throws InterruptedException {
         for (Pending run = queue.poll(); run != null; run = queue.poll()) {
             references.prepare(run.spec());
             Optional<RunLock> lock = RunLock.tryAcquire(store.lockOf(run.spec()));
@@ -107,7 +109,9 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 dataFolder.toAbsolutePath().toString(),
                 store.modelOf(spec).toAbsolutePath().toString(),
                 store.folder().toAbsolutePath().toString(),
-                jobs, slot)); store.save(result);
+                jobs,
+                slot));
+        store.save(result);
         return result;
     }
 }

@@ -1,10 +1,9 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import dev.pgfn.benchmarks.internal.program.ProgramCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.pgfn.benchmarks.internal.program.ProgramCommand;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.settings.InputException;
@@ -26,19 +25,27 @@ final class WorkerProcess {
     private static final Set<Integer> INTERRUPTED_EXITS = Set.of(130, 0xC000013A);
 
     private final Process process;
-    private final Consumer<String> progress; private final Consumer<String> log;
+    private final Consumer<String> progress;
+    private final Consumer<String> log;
     private final Deque<String> lastWords = new ArrayDeque<>();
     private volatile String latestReport = "";
     private volatile long lastSignOfLife = System.nanoTime();
     private boolean hung;
 
-    private WorkerProcess(Process process, Consumer<String> progress, Consumer<String> log) { this.log = log;
+    private WorkerProcess(Process process, Consumer<String> progress, Consumer<String> log) {
+        this.log = log;
         this.progress = progress;
         this.process = process;
     }
 
     /** Runs a main class to its end. Throws {@link InterruptedException} after Ctrl-C, which is no result. */
-    static WorkerProcess run(ProcessBuilder builder, Object request, double timeoutSeconds, Consumer<String> progress, Consumer<String> log) throws InterruptedException {
+    static WorkerProcess run(
+            ProcessBuilder builder,
+            Object request,
+            double timeoutSeconds,
+            Consumer<String> progress,
+            Consumer<String> log)
+            throws InterruptedException {
         WorkerProcess worker;
         try {
             worker = new WorkerProcess(builder.start(), progress, log);
@@ -90,7 +97,8 @@ final class WorkerProcess {
                     lastSignOfLife = System.nanoTime();
                     latestReport = line.endsWith("}") ? line.substring(Worker.PREFIX.length()) : latestReport;
                 } else if (!line.isBlank() && !line.contains("incubator") && !line.startsWith("SLF4J")) {
-                    remember(line); log.accept(line);
+                    remember(line);
+                    log.accept(line);
                 }
             }
         } catch (IOException e) {
@@ -122,12 +130,17 @@ final class WorkerProcess {
     synchronized String obituary() {
         return "The worker ended with exit code " + process.exitValue()
                 + (process.exitValue() == 137 ? ": it was killed, perhaps because the machine ran out of memory." : ".")
-                + lastLines(); }
+                + lastLines();
+    }
 
-synchronized String lastLines() { return lastWords.stream().map(line -> "\n" + line).collect(Collectors.joining()); }
+    synchronized String lastLines() {
+        return lastWords.stream().map(line -> "\n" + line).collect(Collectors.joining());
+    }
 
     private void kill() {
-        process.descendants().filter(child -> !ProgramCommand.isWatchdog(child)).forEach(ProcessHandle::destroyForcibly);
+        process.descendants()
+                .filter(child -> !ProgramCommand.isWatchdog(child))
+                .forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().onExit().join();
     }
 }

@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.reference;
 
-import java.util.Arrays;
-
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
@@ -12,6 +10,7 @@ import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -22,7 +21,8 @@ public final class Enumeration {
     /** The most objects that are listed. */
     public static final int MAX_OBJECTS = 1 << 20;
 
-    private static final int BATCH = 32; private static final double NEGLIGIBLE = 1e-15;
+    private static final int BATCH = 32;
+    private static final double NEGLIGIBLE = 1e-15;
 
     private final Task task;
     private final IntFunction<State> objects;
@@ -56,10 +56,17 @@ public final class Enumeration {
         return new Enumeration(
                 task,
                 objects,
-                IntStream.iterate(0, from -> from < count, from -> from + BATCH).boxed().flatMapToDouble(from -> {
- deadline.check();
- return Arrays.stream(Scoring.logRewards(task, IntStream.range(from, Math.min(count, from + BATCH)).mapToObj(objects).toList()));
-}).toArray());
+                IntStream.iterate(0, from -> from < count, from -> from + BATCH)
+                        .boxed()
+                        .flatMapToDouble(from -> {
+                            deadline.check();
+                            return Arrays.stream(Scoring.logRewards(
+                                    task,
+                                    IntStream.range(from, Math.min(count, from + BATCH))
+                                            .mapToObj(objects)
+                                            .toList()));
+                        })
+                        .toArray());
     }
 
     /** The sequence of the given number, whose first position is its lowest digit. */

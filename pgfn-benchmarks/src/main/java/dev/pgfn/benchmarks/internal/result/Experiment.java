@@ -33,9 +33,11 @@ public record Experiment(
     /** A method with its settings, under the name that it races by. */
     public record Entrant(String name, Configured training, boolean reconstruction) {
         /** The name of its network; {@code none} for a method that has a setting of that name but no use for it. */
-public String network() { return training.type().equals("mcmc") ? "none" : training.settings().getOrDefault("network", "its own"); }
+        public String network() {
+            return training.type().equals("mcmc") ? "none" : training.settings().getOrDefault("network", "its own");
+        }
 
-/** The name as readers see it. */
+        /** The name as readers see it. */
         public String label() {
             return reconstruction ? name + " (reconstruction)" : name;
         }

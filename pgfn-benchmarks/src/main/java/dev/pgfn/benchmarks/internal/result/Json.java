@@ -6,10 +6,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** The one JSON dialect of the stored formats. */
 public final class Json {
@@ -36,8 +35,9 @@ public final class Json {
         return MAPPER.valueToTree(value).toPrettyString() + "\n";
     }
 
-    public static ObjectNode tree(Record value) { return MAPPER.valueToTree(value); }
-
+    public static ObjectNode tree(Record value) {
+        return MAPPER.valueToTree(value);
+    }
 
     public static <T> T read(String text, Class<T> type) throws JsonProcessingException {
         return MAPPER.readValue(text, type);

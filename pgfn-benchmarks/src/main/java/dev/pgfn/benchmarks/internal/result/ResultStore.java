@@ -165,8 +165,9 @@ public record ResultStore(Path folder) {
         return folder.resolve("models").resolve(spec.id() + ".pgfn");
     }
 
-    public Path logOf(RunSpec spec) { return folder.resolve("logs").resolve(spec.id() + ".log"); }
-
+    public Path logOf(RunSpec spec) {
+        return folder.resolve("logs").resolve(spec.id() + ".log");
+    }
 
     public Path lockOf(RunSpec spec) {
         return folder.resolve("locks").resolve(spec.id());

@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.result;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -13,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +34,8 @@ public record RunResult(
         @Nullable Outcome outcome) {
     public static final int VERSION = 2;
 
-/** The phase in which a task describes its actions. */
-public static final String DESCRIBING = "describing";
+    /** The phase in which a task describes its actions. */
+    public static final String DESCRIBING = "describing";
 
     public RunResult {
         requireNonNull(spec);
@@ -86,11 +85,21 @@ public static final String DESCRIBING = "describing";
             int sharedBy,
             String started,
             double cpuShare,
-            List<String> flags, @Nullable Double programCpuSeconds) {
-/** With what an entrant that is a program has used, and the reasons to distrust that. */
-public Conditions withProgram(double cpuSeconds, List<String> more) {
- return new Conditions(machine, cores, engine, sharedBy, started, cpuShare, Stream.concat(flags.stream(), more.stream()).toList(), cpuSeconds);
-}}
+            List<String> flags,
+            @Nullable Double programCpuSeconds) {
+        /** With what an entrant that is a program has used, and the reasons to distrust that. */
+        public Conditions withProgram(double cpuSeconds, List<String> more) {
+            return new Conditions(
+                    machine,
+                    cores,
+                    engine,
+                    sharedBy,
+                    started,
+                    cpuShare,
+                    Stream.concat(flags.stream(), more.stream()).toList(),
+                    cpuSeconds);
+        }
+    }
 
     /**
      * The scores of the last model whose step ended within a part of the budget.
@@ -101,7 +110,13 @@ public Conditions withProgram(double cpuSeconds, List<String> more) {
      * @param descriptions how many actions the task has described; absent if none
      */
     public record Checkpoint(
-            double at, long step, double seconds, long rewardCalls, long networkRows, Map<String, Double> values, @Nullable Long descriptions) {}
+            double at,
+            long step,
+            double seconds,
+            long rewardCalls,
+            long networkRows,
+            Map<String, Double> values,
+            @Nullable Long descriptions) {}
 
     /** One check of R-hat, which may be infinite. */
     public record RhatCheck(long step, double seconds, long rewardCalls, double value, boolean rejuvenated) {}
@@ -138,7 +153,10 @@ public Conditions withProgram(double cpuSeconds, List<String> more) {
                 "",
                 sharedBy,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
-                0, List.of(), null); return new RunResult(VERSION, spec, Status.RUNNING, "", conditions, List.of(), Map.of(), List.of(), null);
+                0,
+                List.of(),
+                null);
+        return new RunResult(VERSION, spec, Status.RUNNING, "", conditions, List.of(), Map.of(), List.of(), null);
     }
 
     public RunResult ended(Status how, String why) {

@@ -1,10 +1,8 @@
 package dev.pgfn.benchmarks.internal.suite;
 
-import dev.pgfn.benchmarks.internal.program.ProgramCommand;
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.program.ProgramCommand;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.core.internal.Names;
@@ -17,6 +15,7 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Task;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,11 +44,18 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, List<Yam
         for (YamlNode node : list.someItems()) {
             Declaration declaration = new Declaration(node);
             String typed = declaration.type().text();
-if (typed.equalsIgnoreCase(ProgramCommand.TYPE) && registry.methods().stream().noneMatch(own -> own.name().equalsIgnoreCase(typed))) {
- all.add(new ProgramReader(folder).read(declaration, defaults.stream().flatMap(map -> map.fields(allSettingNames()).find(Training.THREADS.name()).stream()).findFirst()));
- continue;
-}
-MethodType type = declaration.type().as(registry::method);
+            if (typed.equalsIgnoreCase(ProgramCommand.TYPE)
+                    && registry.methods().stream().noneMatch(own -> own.name().equalsIgnoreCase(typed))) {
+                all.add(new ProgramReader(folder)
+                        .read(
+                                declaration,
+                                defaults.stream()
+                                        .flatMap(map ->
+                                                map.fields(allSettingNames()).find(Training.THREADS.name()).stream())
+                                        .findFirst()));
+                continue;
+            }
+            MethodType type = declaration.type().as(registry::method);
             Map<String, YamlNode> given = declaration.given(type.settings(), NAME);
             String stem = Optional.ofNullable(given.remove(NAME))
                     .map(SuiteReader::name)
@@ -85,12 +91,13 @@ MethodType type = declaration.type().as(registry::method);
     private RunCost check(MethodType type, Settings settings, Task task, double meanLegalActions) {
         type.check(task, settings);
         if (settings.get(Training.ENGINE).equals(Engines.VECTOR)
-                && !Training.isShared(settings) && !settings.get(Training.NETWORK).equals(NetworkSpec.MLP)) {
+                && !Training.isShared(settings)
+                && !settings.get(Training.NETWORK).equals(NetworkSpec.MLP)) {
             throw Training.NETWORK.invalid(
                     "can only be mlp or shared on the engine vector. Add 'engine: pytorch' for another network.");
         }
-        
-RunCost cost = RunCost.of(type, settings, task, meanLegalActions);
+
+        RunCost cost = RunCost.of(type, settings, task, meanLegalActions);
         if (cost.megabytes() > heapMegabytes) {
             throw new InputException(String.format(
                     Locale.ROOT,

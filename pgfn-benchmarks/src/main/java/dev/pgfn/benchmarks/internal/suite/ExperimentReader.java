@@ -1,10 +1,9 @@
 package dev.pgfn.benchmarks.internal.suite;
 
-import dev.pgfn.benchmarks.internal.program.ProgramSettings;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.program.ProgramSettings;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
@@ -91,7 +90,8 @@ final class ExperimentReader {
         Scoring scoring = variant.blame(() -> Scoring.of(type, settings));
         String engine = context.overrides().engine();
         List<EntrantReader.Listed> listed = new EntrantReader(
-                        context.registry(), context.folder(),
+                        context.registry(),
+                        context.folder(),
                         context.heapMegabytes(),
                         Stream.of(
                                         Overrides.node("engine", engine == null ? null : "engine: " + engine),
@@ -262,7 +262,8 @@ final class ExperimentReader {
                 .toList();
         // One metric must rank all the methods, and only the marginals can score one that has no policy.
         boolean allHavePolicies = methods.stream()
-                .allMatch(method -> !ProgramSettings.isProgram(method) && context.registry().method(method.type()).footprint().networks() > 0);
+                .allMatch(method -> !ProgramSettings.isProgram(method)
+                        && context.registry().method(method.type()).footprint().networks() > 0);
         String usual = Stream.of(allHavePolicies ? MetricInfo.TV : MetricInfo.MARGINAL_L1, MetricInfo.TV, MetricInfo.KL)
                 .filter(sampling::contains)
                 .findFirst()

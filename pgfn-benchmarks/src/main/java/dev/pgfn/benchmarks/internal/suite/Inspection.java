@@ -21,7 +21,6 @@ import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +95,8 @@ public final class Inspection {
     private static List<Double> logRewards(Task task, TextFile file) {
         List<Double> logRewards = new ArrayList<>();
         for (TextFile.Line object : task instanceof BenchmarkTask known ? known.objectsIn(file) : file.lines()) {
-try { logRewards.add(task.parse(object.text().strip()).logReward());
+            try {
+                logRewards.add(task.parse(object.text().strip()).logReward());
             } catch (InputException e) {
                 throw file.error(object.number(), e.reason());
             }

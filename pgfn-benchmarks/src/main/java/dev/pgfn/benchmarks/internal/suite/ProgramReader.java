@@ -21,30 +21,50 @@ record ProgramReader(Path folder) {
     private static final RunCost COST = new RunCost(0, 0.02);
 
     EntrantReader.Listed read(Declaration declaration, Optional<YamlNode> defaultThreads) {
-        Map<String, YamlNode> given = declaration.given(List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, Training.THREADS), "name", "settings");
-        Function<Setting<?>, List<String>> words = setting -> Optional.ofNullable(given.get(setting.name())).stream().flatMap(node -> node.items().stream()).map(YamlNode::text).toList();
+        Map<String, YamlNode> given = declaration.given(
+                List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, Training.THREADS), "name", "settings");
+        Function<Setting<?>, List<String>> words = setting -> Optional.ofNullable(given.get(setting.name())).stream()
+                .flatMap(node -> node.items().stream())
+                .map(YamlNode::text)
+                .toList();
         var blamed = new Declaration.Variant("", Map.of(), given, declaration.node());
-        ProgramCommand command = blamed.blame(() -> ProgramCommand.of(words.apply(ProgramCommand.COMMAND), words.apply(ProgramCommand.FILES), folder));
+        ProgramCommand command = blamed.blame(() ->
+                ProgramCommand.of(words.apply(ProgramCommand.COMMAND), words.apply(ProgramCommand.FILES), folder));
         String digest = blamed.blame(command::digest);
-        int threads = Optional.ofNullable(given.get(Training.THREADS.name())).or(() -> defaultThreads).map(node -> node.as(Training.THREADS::parse)).orElse(1);
-        String stem = Optional.ofNullable(given.get("name")).map(SuiteReader::name).orElse(ProgramCommand.TYPE);
+        int threads = Optional.ofNullable(given.get(Training.THREADS.name()))
+                .or(() -> defaultThreads)
+                .map(node -> node.as(Training.THREADS::parse))
+                .orElse(1);
+        String stem =
+                Optional.ofNullable(given.get("name")).map(SuiteReader::name).orElse(ProgramCommand.TYPE);
 
         Map<String, Map<String, String>> combinations = Map.of(stem, Map.of());
         List<String> varied = new ArrayList<>();
-        for (Map.Entry<String, YamlNode> setting : Optional.ofNullable(given.get("settings")).map(YamlNode::entries).orElse(Map.of()).entrySet()) {
+        for (Map.Entry<String, YamlNode> setting : Optional.ofNullable(given.get("settings"))
+                .map(YamlNode::entries)
+                .orElse(Map.of())
+                .entrySet()) {
             combinations = extended(combinations, setting.getKey(), setting.getValue());
-            if (setting.getValue().items().size() > 1) { varied.add(ProgramSettings.OWN + setting.getKey()); }
+            if (setting.getValue().items().size() > 1) {
+                varied.add(ProgramSettings.OWN + setting.getKey());
+            }
         }
         Map<Experiment.Entrant, RunCost> entrants = new LinkedHashMap<>();
-        combinations.forEach((name, own) -> entrants.put(new Experiment.Entrant(name, new ProgramSettings(command, threads, own, digest).stored(), false), COST));
+        combinations.forEach((name, own) -> entrants.put(
+                new Experiment.Entrant(name, new ProgramSettings(command, threads, own, digest).stored(), false),
+                COST));
         return new EntrantReader.Listed(declaration.node(), stem, varied, entrants);
     }
 
     /** Each combination, by its entrant's name, with each value of one more setting. */
-    private static Map<String, Map<String, String>> extended(Map<String, Map<String, String>> combinations, String name, YamlNode values) {
+    private static Map<String, Map<String, String>> extended(
+            Map<String, Map<String, String>> combinations, String name, YamlNode values) {
         List<String> choices = values.someItems().stream().map(YamlNode::json).toList();
-        if (choices.stream().distinct().count() < choices.size() || (long) combinations.size() * choices.size() > MAX_COMBINATIONS) {
-            throw values.error("a list makes one entrant for each value, so its values must differ and make at most " + MAX_COMBINATIONS + " combinations. To hand the program a list, put it in another, as in [[64, 64]].");
+        if (choices.stream().distinct().count() < choices.size()
+                || (long) combinations.size() * choices.size() > MAX_COMBINATIONS) {
+            throw values.error("a list makes one entrant for each value, so its values must differ and make at most "
+                    + MAX_COMBINATIONS
+                    + " combinations. To hand the program a list, put it in another, as in [[64, 64]].");
         }
         Map<String, Map<String, String>> more = new LinkedHashMap<>();
         combinations.forEach((entrant, own) -> choices.forEach(choice -> {

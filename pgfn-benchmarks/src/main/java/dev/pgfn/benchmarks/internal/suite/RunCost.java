@@ -1,14 +1,13 @@
 package dev.pgfn.benchmarks.internal.suite;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.SequenceTask;
-
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.Task;
 import java.util.stream.IntStream;
 
@@ -22,8 +21,10 @@ record RunCost(double megabytes, double secondsPerStep) {
     private static final double START_AND_EVALUATION_SECONDS = 2.5;
 
     static RunCost of(MethodType type, Settings settings, Task task, double meanLegalActions) {
-        if (Training.isShared(settings) && task instanceof DescribedTask described) { return ofShared(type, settings, described, meanLegalActions); }
-double width = settings.get(Training.WIDTH);
+        if (Training.isShared(settings) && task instanceof DescribedTask described) {
+            return ofShared(type, settings, described, meanLegalActions);
+        }
+        double width = settings.get(Training.WIDTH);
         double layers = settings.get(Training.LAYERS);
         double batch = settings.get(Training.BATCH);
         double weights = width * (task.featureCount() + (layers - 1) * width + task.actionCount());
@@ -45,14 +46,22 @@ double width = settings.get(Training.WIDTH);
 
     /** A policy over sequences describes one position, but a flow all the legal actions. */
     private static RunCost ofShared(MethodType type, Settings settings, DescribedTask task, double meanLegalActions) {
-        boolean hasFlows = type.footprint().networks() == 2 && settings.asText().containsKey(Training.BACKWARD.name()) && !settings.asText().containsKey("logZ");
-        double actionsInARow = (task instanceof SequenceTask sequences ? sequences.alphabet() : meanLegalActions) + (hasFlows ? meanLegalActions / type.footprint().batches() : 0);
+        boolean hasFlows = type.footprint().networks() == 2
+                && settings.asText().containsKey(Training.BACKWARD.name())
+                && !settings.asText().containsKey("logZ");
+        double actionsInARow = (task instanceof SequenceTask sequences ? sequences.alphabet() : meanLegalActions)
+                + (hasFlows ? meanLegalActions / type.footprint().batches() : 0);
         double rows = settings.get(Training.BATCH) * (type.footprint().batches() * task.horizon() + 5);
         // Evaluation rolls out 256 states at a time.
-double trackers = task instanceof BenchmarkTask known ? known.trackerBytes() * (256 + 3 * settings.get(Training.BATCH)) : 0;
-return new RunCost(BASE_MEGABYTES + (trackers + rows * (OBJECT_OVERHEAD / 2 + 4 * actionsInARow * (task.descriptionSize() + 2))) / (1 << 20), 1e-4 + rows * (2e-7 + 3e-8 * actionsInARow));
+        double trackers = task instanceof BenchmarkTask known
+                ? known.trackerBytes() * (256 + 3 * settings.get(Training.BATCH))
+                : 0;
+        return new RunCost(
+                BASE_MEGABYTES
+                        + (trackers + rows * (OBJECT_OVERHEAD / 2 + 4 * actionsInARow * (task.descriptionSize() + 2)))
+                                / (1 << 20),
+                1e-4 + rows * (2e-7 + 3e-8 * actionsInARow));
     }
-
 
     /** Along one path. */
     static double meanLegalActions(Task task) {

@@ -1,19 +1,18 @@
 package dev.pgfn.benchmarks.internal.suite;
 
 import dev.pgfn.benchmarks.internal.result.Json;
-import java.util.Locale;
-import java.util.stream.Collectors;
-
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -171,23 +170,39 @@ record YamlNode(TextFile file, int line, Node node) {
     }
 
     /** The value as JSON. A plain scalar is a number, true, false or null where it looks like one. */
-    String json() { return json(new int[] {MAX_CHARACTERS}, 0); }
+    String json() {
+        return json(new int[] {MAX_CHARACTERS}, 0);
+    }
 
     /** Aliases can make a short text stand for an endless value, so what is written is counted. */
     private String json(int[] charactersLeft, int depth) {
-        charactersLeft[0] -= node instanceof ScalarNode scalar ? 1 + scalar.getValue().length() : 1;
-        if (charactersLeft[0] < 0 || depth > MAX_DEPTH) { throw error("the value is over the limit of 1 MB or of " + MAX_DEPTH + " levels. Put it in a file."); }
+        charactersLeft[0] -=
+                node instanceof ScalarNode scalar ? 1 + scalar.getValue().length() : 1;
+        if (charactersLeft[0] < 0 || depth > MAX_DEPTH) {
+            throw error("the value is over the limit of 1 MB or of " + MAX_DEPTH + " levels. Put it in a file.");
+        }
         if (!(node instanceof ScalarNode scalar)) {
-            return isList() ? items().stream().map(item -> item.json(charactersLeft, depth + 1)).collect(Collectors.joining(",", "[", "]"))
-                : entries().entrySet().stream().map(entry -> Json.write(entry.getKey()) + ":" + entry.getValue().json(charactersLeft, depth + 1)).collect(Collectors.joining(",", "{", "}"));
+            return isList()
+                    ? items().stream()
+                            .map(item -> item.json(charactersLeft, depth + 1))
+                            .collect(Collectors.joining(",", "[", "]"))
+                    : entries().entrySet().stream()
+                            .map(entry -> Json.write(entry.getKey()) + ":"
+                                    + entry.getValue().json(charactersLeft, depth + 1))
+                            .collect(Collectors.joining(",", "{", "}"));
         }
         String text = scalar.getValue();
-        if (scalar.isPlain() && text.matches("(?i)true|false|null|~|")) { return text.matches("~|") ? "null" : text.toLowerCase(Locale.ROOT); }
-        if (scalar.isPlain() && text.matches("[+-]?\\d{1,18}")) { return Long.toString(Long.parseLong(text)); }
-        boolean number = scalar.isPlain() && text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?") && Double.isFinite(Double.parseDouble(text));
+        if (scalar.isPlain() && text.matches("(?i)true|false|null|~|")) {
+            return text.matches("~|") ? "null" : text.toLowerCase(Locale.ROOT);
+        }
+        if (scalar.isPlain() && text.matches("[+-]?\\d{1,18}")) {
+            return Long.toString(Long.parseLong(text));
+        }
+        boolean number = scalar.isPlain()
+                && text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?")
+                && Double.isFinite(Double.parseDouble(text));
         return number ? Double.toString(Double.parseDouble(text)) : Json.write(text);
     }
-
 
     InputException error(String message) {
         return file.error(line, message);

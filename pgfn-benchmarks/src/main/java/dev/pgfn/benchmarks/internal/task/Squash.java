@@ -9,12 +9,18 @@ public final class Squash {
     private static final int REACH = 16;
     private static final int MANTISSA_BITS = 8;
     private static final double LN_2 = Math.log(2);
-    private static final double[] TAIL = IntStream.rangeClosed(0, REACH * STEPS_A_UNIT + 1).mapToDouble(i -> StrictMath.log1p(StrictMath.exp(-(double) i / STEPS_A_UNIT))).toArray();
-    private static final double[] LOG = IntStream.rangeClosed(0, 1 << MANTISSA_BITS).mapToDouble(i -> StrictMath.log1p((double) i / (1 << MANTISSA_BITS))).toArray();
+    private static final double[] TAIL = IntStream.rangeClosed(0, REACH * STEPS_A_UNIT + 1)
+            .mapToDouble(i -> StrictMath.log1p(StrictMath.exp(-(double) i / STEPS_A_UNIT)))
+            .toArray();
+    private static final double[] LOG = IntStream.rangeClosed(0, 1 << MANTISSA_BITS)
+            .mapToDouble(i -> StrictMath.log1p((double) i / (1 << MANTISSA_BITS)))
+            .toArray();
 
     private Squash() {}
 
-    public static double clip(double x, double low, double high) { return x < low ? low : x > high ? high : x; }
+    public static double clip(double x, double low, double high) {
+        return x < low ? low : x > high ? high : x;
+    }
 
     /** log(1 + e^x), to about 1e-5. */
     public static double softplus(double x) {
@@ -30,7 +36,8 @@ public final class Squash {
         int rest = 52 - MANTISSA_BITS;
         int below = (int) (bits >>> rest) & ((1 << MANTISSA_BITS) - 1);
         double between = (double) (bits & ((1L << rest) - 1)) / (1L << rest);
-        return Math.copySign((double) ((bits >>> 52) - 1023) * LN_2 + LOG[below] + between * (LOG[below + 1] - LOG[below]), x);
+        return Math.copySign(
+                (double) ((bits >>> 52) - 1023) * LN_2 + LOG[below] + between * (LOG[below + 1] - LOG[below]), x);
     }
 
     /** Sets three numbers that show a gain in log reward: how far it is below 0, how far above, and its log sigmoid. */

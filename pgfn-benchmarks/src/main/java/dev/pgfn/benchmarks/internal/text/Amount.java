@@ -13,12 +13,14 @@ record Amount(String digits, String unit) {
     private static final int LONGEST = 400;
 
     static Amount of(String cell) {
-        if (cell.length() > LONGEST || cell.chars().noneMatch(c -> c == '%' || Character.getType(c) == Character.CURRENCY_SYMBOL)) {
+        if (cell.length() > LONGEST
+                || cell.chars().noneMatch(c -> c == '%' || Character.getType(c) == Character.CURRENCY_SYMBOL)) {
             return new Amount(cell, "");
         }
         // Accountants put a loss in brackets, with the currency inside or before them.
         boolean bracketed = cell.endsWith(")") && cell.contains("(");
-        Matcher parts = SIGNED.matcher(bracketed ? "-" + cell.substring(0, cell.length() - 1).replaceFirst("\\(", "") : cell);
+        Matcher parts = SIGNED.matcher(
+                bracketed ? "-" + cell.substring(0, cell.length() - 1).replaceFirst("\\(", "") : cell);
         if (!parts.matches() || (parts.group(2) == null) == (parts.group(4) == null)) {
             return new Amount(cell, "");
         }

@@ -43,11 +43,11 @@ public enum DecimalMark {
         return !Double.isNaN(POINT.parse(text)) || !Double.isNaN(COMMA.parse(text));
     }
 
-/** What one more in the last digit would add to a number that is written this way. */
-double resolution(String number) {
-    int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
-    int end = exponent < 0 ? number.length() : exponent;
-    int decimals = number.indexOf(mark) < 0 ? 0 : end - number.indexOf(mark) - 1;
-    return Math.pow(10, (exponent < 0 ? 0 : parse(number.substring(exponent + 1))) - decimals);
-}
+    /** What one more in the last digit would add to a number that is written this way. */
+    double resolution(String number) {
+        int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
+        int end = exponent < 0 ? number.length() : exponent;
+        int decimals = number.indexOf(mark) < 0 ? 0 : end - number.indexOf(mark) - 1;
+        return Math.pow(10, (exponent < 0 ? 0 : parse(number.substring(exponent + 1))) - decimals);
+    }
 }

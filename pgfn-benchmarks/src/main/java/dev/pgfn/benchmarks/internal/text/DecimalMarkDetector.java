@@ -15,7 +15,10 @@ record DecimalMarkDetector(TextFile file, List<Row> rows, char separator) {
         Cell doubtful = null;
         for (ColumnCells column : columns) {
             // 1.234 is in doubt among semicolons, the separator of those who write decimal commas, and beside 980.
-            boolean mayBeGrouped = separator == ';' || IntStream.range(0, rows.size()).anyMatch(row -> isHundreds(Amount.of(column.cell(row)).digits()));
+            boolean mayBeGrouped = separator == ';'
+                    || IntStream.range(0, rows.size())
+                            .anyMatch(row ->
+                                    isHundreds(Amount.of(column.cell(row)).digits()));
             for (int row = 0; row < rows.size(); row++) {
                 Cell cell = new Cell(rows.get(row).line(), column.cell(row));
                 Amount amount = Amount.of(cell.text());
@@ -24,18 +27,24 @@ record DecimalMarkDetector(TextFile file, List<Row> rows, char separator) {
                 if (Double.isNaN(asPoint) != Double.isNaN(asComma)) {
                     point = point == null && Double.isNaN(asComma) ? cell : point;
                     comma = comma == null && Double.isNaN(asPoint) ? cell : comma;
-                } else if (doubtful == null && Double.compare(asPoint, asComma) != 0 && (mayBeGrouped || cell.text().contains(","))) {
+                } else if (doubtful == null
+                        && Double.compare(asPoint, asComma) != 0
+                        && (mayBeGrouped || cell.text().contains(","))) {
                     doubtful = cell;
                 }
             }
         }
         if (point != null && comma != null) {
-            throw file.error(comma.line(), Names.quote(comma.text()) + " has a decimal comma, but " + Names.quote(point.text()) + " on line "
-                + point.line() + " has a decimal point. Use one of them throughout.");
+            throw file.error(
+                    comma.line(),
+                    Names.quote(comma.text()) + " has a decimal comma, but " + Names.quote(point.text()) + " on line "
+                            + point.line() + " has a decimal point. Use one of them throughout.");
         }
         if (point == null && comma == null && doubtful != null) {
-            throw file.error(doubtful.line(), Names.quote(doubtful.text())
-                + " may have a decimal mark or a thousands separator. Add 'decimal: point' or 'decimal: comma' to the task.");
+            throw file.error(
+                    doubtful.line(),
+                    Names.quote(doubtful.text())
+                            + " may have a decimal mark or a thousands separator. Add 'decimal: point' or 'decimal: comma' to the task.");
         }
         return comma == null ? DecimalMark.POINT : DecimalMark.COMMA;
     }

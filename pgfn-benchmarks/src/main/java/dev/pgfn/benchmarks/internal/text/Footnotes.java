@@ -24,9 +24,13 @@ final class Footnotes {
             if (!sure && row.numbers() > 0 && (2 * row.numbers() >= numbers || row.numbers() == row.width())) {
                 break;
             }
-            boolean setOff = row.line() > rows.get(i - 1).line() + 1 && (i < 2 || rows.get(i - 1).line() == rows.get(i - 2).line() + 1);
+            boolean setOff = row.line() > rows.get(i - 1).line() + 1
+                    && (i < 2 || rows.get(i - 1).line() == rows.get(i - 2).line() + 1);
             boolean prose = row.width() == 1 && width > 1 && text.split(" ").length >= WORDS_OF_A_REMARK;
-            if (sure || prose || (setOff && row.width() != width) || MARKED.matcher(text).lookingAt()) {
+            if (sure
+                    || prose
+                    || (setOff && row.width() != width)
+                    || MARKED.matcher(text).lookingAt()) {
                 start = i;
             }
         }

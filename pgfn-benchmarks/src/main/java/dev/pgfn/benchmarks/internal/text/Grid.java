@@ -22,9 +22,9 @@ record Grid(char separator, List<Row> rows) {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
 
     // Markdown and database consoles draw such lines round a table and under its header.
-private static final Pattern RULE = Pattern.compile("[-:=+|]{3,}+|```\\w*+");
+    private static final Pattern RULE = Pattern.compile("[-:=+|]{3,}+|```\\w*+");
 
-static Grid of(TextFile file) {
+    static Grid of(TextFile file) {
         char separator = separator(file);
         List<Row> rows = new ArrayList<>();
         if (!split(file, separator, Integer.MAX_VALUE, rows)) {
@@ -96,11 +96,12 @@ static Grid of(TextFile file) {
         List<String> cells =
                 raw.map(cell -> cell.strip().replace('\n', ' ')).collect(Collectors.toCollection(ArrayList::new));
         int written = cells.size();
-while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        if (!cells.stream().allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
-rows.add(new Row(line, cells, written));
+        if (!cells.stream()
+                .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches())) {
+            rows.add(new Row(line, cells, written));
         }
     }
 }

@@ -1,15 +1,26 @@
 package dev.pgfn.benchmarks.internal.text;
 
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** A column of numbers that says whether one of its cells is a statistic of others, and how likely that is by chance. */
 final class SummaryColumn {
     /** What a spreadsheet or a statistics package writes under a column. */
-    enum Statistic { SUM, MEAN, SD, POPULATION_SD, VARIANCE, STANDARD_ERROR, MEDIAN, MIN, MAX, COUNT }
+    enum Statistic {
+        SUM,
+        MEAN,
+        SD,
+        POPULATION_SD,
+        VARIANCE,
+        STANDARD_ERROR,
+        MEDIAN,
+        MIN,
+        MAX,
+        COUNT
+    }
 
     // Single precision, in which some programs add.
     private static final double RELATIVE_ERROR = 1e-6;
@@ -27,7 +38,11 @@ final class SummaryColumn {
     SummaryColumn(double[] values, double[] resolutions, BitSet leftOut) {
         this.values = values;
         this.resolutions = resolutions;
-        usualResolution = Math.pow(10, -Lengths.usual(Arrays.stream(resolutions).filter(Double::isFinite).mapToInt(one -> (int) Math.max(0, Math.round(-Math.log10(one))))));
+        usualResolution = Math.pow(
+                10,
+                -Lengths.usual(Arrays.stream(resolutions)
+                        .filter(Double::isFinite)
+                        .mapToInt(one -> (int) Math.max(0, Math.round(-Math.log10(one))))));
         origin = Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0);
         counts = new int[values.length + 1];
         sums = new double[values.length + 1];
@@ -70,7 +85,9 @@ final class SummaryColumn {
         };
         double stated = Math.abs(values[row]);
         // A spreadsheet adds the digits that it does not show, too.
-        double hidden = usualResolution >= 1 ? 0 : 0.6 * usualResolution * (statistic == Statistic.SUM ? Math.sqrt(count) : 1 / Math.sqrt(count));
+        double hidden = usualResolution >= 1
+                ? 0
+                : 0.6 * usualResolution * (statistic == Statistic.SUM ? Math.sqrt(count) : 1 / Math.sqrt(count));
         double tolerance = Math.min(resolutions[row], usualResolution) / 2 + hidden + RELATIVE_ERROR * stated;
         if (!(Math.abs(values[row] - expected) <= tolerance)) {
             return Double.NaN;
@@ -80,6 +97,9 @@ final class SummaryColumn {
     }
 
     private double[] counted(int from, int to) {
-        return IntStream.range(from, to).filter(row -> counts[row + 1] > counts[row]).mapToDouble(row -> values[row]).toArray();
+        return IntStream.range(from, to)
+                .filter(row -> counts[row + 1] > counts[row])
+                .mapToDouble(row -> values[row])
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.text;
 
+import dev.pgfn.benchmarks.internal.text.SummaryColumn.Statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-import dev.pgfn.benchmarks.internal.text.SummaryColumn.Statistic;
 /**
  * Finds totals, subtotals, means and the like by their arithmetic. A row counts as one only where real rows would hardly
  * ever match so well, given how many rows and ranges were tried; a label such as "Total" lowers that bar.
@@ -25,9 +25,19 @@ final class SummaryRows {
     private static final int MOST_LABELLED_ROWS = 200;
     private static final int MOST_FOUND = 20;
     private static final List<List<Statistic>> OF_GROUPS = List.of(List.of(Statistic.SUM), List.of(Statistic.MEAN));
-    private static final List<List<Statistic>> AT_AN_END = List.of(List.of(Statistic.SUM), List.of(Statistic.MEAN), List.of(Statistic.SUM, Statistic.MEAN), List.of(Statistic.SD), List.of(Statistic.POPULATION_SD), List.of(Statistic.VARIANCE), List.of(Statistic.STANDARD_ERROR));
+    private static final List<List<Statistic>> AT_AN_END = List.of(
+            List.of(Statistic.SUM),
+            List.of(Statistic.MEAN),
+            List.of(Statistic.SUM, Statistic.MEAN),
+            List.of(Statistic.SD),
+            List.of(Statistic.POPULATION_SD),
+            List.of(Statistic.VARIANCE),
+            List.of(Statistic.STANDARD_ERROR));
     private static final List<Label> LABELS = List.of(
-            Label.of(".*\\b((sub)?total[es]?|sum(me|a)?|somme|gesamt\\w*|insgesamt)\\b.*|all|overall", Statistic.SUM, Statistic.MEAN),
+            Label.of(
+                    ".*\\b((sub)?total[es]?|sum(me|a)?|somme|gesamt\\w*|insgesamt)\\b.*|all|overall",
+                    Statistic.SUM,
+                    Statistic.MEAN),
             Label.of("(.* )?(means?|averages?|avg|mittelwert|moyenne)\\W*", Statistic.MEAN),
             Label.of("(s\\.?d|std|st(d|andard)?\\.? ?dev(iation)?)\\W*", Statistic.SD, Statistic.POPULATION_SD),
             Label.of("median\\W*|50%", Statistic.MEDIAN),
@@ -51,7 +61,8 @@ final class SummaryRows {
         this.rows = rows;
         for (int column : columns) {
             if (values.size() < MOST_COLUMNS) {
-                addIfNumbers(rows.stream().map(row -> Amount.of(row.cell(column))).toList());
+                addIfNumbers(
+                        rows.stream().map(row -> Amount.of(row.cell(column))).toList());
             }
         }
     }
@@ -65,13 +76,20 @@ final class SummaryRows {
     }
 
     private void addIfNumbers(List<Amount> cells) {
-        double[] asPoint = cells.stream().mapToDouble(cell -> cell.value(DecimalMark.POINT)).toArray();
-        double[] asComma = cells.stream().mapToDouble(cell -> cell.value(DecimalMark.COMMA)).toArray();
+        double[] asPoint = cells.stream()
+                .mapToDouble(cell -> cell.value(DecimalMark.POINT))
+                .toArray();
+        double[] asComma = cells.stream()
+                .mapToDouble(cell -> cell.value(DecimalMark.COMMA))
+                .toArray();
         DecimalMark mark = finite(asComma) > finite(asPoint) ? DecimalMark.COMMA : DecimalMark.POINT;
         double[] numbers = mark == DecimalMark.POINT ? asPoint : asComma;
         if (2 * finite(numbers) > numbers.length) {
             values.add(numbers);
-            resolutions.add(IntStream.range(0, numbers.length).mapToDouble(row -> Double.isFinite(numbers[row]) ? cells.get(row).resolution(mark) : Double.NaN).toArray());
+            resolutions.add(IntStream.range(0, numbers.length)
+                    .mapToDouble(row ->
+                            Double.isFinite(numbers[row]) ? cells.get(row).resolution(mark) : Double.NaN)
+                    .toArray());
         }
     }
 
@@ -80,7 +98,9 @@ final class SummaryRows {
     }
 
     private List<SummaryColumn> without(BitSet leftOut) {
-        return IntStream.range(0, values.size()).mapToObj(column -> new SummaryColumn(values.get(column), resolutions.get(column), leftOut)).toList();
+        return IntStream.range(0, values.size())
+                .mapToObj(column -> new SummaryColumn(values.get(column), resolutions.get(column), leftOut))
+                .toList();
     }
 
     private void findLabelled() {
@@ -88,9 +108,13 @@ final class SummaryRows {
         for (int row = 0; row < rows.size(); row++) {
             int index = row;
             rows.get(row).cells().stream()
-                    .filter(cell -> !cell.isEmpty() && cell.length() <= LONGEST_LABEL && (Character.isLetter(cell.charAt(0)) || cell.equals("50%")))
-                    .flatMap(cell -> LABELS.stream().filter(label -> label.words().matcher(cell).matches()))
-                    .findFirst().ifPresent(label -> labels.put(index, label));
+                    .filter(cell -> !cell.isEmpty()
+                            && cell.length() <= LONGEST_LABEL
+                            && (Character.isLetter(cell.charAt(0)) || cell.equals("50%")))
+                    .flatMap(cell -> LABELS.stream()
+                            .filter(label -> label.words().matcher(cell).matches()))
+                    .findFirst()
+                    .ifPresent(label -> labels.put(index, label));
         }
         BitSet labelled = new BitSet();
         labels.keySet().forEach(labelled::set);
@@ -101,12 +125,15 @@ final class SummaryRows {
             int above = labelled.previousSetBit(labelled.previousClearBit(row)) + 1;
             int next = labelled.nextSetBit(row + 1);
             double ofAll = chance(columns, row, statistics, 0, rows.size());
-            double ofGroup = Math.min(chance(columns, row, statistics, above, row), chance(columns, row, statistics, row + 1, next < 0 ? rows.size() : next));
+            double ofGroup = Math.min(
+                    chance(columns, row, statistics, above, row),
+                    chance(columns, row, statistics, row + 1, next < 0 ? rows.size() : next));
             // A word such as "average" may be a category, but then it is not alone and at an end of the table.
             int uses = Collections.frequency(labels.values(), entry.getValue());
             boolean atAnEnd = labelled.nextClearBit(row) >= rows.size() || labelled.previousClearBit(row) < 0;
             boolean total = statistics.contains(Statistic.SUM);
-            if ((ofAll <= 1 && uses == 1 && atAnEnd) || Math.min(ofAll, ofGroup) <= (total ? CHANCE_WITH_A_LABEL : FALSE_ALARMS / uses)) {
+            if ((ofAll <= 1 && uses == 1 && atAnEnd)
+                    || Math.min(ofAll, ofGroup) <= (total ? CHANCE_WITH_A_LABEL : FALSE_ALARMS / uses)) {
                 found.set(row);
             }
         });
@@ -122,14 +149,18 @@ final class SummaryRows {
             double best = 1;
             for (List<Statistic> statistics : nearEnd || nearStart ? AT_AN_END : List.<List<Statistic>>of()) {
                 // The very last row is where a total is expected, and so it is tried on its own.
-                best = Math.min(best, (row == count - 1 ? 0.1 : 2 * ROWS_AT_AN_END) * chance(columns, row, statistics, 0, row));
+                best = Math.min(
+                        best, (row == count - 1 ? 0.1 : 2 * ROWS_AT_AN_END) * chance(columns, row, statistics, 0, row));
                 best = Math.min(best, 2 * ROWS_AT_AN_END * chance(columns, row, statistics, row + 1, count));
             }
             for (List<Statistic> statistics : OF_GROUPS) {
                 best = Math.min(best, count * chance(columns, row, statistics, last + 1, row));
                 for (int length = 2; length <= Math.min(count, LONGEST_UNLABELLED_GROUP); length++) {
-                    best = Math.min(best, triedGroups * chance(columns, row, statistics, Math.max(0, row - length), row));
-                    best = Math.min(best, triedGroups * chance(columns, row, statistics, row + 1, Math.min(count, row + 1 + length)));
+                    best = Math.min(
+                            best, triedGroups * chance(columns, row, statistics, Math.max(0, row - length), row));
+                    best = Math.min(
+                            best,
+                            triedGroups * chance(columns, row, statistics, row + 1, Math.min(count, row + 1 + length)));
                 }
             }
             if (best <= FALSE_ALARMS && !found.get(row)) {

@@ -7,21 +7,17 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** A user's table: named columns under a header, whatever stands above it, with row names set apart. */
 public final class Table {
@@ -30,15 +26,16 @@ public final class Table {
             Setting.choice("decimal", List.of("point", "comma"), "the table's decimal mark, if it is ambiguous");
 
     /** For the tasks to which a row is an observation. */
-public static final Setting<Boolean> DROP_INCOMPLETE = Setting.flag("dropIncomplete", "whether to leave out the rows that have a missing value");
+    public static final Setting<Boolean> DROP_INCOMPLETE =
+            Setting.flag("dropIncomplete", "whether to leave out the rows that have a missing value");
 
-/** Overrules the search for totals. */
-public static final Setting<Boolean> KEEP_SUMMARY_ROWS = Setting.flag("keepSummaryRows", "whether rows that look like totals or means of others are data all the same");
+    /** Overrules the search for totals. */
+    public static final Setting<Boolean> KEEP_SUMMARY_ROWS = Setting.flag(
+            "keepSummaryRows", "whether rows that look like totals or means of others are data all the same");
 
-private static final Pattern ROW_NAME_HEADER =
+    private static final Pattern ROW_NAME_HEADER =
             Pattern.compile("|row[._ ]?names?|Unnamed: ?0(\\.\\d+)?|\\.\\.\\.1", Pattern.CASE_INSENSITIVE);
     private static final Pattern COUNTER_HEADER = Pattern.compile("X|X\\.1|index|level_0");
-    
 
     private final TextFile file;
     private final char separator;
@@ -48,7 +45,7 @@ private static final Pattern ROW_NAME_HEADER =
     private final List<String> notes;
     private final Set<String> rowNameHeaders = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private int rowNameColumn = -1;
-private final int width;
+    private final int width;
 
     /** Reads a table whose header is the row that names the column {@code landmark}; if that is empty, the first of its width. */
     public Table(TextFile file, String landmark) {
@@ -60,8 +57,11 @@ private final int width;
         int header = findHeader(all, landmark);
         headerLine = all.get(header).line();
         List<Row> below = all.subList(header + 1, all.size());
-rows = below.subList(0, below.isEmpty() ? 0 : Footnotes.start(below));
-if (rows.size() < below.size()) { notes.add("From line " + below.get(rows.size()).line() + " on, the file was taken as footnotes and skipped."); }
+        rows = below.subList(0, below.isEmpty() ? 0 : Footnotes.start(below));
+        if (rows.size() < below.size()) {
+            notes.add(
+                    "From line " + below.get(rows.size()).line() + " on, the file was taken as footnotes and skipped.");
+        }
         if (header > 0) {
             notes.add("The header is on line " + headerLine + "; what stands above it was skipped.");
         }
@@ -69,8 +69,8 @@ if (rows.size() < below.size()) { notes.add("From line " + below.get(rows.size()
             throw file.error(headerLine, "there are no rows under the header. Check that the file is complete.");
         }
         List<String> names = headerNames(all.get(header));
-width = names.size();
-nameColumns(names);
+        width = names.size();
+        nameColumns(names);
     }
 
     private int findHeader(List<Row> all, String landmark) {
@@ -143,7 +143,14 @@ nameColumns(names);
                 .startsWith("\"");
         return separator == ','
                 ? quoted
-                : quoted || (rows.stream().map(row -> row.cell(0)).filter(name -> name.matches("\\d+")).distinct().count() == rows.size()) || rows.stream().noneMatch(row -> DecimalMark.isNumber(row.cell(0)));
+                : quoted
+                        || (rows.stream()
+                                        .map(row -> row.cell(0))
+                                        .filter(name -> name.matches("\\d+"))
+                                        .distinct()
+                                        .count()
+                                == rows.size())
+                        || rows.stream().noneMatch(row -> DecimalMark.isNumber(row.cell(0)));
     }
 
     private void nameColumns(List<String> names) {
@@ -167,28 +174,43 @@ nameColumns(names);
         }
     }
 
-/** A spreadsheet's total would otherwise pass for one more row. */
-private void refuseSummaryRows() {
-    List<Row> summaries = SummaryRows.among(rows, columns.values());
-    if (!summaries.isEmpty()) {
-        String others = summaries.stream().skip(1).map(row -> "" + row.line()).collect(Collectors.joining(", "));
-        throw file.error(summaries.get(0).line(), "this row sums up the others, as a total or a mean does"
-            + (others.isEmpty() ? ". Remove it" : summaries.size() == 2 ? ", and so does line " + others + ". Remove them" : ", and so do lines " + others + ". Remove them")
-            + ". If it is data after all, add 'keepSummaryRows: true' to the task.");
-    }
-}
-
-/** Where a row lacks a cell that would hold a number, any of its numbers may have moved left. */
-private void refuseShortRows() {
-    int lastOfNumbers = IntStream.iterate(width - 1, column -> column >= 0, column -> column - 1)
-        .filter(column -> 2 * rows.stream().filter(row -> Amount.isNumber(row.cell(column))).count() >= rows.size()).findFirst().orElse(-1);
-    for (Row row : rows) {
-        if (row.written() <= lastOfNumbers) {
-            throw file.error(row.line(), "the row has " + row.written() + " of the header's " + width + " cells, so its values may stand under the wrong names. Write NA for each missing value, or remove the row.");
+    /** A spreadsheet's total would otherwise pass for one more row. */
+    private void refuseSummaryRows() {
+        List<Row> summaries = SummaryRows.among(rows, columns.values());
+        if (!summaries.isEmpty()) {
+            String others =
+                    summaries.stream().skip(1).map(row -> "" + row.line()).collect(Collectors.joining(", "));
+            throw file.error(
+                    summaries.get(0).line(),
+                    "this row sums up the others, as a total or a mean does"
+                            + (others.isEmpty()
+                                    ? ". Remove it"
+                                    : summaries.size() == 2
+                                            ? ", and so does line " + others + ". Remove them"
+                                            : ", and so do lines " + others + ". Remove them")
+                            + ". If it is data after all, add 'keepSummaryRows: true' to the task.");
         }
     }
-}
 
+    /** Where a row lacks a cell that would hold a number, any of its numbers may have moved left. */
+    private void refuseShortRows() {
+        int lastOfNumbers = IntStream.iterate(width - 1, column -> column >= 0, column -> column - 1)
+                .filter(column -> 2
+                                * rows.stream()
+                                        .filter(row -> Amount.isNumber(row.cell(column)))
+                                        .count()
+                        >= rows.size())
+                .findFirst()
+                .orElse(-1);
+        for (Row row : rows) {
+            if (row.written() <= lastOfNumbers) {
+                throw file.error(
+                        row.line(),
+                        "the row has " + row.written() + " of the header's " + width
+                                + " cells, so its values may stand under the wrong names. Write NA for each missing value, or remove the row.");
+            }
+        }
+    }
 
     /** Whether a column runs 0, 1, 2 or 1, 2, 3 and so on. */
     private boolean counts(int column) {
@@ -217,8 +239,6 @@ private void refuseShortRows() {
                 .collect(Collectors.toSet());
         return columns().stream().filter(name -> !names.contains(name)).toList();
     }
-
-
 
     /** The line of a row, counted from 0. */
     public int lineOf(int row) {
@@ -260,24 +280,34 @@ private void refuseShortRows() {
         return rows.stream().map(row -> row.cell(index)).toList();
     }
 
-/** The numbers in these columns, column by column, with one for every row. */
-public double[][] numbers(List<String> names, Settings settings) {
-    return read(names, settings, new VariableReader.Rules(Set.of(), false, false)).values();
-}
+    /** The numbers in these columns, column by column, with one for every row. */
+    public double[][] numbers(List<String> names, Settings settings) {
+        return read(names, settings, new VariableReader.Rules(Set.of(), false, false))
+                .values();
+    }
 
-/** These columns as the variables of observations, of which some may be dropped. Only the {@code categories} may hold text. */
-public Variables variables(List<String> names, Set<String> categories, Settings settings) {
-    return read(names, settings, new VariableReader.Rules(categories, true, settings.find(DROP_INCOMPLETE).orElse(false)));
-}
+    /** These columns as the variables of observations, of which some may be dropped. Only the {@code categories} may hold text. */
+    public Variables variables(List<String> names, Set<String> categories, Settings settings) {
+        return read(
+                names,
+                settings,
+                new VariableReader.Rules(
+                        categories, true, settings.find(DROP_INCOMPLETE).orElse(false)));
+    }
 
-private Variables read(List<String> names, Settings settings, VariableReader.Rules rules) {
-    if (!settings.findDeclared(KEEP_SUMMARY_ROWS).orElse(false)) { refuseSummaryRows(); }
-    refuseShortRows();
-    Map<String, Integer> places = new LinkedHashMap<>();
-    names.forEach(name -> places.put(name, index(name)));
-    return new VariableReader(file, rows, places, notes::add).read(settings.find(DECIMAL).map(word -> DecimalMark.valueOf(word.toUpperCase(Locale.ROOT))), separator, rules);
-}
-
+    private Variables read(List<String> names, Settings settings, VariableReader.Rules rules) {
+        if (!settings.findDeclared(KEEP_SUMMARY_ROWS).orElse(false)) {
+            refuseSummaryRows();
+        }
+        refuseShortRows();
+        Map<String, Integer> places = new LinkedHashMap<>();
+        names.forEach(name -> places.put(name, index(name)));
+        return new VariableReader(file, rows, places, notes::add)
+                .read(
+                        settings.find(DECIMAL).map(word -> DecimalMark.valueOf(word.toUpperCase(Locale.ROOT))),
+                        separator,
+                        rules);
+    }
 
     public InputException headerError(String message) {
         return file.error(headerLine, message);

@@ -26,7 +26,8 @@ public record Variables(List<String> names, double[][] values, BitSet indicators
         List<String> faults = new ArrayList<>();
         for (int variable = 0; variable < values.length; variable++) {
             double[] all = values[variable];
-            double[] seen = Arrays.stream(trainingRows).mapToDouble(row -> all[row]).toArray();
+            double[] seen =
+                    Arrays.stream(trainingRows).mapToDouble(row -> all[row]).toArray();
             boolean constant = StatUtils.min(seen) == StatUtils.max(seen);
             double mean = StatUtils.mean(seen);
             // A rare level may fall among the held-out rows alone. Its variable then keeps its prior.

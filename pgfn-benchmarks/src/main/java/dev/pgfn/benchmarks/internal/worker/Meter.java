@@ -1,8 +1,7 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.result.RunResult;
-
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.method.Learner;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.Observer;
@@ -16,10 +15,17 @@ import java.util.function.LongSupplier;
 
 /** The training clock and counters. The clock runs only inside {@link #step}, and not while discoveries are filed. */
 final class Meter implements Observer {
-    private static final Phase[] PHASES = Phase.values(); private static final int DESCRIBING = PHASES.length;
+    private static final Phase[] PHASES = Phase.values();
+    private static final int DESCRIBING = PHASES.length;
 
     /** The counters at one moment. */
-    record Reading(long steps, double seconds, long rewardCalls, long networkRows, long descriptions, Map<String, Double> phases) {}
+    record Reading(
+            long steps,
+            double seconds,
+            long rewardCalls,
+            long networkRows,
+            long descriptions,
+            Map<String, Double> phases) {}
 
     private final LongSupplier nanoTime;
     private final Discoveries discoveries;
@@ -28,7 +34,8 @@ final class Meter implements Observer {
     private long pausedNanos;
     private long steps;
     private long rewardCalls;
-    private long networkRows; private long descriptions;
+    private long networkRows;
+    private long descriptions;
     private double loss = Double.NaN;
     private int nesting;
     private int outerPhase;
@@ -52,13 +59,24 @@ final class Meter implements Observer {
     }
 
     @Override
-    public void begin(Phase phase) { begin(phase.ordinal()); }
+    public void begin(Phase phase) {
+        begin(phase.ordinal());
+    }
 
-@Override public void describing() { begin(DESCRIBING); }
+    @Override
+    public void describing() {
+        begin(DESCRIBING);
+    }
 
-@Override public void described(int actions) { descriptions += actions; end(); }
+    @Override
+    public void described(int actions) {
+        descriptions += actions;
+        end();
+    }
 
-private void begin(int phase) { if (nesting++ == 0) { outerPhase = phase;
+    private void begin(int phase) {
+        if (nesting++ == 0) {
+            outerPhase = phase;
             phaseStart = now();
         }
     }
@@ -114,8 +132,10 @@ private void begin(int phase) { if (nesting++ == 0) { outerPhase = phase;
         for (Phase phase : PHASES) {
             phases.put(phase.name().toLowerCase(Locale.ROOT), phaseNanos[phase.ordinal()] / 1e9);
         }
-        if (descriptions > 0) { phases.put(RunResult.DESCRIBING, phaseNanos[DESCRIBING] / 1e9); }
-phases.put("sampling", (clockNanos - Arrays.stream(phaseNanos).sum()) / 1e9);
+        if (descriptions > 0) {
+            phases.put(RunResult.DESCRIBING, phaseNanos[DESCRIBING] / 1e9);
+        }
+        phases.put("sampling", (clockNanos - Arrays.stream(phaseNanos).sum()) / 1e9);
         return new Reading(steps, seconds(), rewardCalls, networkRows, descriptions, phases);
     }
 }

@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -9,6 +7,7 @@ import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
+import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.registry.Registry;
@@ -90,8 +89,10 @@ public record Sampling(
         try {
             Configured saved = Json.read(labels.getOrDefault(TASK_LABEL, ""), Configured.class);
             TaskType type = Registry.load().task(saved.type());
-            if (type == ProgramTask.TYPE) { throw new InputException("its reward is a command, and pgfn never runs one that a model names."); }
-Path savedFolder = Path.of(labels.getOrDefault(FOLDER_LABEL, folder));
+            if (type == ProgramTask.TYPE) {
+                throw new InputException("its reward is a command, and pgfn never runs one that a model names.");
+            }
+            Path savedFolder = Path.of(labels.getOrDefault(FOLDER_LABEL, folder));
             return type.create(Settings.restore(
                     type.settings(), saved.settings(), Files.isDirectory(savedFolder) ? savedFolder : Path.of(folder)));
         } catch (JsonProcessingException e) {

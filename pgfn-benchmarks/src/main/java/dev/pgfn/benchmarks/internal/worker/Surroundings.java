@@ -12,14 +12,16 @@ final class Surroundings {
     private static final double SHORTEST_JUDGED_SECONDS = 2;
 
     private final RunResult.Conditions first;
-    private final String engine; private final boolean waits;
+    private final String engine;
+    private final boolean waits;
     private final long startMillis = System.currentTimeMillis();
     private final long startNanos = System.nanoTime();
     private final long startCpuNanos = cpuNanos();
     private int sharedBy;
 
     /** With {@code waits}, the training thread waits for another process, so its share of the CPU says nothing. */
-Surroundings(RunResult.Conditions first, String engine, boolean waits) { this.waits = waits;
+    Surroundings(RunResult.Conditions first, String engine, boolean waits) {
+        this.waits = waits;
         this.first = first;
         this.engine = engine;
         sharedBy = first.sharedBy();
@@ -32,7 +34,8 @@ Surroundings(RunResult.Conditions first, String engine, boolean waits) { this.wa
                 .count());
         double elapsed = (System.nanoTime() - startNanos) / 1e9;
         double cpuShare = startCpuNanos < 0 ? 1 : (cpuNanos() - startCpuNanos) / 1e9 / elapsed;
-        List<String> flags = flags((System.currentTimeMillis() - startMillis) / 1e3, elapsed, waits ? 1 : cpuShare); return new RunResult.Conditions(
+        List<String> flags = flags((System.currentTimeMillis() - startMillis) / 1e3, elapsed, waits ? 1 : cpuShare);
+        return new RunResult.Conditions(
                 first.machine(), first.cores(), engine, sharedBy, first.started(), cpuShare, flags, null);
     }
 

@@ -1,10 +1,9 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
@@ -33,8 +32,8 @@ final class TrainingLoop {
     // otherwise often enough that a surprisingly long step costs the score at most this share of its time.
     private static final double MOST_STALENESS = 0.005;
     private static final double STEPS_OF_WARNING = 3;
-// A program must draw its samples in place of being copied, so it is asked in advance only on the way to the end.
-private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
+    // A program must draw its samples in place of being copied, so it is asked in advance only on the way to the end.
+    private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
 
     private record Snapshot(Sampler sampler, Discoveries.Findings findings, Meter.Reading reading) {}
 
@@ -63,8 +62,9 @@ private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
     }
 
     /** The training clock. */
-    double seconds() { return meter.seconds(); }
-
+    double seconds() {
+        return meter.seconds();
+    }
 
     /** Runs to the end of the budget, and returns what the last checkpoint saw. */
     Evidence run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
@@ -74,9 +74,12 @@ private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
                 .distinct()
                 .toArray();
         Snapshot latest = snapshot(method);
-        double lastStepSeconds = 0; boolean drawsAtOnce = latest.sampler() instanceof DrawnSamples;
+        double lastStepSeconds = 0;
+        boolean drawsAtOnce = latest.sampler() instanceof DrawnSamples;
         boolean stepIsUnfiled = false;
-        for (double mark : marks) { double staleness = !drawsAtOnce ? MOST_STALENESS : mark == marks[marks.length - 1] ? MOST_STALENESS_OF_A_PROGRAM : 1;
+        for (double mark : marks) {
+            double staleness =
+                    !drawsAtOnce ? MOST_STALENESS : mark == marks[marks.length - 1] ? MOST_STALENESS_OF_A_PROGRAM : 1;
             // A step that ended after the last mark counts for this one, if it ended within it.
             while (position(budget) <= mark) {
                 if (stepIsUnfiled) {
@@ -125,7 +128,13 @@ private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
         diagnostics.drainInto(
                 values, scoring.metrics().stream().map(Metric::name).toList());
         curve.add(new RunResult.Checkpoint(
-                mark, reading.steps(), reading.seconds(), reading.rewardCalls(), reading.networkRows(), values, reading.descriptions() == 0 ? null : reading.descriptions()));
+                mark,
+                reading.steps(),
+                reading.seconds(),
+                reading.rewardCalls(),
+                reading.networkRows(),
+                values,
+                reading.descriptions() == 0 ? null : reading.descriptions()));
         phases = reading.phases();
     }
 

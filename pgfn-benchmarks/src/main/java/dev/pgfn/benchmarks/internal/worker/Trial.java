@@ -1,15 +1,13 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.program.CpuAccount;
-import dev.pgfn.benchmarks.internal.program.ProgramException;
-import dev.pgfn.benchmarks.internal.program.ProgramMethod;
-import dev.pgfn.benchmarks.internal.program.ProgramSettings;
-import java.util.function.UnaryOperator;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
+import dev.pgfn.benchmarks.internal.program.CpuAccount;
+import dev.pgfn.benchmarks.internal.program.ProgramException;
+import dev.pgfn.benchmarks.internal.program.ProgramMethod;
+import dev.pgfn.benchmarks.internal.program.ProgramSettings;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
@@ -32,6 +30,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +63,9 @@ final class Trial {
             return trial.result.ended(
                     e.diverged() ? RunResult.Status.DIVERGED : RunResult.Status.FAILED, String.valueOf(e.getMessage()));
         } catch (ProgramException e) {
- return trial.result.ended(e.died() ? RunResult.Status.CRASHED : RunResult.Status.FAILED, e.reason());
-} catch (InputException e) {
-// The plan accepted these settings, so a file or a library has changed since; a later try may work.
+            return trial.result.ended(e.died() ? RunResult.Status.CRASHED : RunResult.Status.FAILED, e.reason());
+        } catch (InputException e) {
+            // The plan accepted these settings, so a file or a library has changed since; a later try may work.
             return trial.result.ended(RunResult.Status.CRASHED, e.reason());
         } catch (OutOfMemoryError e) {
             return trial.result.ended(
@@ -96,44 +95,57 @@ final class Trial {
                 .map(reference -> Target.of(scoring.task(), reference))
                 .orElseGet(() -> Target.unknown(scoring.task()));
         TrainingLoop loop = new TrainingLoop(scoring, target, spec.seed(), System::nanoTime);
-if (ProgramSettings.isProgram(spec.training())) { trainProgram(scoring.task(), loop); } else { trainOurs(scoring, target, loop); }
-}
+        if (ProgramSettings.isProgram(spec.training())) {
+            trainProgram(scoring.task(), loop);
+        } else {
+            trainOurs(scoring, target, loop);
+        }
+    }
 
-private void trainOurs(Scoring scoring, Target target, TrainingLoop loop) {
- MethodType type = Registry.load().method(spec.training().type());
- Settings settings = Settings.of(type.settings(), spec.training().settings());
- if (spec.warmUpSeconds() > 0) { WarmUp.run(scoring, target, type, settings, spec.warmUpSeconds(), signOfLife); }
- try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
-  Method method = type.create(new Training(scoring.task(), settings, engine, spec.seed(), loop.observer()));
-  race(scoring.task(), loop, method, engine.description(), UnaryOperator.identity());
- }
-}
+    private void trainOurs(Scoring scoring, Target target, TrainingLoop loop) {
+        MethodType type = Registry.load().method(spec.training().type());
+        Settings settings = Settings.of(type.settings(), spec.training().settings());
+        if (spec.warmUpSeconds() > 0) {
+            WarmUp.run(scoring, target, type, settings, spec.warmUpSeconds(), signOfLife);
+        }
+        try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
+            Method method = type.create(new Training(scoring.task(), settings, engine, spec.seed(), loop.observer()));
+            race(scoring.task(), loop, method, engine.description(), UnaryOperator.identity());
+        }
+    }
 
-private void trainProgram(Task task, TrainingLoop loop) {
- ProgramSettings settings = ProgramSettings.of(spec.training(), Path.of(job.folder()));
- try (ProgramMethod program = new ProgramMethod(settings, task, spec.task().type(), spec.seed(), job.slot(), loop.observer())) {
-  CpuAccount cpu = program.cpu();
-  race(task, loop, program, "a program, threads: " + settings.threads(), conditions -> {
-   cpu.watchWhileStopped();
-   return conditions.withProgram(cpu.trainingSeconds(), cpu.flags(loop.seconds()));
-  });
- }
-}
+    private void trainProgram(Task task, TrainingLoop loop) {
+        ProgramSettings settings = ProgramSettings.of(spec.training(), Path.of(job.folder()));
+        try (ProgramMethod program =
+                new ProgramMethod(settings, task, spec.task().type(), spec.seed(), job.slot(), loop.observer())) {
+            CpuAccount cpu = program.cpu();
+            race(task, loop, program, "a program, threads: " + settings.threads(), conditions -> {
+                cpu.watchWhileStopped();
+                return conditions.withProgram(cpu.trainingSeconds(), cpu.flags(loop.seconds()));
+            });
+        }
+    }
 
-/** {@code observed} adds to the conditions at each checkpoint. */
-private void race(Task task, TrainingLoop loop, Method method, String engine, UnaryOperator<RunResult.Conditions> observed) {
- if (task instanceof BenchmarkTask known) { known.beforeTraining(); }
- System.gc();
- Surroundings surroundings = new Surroundings(result.conditions(), engine, method instanceof ProgramMethod || (task instanceof BenchmarkTask known && known.isRemote()));
- Evidence last = loop.run(method, spec.budget(), signOfLife, () -> {
-  update(loop, observed.apply(surroundings.conditions()), null);
-  progress.accept(result);
- });
- update(loop, result.conditions(), outcome(task, last));
- last.model().ifPresent(this::keep);
-}
+    /** {@code observed} adds to the conditions at each checkpoint. */
+    private void race(
+            Task task, TrainingLoop loop, Method method, String engine, UnaryOperator<RunResult.Conditions> observed) {
+        if (task instanceof BenchmarkTask known) {
+            known.beforeTraining();
+        }
+        System.gc();
+        Surroundings surroundings = new Surroundings(
+                result.conditions(),
+                engine,
+                method instanceof ProgramMethod || (task instanceof BenchmarkTask known && known.isRemote()));
+        Evidence last = loop.run(method, spec.budget(), signOfLife, () -> {
+            update(loop, observed.apply(surroundings.conditions()), null);
+            progress.accept(result);
+        });
+        update(loop, result.conditions(), outcome(task, last));
+        last.model().ifPresent(this::keep);
+    }
 
-/** The scores stand even if the model cannot be kept. */
+    /** The scores stand even if the model cannot be kept. */
     private void keep(Model model) {
         try {
             model.save(Path.of(job.modelFile()), Sampling.labels(job));

@@ -1,9 +1,8 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.program.ProgramCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pgfn.benchmarks.internal.program.ProgramCommand;
 import dev.pgfn.benchmarks.internal.result.Json;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
@@ -68,7 +67,10 @@ public final class Worker {
 
     /** A watchdog is spared: once this JVM has gone, it kills what a program has left beyond reach. */
     private static void halt(int exitCode) {
-        ProcessHandle.current().descendants().filter(child -> !ProgramCommand.isWatchdog(child)).forEach(ProcessHandle::destroyForcibly);
+        ProcessHandle.current()
+                .descendants()
+                .filter(child -> !ProgramCommand.isWatchdog(child))
+                .forEach(ProcessHandle::destroyForcibly);
         Runtime.getRuntime().halt(exitCode);
     }
 }

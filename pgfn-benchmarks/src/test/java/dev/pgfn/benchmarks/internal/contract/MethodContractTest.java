@@ -79,7 +79,8 @@ class MethodContractTest {
 
     static Stream<Arguments> pairs() {
         List<String> tasks = Stream.concat(
-                        new BuiltInTasks().tasks().stream().map(TaskType::name).filter(name -> !name.equals("program")), Stream.of("appended"))
+                        new BuiltInTasks().tasks().stream().map(TaskType::name).filter(name -> !name.equals("program")),
+                        Stream.of("appended"))
                 .toList();
         Stream<Arguments> learnedBackward = Fixtures.REGISTRY.methods().stream()
                 .filter(type -> type.settings().contains(Training.BACKWARD))
@@ -258,9 +259,8 @@ class MethodContractTest {
         assertThat(graph.totalVariation((Model) method.snapshot()))
                 .as("before training")
                 .isGreaterThan(0.15);
-        int steps = yaml.contains("bits")
-                ? STEPS_ON_BITS
-                : yaml.matches(".*(grid|dag).*") ? STEPS_ON_TINY_TASKS : STEPS;
+        int steps =
+                yaml.contains("bits") ? STEPS_ON_BITS : yaml.matches(".*(grid|dag).*") ? STEPS_ON_TINY_TASKS : STEPS;
         assertThat(graph.totalVariation((Model) Fixtures.train(method, steps)))
                 .as("at the end")
                 .isLessThanOrEqualTo(bound);

@@ -1,5 +1,11 @@
 package dev.pgfn.benchmarks.internal.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.core.MethodCheck;
@@ -36,30 +42,42 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 /** The shared network and annealing, on every task that describes its actions. */
 @Execution(ExecutionMode.CONCURRENT)
 class SharedNetworkTest {
-    private static final List<String> SMALL = List.of("{type: sets, size: 3, universe: 6}", "{type: selection, features: 4, rows: 16}", "{type: ising, rows: 2, columns: 3}",
-        "{type: ising, rows: 2, columns: 3, order: append}", "{type: phylo, taxa: 5, sites: 40, temperature: 2}", "{type: dag, nodes: 3, rows: 10}");
+    private static final List<String> SMALL = List.of(
+            "{type: sets, size: 3, universe: 6}",
+            "{type: selection, features: 4, rows: 16}",
+            "{type: ising, rows: 2, columns: 3}",
+            "{type: ising, rows: 2, columns: 3, order: append}",
+            "{type: phylo, taxa: 5, sites: 40, temperature: 2}",
+            "{type: dag, nodes: 3, rows: 10}");
 
     static Stream<Arguments> pairs() {
-        return Fixtures.REGISTRY.methods().stream().map(MethodType::name).filter(name -> !Set.of("mam", "mcmc").contains(name))
-            .flatMap(name -> SMALL.stream().filter(task -> !name.equals("pc") || task.matches(".*(selection|ising)(?!.*append).*")).map(task -> arguments(name, task)));
+        return Fixtures.REGISTRY.methods().stream()
+                .map(MethodType::name)
+                .filter(name -> !Set.of("mam", "mcmc").contains(name))
+                .flatMap(name -> SMALL.stream()
+                        .filter(task -> !name.equals("pc") || task.matches(".*(selection|ising)(?!.*append).*"))
+                        .map(task -> arguments(name, task)));
     }
 
-    private static String block(String yaml) { return yaml.contains("phylo") ? " block=3" : yaml.contains("append") ? " block=6" : ""; }
+    private static String block(String yaml) {
+        return yaml.contains("phylo") ? " block=3" : yaml.contains("append") ? " block=6" : "";
+    }
 
     @ParameterizedTest
     @MethodSource("pairs")
     void gradientsEqualFiniteDifferencesWhileAnnealing(String name, String yaml) {
         MethodType type = Fixtures.REGISTRY.method(name);
-        assertThatCode(() -> MethodCheck.verifyGradients(type, Fixtures.task(yaml).task(), Fixtures.values(type, "network=shared anneal=3 annealSteps=5 batch=4 rounds=1 handOver=3" + block(yaml)))).doesNotThrowAnyException();
+        assertThatCode(() -> MethodCheck.verifyGradients(
+                        type,
+                        Fixtures.task(yaml).task(),
+                        Fixtures.values(
+                                type,
+                                "network=shared anneal=3 annealSteps=5 batch=4 rounds=1 handOver=3" + block(yaml))))
+                .doesNotThrowAnyException();
     }
 
     @ParameterizedTest
@@ -67,15 +85,29 @@ class SharedNetworkTest {
     void learnsTheTarget(String name, String yaml) {
         Task task = Fixtures.task(yaml).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
-        Method method = Fixtures.method(name, task, "network=shared logZ=batch rate=3e-3 flowRate=3e-3 anneal=4 annealSteps=100" + block(yaml));
-        assertThat(graph.totalVariation((Model) method.snapshot())).as("before training").isGreaterThan(0.15);
+        Method method = Fixtures.method(
+                name, task, "network=shared logZ=batch rate=3e-3 flowRate=3e-3 anneal=4 annealSteps=100" + block(yaml));
+        assertThat(graph.totalVariation((Model) method.snapshot()))
+                .as("before training")
+                .isGreaterThan(0.15);
         assertThat(graph.totalVariation((Model) Fixtures.train(method, 1500))).isLessThanOrEqualTo(0.05);
     }
 
     @Property(tries = 25, seed = "1")
-    void descriptionsThatAreKeptUpEqualThoseWorkedOutAfresh(@ForAll @IntRange(max = 4) int kind, @ForAll @IntRange(min = 4, max = 9) int size, @ForAll @IntRange(max = 99) int seed) {
-        DescribedTask task = (DescribedTask) Fixtures.task(List.of("{type: sets, size: N, seed: S}", "{type: selection, features: N, seed: S, slabSd: 2}", "{type: ising, rows: 3, columns: N, coupling: 0.S}",
-            "{type: phylo, taxa: N, sites: 90, seed: S}", "{type: dag, nodes: N, seed: S}").get(kind).replace("N,", size + ",").replaceAll("S(?=[,}])", "" + seed)).task();
+    void descriptionsThatAreKeptUpEqualThoseWorkedOutAfresh(
+            @ForAll @IntRange(max = 4) int kind,
+            @ForAll @IntRange(min = 4, max = 9) int size,
+            @ForAll @IntRange(max = 99) int seed) {
+        DescribedTask task = (DescribedTask) Fixtures.task(List.of(
+                                "{type: sets, size: N, seed: S}",
+                                "{type: selection, features: N, seed: S, slabSd: 2}",
+                                "{type: ising, rows: 3, columns: N, coupling: 0.S}",
+                                "{type: phylo, taxa: N, sites: 90, seed: S}",
+                                "{type: dag, nodes: N, seed: S}")
+                        .get(kind)
+                        .replace("N,", size + ",")
+                        .replaceAll("S(?=[,}])", "" + seed))
+                .task();
         Random random = new Random(seed);
         State[] states = {task.initialState(), task.initialState()};
         for (int change = 0; change < 400; change++) {
@@ -89,7 +121,10 @@ class SharedNetworkTest {
             } else {
                 state.undo(random.nextInt(state.parentCount()));
             }
-            if (random.nextBoolean()) { assertThat(DescriptionCheck.fault(task, state, legal(task, state))).isEmpty(); }
+            if (random.nextBoolean()) {
+                assertThat(DescriptionCheck.fault(task, state, legal(task, state)))
+                        .isEmpty();
+            }
         }
     }
 
@@ -107,14 +142,19 @@ class SharedNetworkTest {
         {type: dag, data: F}                              | a,b,y/1,5,2/3,4,4/2,8,1/7,1,9/5,5,4      | a,b,y/10,5,102/30,4,104/20,8,101/70,1,109/50,5,104     | ""
         {type: selection, data: F, response: y, holdout: 0} | a,b,y/1,5,2/3,4,4/2,8,1/7,1,9/5,5,4    | a,b,y/10,5,102/30,4,104/20,8,101/70,1,109/50,5,104     | ""
         """, quoteCharacter = '"')
-    void descriptionsDoNotDependOnTheDatasUnits(String yaml, String data, String rescaled, String temperature, @TempDir Path folder) throws IOException {
+    void descriptionsDoNotDependOnTheDatasUnits(
+            String yaml, String data, String rescaled, String temperature, @TempDir Path folder) throws IOException {
         List<double[]> described = new ArrayList<>();
         for (String content : List.of(data, rescaled)) {
             Files.writeString(folder.resolve("F"), content.replace('/', '\n'));
-            DescribedTask task = (DescribedTask) Fixtures.task(yaml.replace(" T}", (content.equals(data) ? "" : temperature) + "}"), folder).task();
+            DescribedTask task = (DescribedTask) Fixtures.task(
+                            yaml.replace(" T}", (content.equals(data) ? "" : temperature) + "}"), folder)
+                    .task();
             State state = task.initialState();
             state.apply(1);
-            described.add(Arrays.stream(DescriptionCheck.describe(task, state, legal(task, state))).flatMapToDouble(Arrays::stream).toArray());
+            described.add(Arrays.stream(DescriptionCheck.describe(task, state, legal(task, state)))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray());
         }
         assertThat(described.get(1)).containsExactly(described.get(0), within(1e-6));
     }
@@ -122,7 +162,12 @@ class SharedNetworkTest {
     @Test
     void aModelIsSavedAndSampledThroughTheJavaApi(@TempDir Path folder) {
         Task task = Fixtures.task("{type: ising, rows: 10}").task();
-        Model model = new Trainer(task).method("tb-variance").set("network", "shared").set("anneal", 2).set("annealSteps", 20).train(150);
+        Model model = new Trainer(task)
+                .method("tb-variance")
+                .set("network", "shared")
+                .set("anneal", 2)
+                .set("annealSteps", 20)
+                .train(150);
         model.save(folder.resolve("m.pgfn"));
         Model.Estimate estimate = Model.load(folder.resolve("m.pgfn"), task).logZ(2000, 1);
         assertThat(estimate).isEqualTo(model.logZ(2000, 1));
@@ -130,9 +175,18 @@ class SharedNetworkTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"tb|{type: bits}||describes its actions", "mam|{type: ising}||no action to describe", "tb|{type: dag}|backward=learned|must be uniform", "tb|{type: dag}|layers=2|must be 1"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "tb|{type: bits}||describes its actions",
+                "mam|{type: ising}||no action to describe",
+                "tb|{type: dag}|backward=learned|must be uniform",
+                "tb|{type: dag}|layers=2|must be 1"
+            })
     void whatCannotUseItIsRefusedWithTheReason(String name, String yaml, String more, String reason) {
-        assertThatThrownBy(() -> Fixtures.method(name, Fixtures.task(yaml).task(), "network=shared " + Objects.toString(more, ""))).hasMessageContaining(reason);
+        assertThatThrownBy(() -> Fixtures.method(
+                        name, Fixtures.task(yaml).task(), "network=shared " + Objects.toString(more, "")))
+                .hasMessageContaining(reason);
     }
 
     @ParameterizedTest
@@ -141,7 +195,11 @@ class SharedNetworkTest {
         Task task = SubsetTask.of(1, 2, elements -> -50 + elements[0] * Math.log(16));
         ToDoubleFunction<String> shareOfTheSecond = annealing -> {
             int[] second = {0};
-            Fixtures.train(Fixtures.method(name, task, "width=8 optimizer=adam rate=3e-3 logZ=batch anneal=4 " + annealing), 1200).sample(2048, 1, object -> second[0] += task.format(object).equals("1") ? 1 : 0);
+            Fixtures.train(
+                            Fixtures.method(
+                                    name, task, "width=8 optimizer=adam rate=3e-3 logZ=batch anneal=4 " + annealing),
+                            1200)
+                    .sample(2048, 1, object -> second[0] += task.format(object).equals("1") ? 1 : 0);
             return second[0] / 2048.0;
         };
         assertThat(shareOfTheSecond.applyAsDouble("annealSteps=1000000000")).isCloseTo(2 / 3.0, within(0.04));

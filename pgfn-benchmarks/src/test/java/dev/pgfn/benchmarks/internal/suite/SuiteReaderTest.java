@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.suite;
 
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.core.settings.Settings;
 import java.util.ArrayList;
@@ -15,8 +18,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class VariablesTest {
     private static final String FISH = """
@@ -35,7 +36,12 @@ class VariablesTest {
     private Variables read(TextFile file, String... flags) {
         Table table = new Table(file, "y");
         List<String> names = table.columnsExcept(List.of("lake"));
-        Variables variables = table.variables(names, Set.copyOf(names), Settings.of(List.of(Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS), Stream.of(flags).collect(Collectors.toMap(flag -> flag, flag -> "true"))));
+        Variables variables = table.variables(
+                names,
+                Set.copyOf(names),
+                Settings.of(
+                        List.of(Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS),
+                        Stream.of(flags).collect(Collectors.toMap(flag -> flag, flag -> "true"))));
         notes.addAll(table.notes());
         return variables;
     }
@@ -56,10 +62,20 @@ class VariablesTest {
 
     @Test
     void oneRefusalNamesEveryColumnAndTheSettingsThatMendThem() {
-        assertThatThrownBy(() -> read(FISH.replace("7.25", "NA").replace("true,Rock", "true,rock").replace("44", "4a")))
-            .hasMessageContainingAll("line 3: column 'depth' has a missing value (NA)", "line 5, column 'y' holds '4a'", "line 7, column 'bed' has both 'Rock' and 'rock'", "'ignore'", "1 of the 7 rows", "'dropIncomplete: true'");
-        assertThatThrownBy(() -> read(FISH.replaceAll("(?m)^(\\w+),(.*)", "$1,$2,$1s"))).hasMessageContaining("'lakes' has 7 different texts");
-        assertThatThrownBy(() -> read(FISH.replaceAll("(?m)\\d$", " kg"))).hasMessageContaining("until its unit is removed");
+        assertThatThrownBy(() -> read(FISH.replace("7.25", "NA")
+                        .replace("true,Rock", "true,rock")
+                        .replace("44", "4a")))
+                .hasMessageContainingAll(
+                        "line 3: column 'depth' has a missing value (NA)",
+                        "line 5, column 'y' holds '4a'",
+                        "line 7, column 'bed' has both 'Rock' and 'rock'",
+                        "'ignore'",
+                        "1 of the 7 rows",
+                        "'dropIncomplete: true'");
+        assertThatThrownBy(() -> read(FISH.replaceAll("(?m)^(\\w+),(.*)", "$1,$2,$1s")))
+                .hasMessageContaining("'lakes' has 7 different texts");
+        assertThatThrownBy(() -> read(FISH.replaceAll("(?m)\\d$", " kg")))
+                .hasMessageContaining("until its unit is removed");
     }
 
     @Test
@@ -78,9 +94,21 @@ class VariablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {",45.25,,,184", "Yhteensä,45.25,,,184", "Total (7 lakes),45.25,4,,184", "Keskiarvo,6.46,,,26.29", "Hajonta,2.224,,,11.74", "Max,9.75,,,44", "Median,6.5,,,23", "Sum,45.25"})
+    @ValueSource(
+            strings = {
+                ",45.25,,,184",
+                "Yhteensä,45.25,,,184",
+                "Total (7 lakes),45.25,4,,184",
+                "Keskiarvo,6.46,,,26.29",
+                "Hajonta,2.224,,,11.74",
+                "Max,9.75,,,44",
+                "Median,6.5,,,23",
+                "Sum,45.25"
+            })
     void aSummaryRowIsRefusedUnderAnyLabel(String row) {
-        assertThatThrownBy(() -> read(FISH + row)).hasMessageStartingWith("file, line 9: this row sums up").hasMessageContaining("keepSummaryRows");
+        assertThatThrownBy(() -> read(FISH + row))
+                .hasMessageStartingWith("file, line 9: this row sums up")
+                .hasMessageContaining("keepSummaryRows");
     }
 
     @Test
@@ -89,7 +117,8 @@ class VariablesTest {
         String south = "d,21.3,198,71\ne,16.8,354,39\nf,12.9,287,58\n";
         String below = "lake,p,q,y\n" + north + "North,45.3,987,165\n" + south + "South,51,839,168\n,96.3,1826,333\n";
         assertThatThrownBy(() -> read(below)).hasMessageContainingAll("line 5:", "lines 9, 10.");
-        assertThatThrownBy(() -> read("lake,p,q,y\nNorth,45.3,987,165\n" + north + "South,51,839,168\n" + south)).hasMessageContainingAll("line 2:", "line 6.");
+        assertThatThrownBy(() -> read("lake,p,q,y\nNorth,45.3,987,165\n" + north + "South,51,839,168\n" + south))
+                .hasMessageContainingAll("line 2:", "line 6.");
         assertThat(read(below, "keepSummaryRows").rowCount()).isEqualTo(9);
     }
 
@@ -98,18 +127,25 @@ class VariablesTest {
     void realRowsAreNotCalledSummaries(@ForAll long seed) {
         Random random = new Random(seed);
         int[] kinds = random.ints(1 + random.nextInt(6), 0, 5).toArray();
-        List<Row> rows = IntStream.range(0, 5 + random.nextInt(80)).mapToObj(line -> {
-            List<String> cells = new ArrayList<>(List.of(List.of("good", "poor", "average").get(random.nextInt(3))));
-            Arrays.stream(kinds).forEach(kind -> cells.add(switch (kind) {
-                case 0 -> "" + random.nextInt(2);
-                case 1 -> "" + (1 + random.nextInt(5));
-                case 2 -> "" + (2000 + random.nextInt(20));
-                case 3 -> "" + Math.round(Math.exp(2 + 1.5 * random.nextGaussian()));
-                default -> "" + Math.round(100 * random.nextGaussian()) / 100.0;
-            }));
-            return new Row(line + 1, cells, cells.size());
-        }).toList();
-        assertThat(SummaryRows.among(rows, IntStream.rangeClosed(0, kinds.length).boxed().toList())).isEmpty();
+        List<Row> rows = IntStream.range(0, 5 + random.nextInt(80))
+                .mapToObj(line -> {
+                    List<String> cells = new ArrayList<>(
+                            List.of(List.of("good", "poor", "average").get(random.nextInt(3))));
+                    Arrays.stream(kinds)
+                            .forEach(kind -> cells.add(
+                                    switch (kind) {
+                                        case 0 -> "" + random.nextInt(2);
+                                        case 1 -> "" + (1 + random.nextInt(5));
+                                        case 2 -> "" + (2000 + random.nextInt(20));
+                                        case 3 -> "" + Math.round(Math.exp(2 + 1.5 * random.nextGaussian()));
+                                        default -> "" + Math.round(100 * random.nextGaussian()) / 100.0;
+                                    }));
+                    return new Row(line + 1, cells, cells.size());
+                })
+                .toList();
+        assertThat(SummaryRows.among(
+                        rows, IntStream.rangeClosed(0, kinds.length).boxed().toList()))
+                .isEmpty();
     }
 
     @Test

@@ -1,13 +1,11 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
-import java.util.Collections;
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
+import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
@@ -19,6 +17,7 @@ import dev.pgfn.core.score.Evaluation;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.SubsetTask;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -30,7 +29,9 @@ class TrainingLoopTest {
     private static final long MILLISECOND = 1_000_000;
 
     private long now;
-    private int steps; private int snapshots; private boolean drawsAtOnce;
+    private int steps;
+    private int snapshots;
+    private boolean drawsAtOnce;
 
     /** A method whose score is the number of steps that its snapshot had seen, and whose evaluation takes a minute. */
     private List<RunResult.Checkpoint> curve(String budget, IntFunction<Long> stepMillis) {
@@ -60,7 +61,9 @@ class TrainingLoopTest {
                         State state = task.stateOf(steps);
                         now += 1000 * MILLISECOND;
                         snapshots++;
-return drawsAtOnce ? new DrawnSamples(Collections.nCopies(Evidence.SAMPLES, state), new double[0]) : (count, seed, sink) -> sink.accept(state);
+                        return drawsAtOnce
+                                ? new DrawnSamples(Collections.nCopies(Evidence.SAMPLES, state), new double[0])
+                                : (count, seed, sink) -> sink.accept(state);
                     }
                 },
                 Budget.parse(budget),
@@ -107,13 +110,14 @@ return drawsAtOnce ? new DrawnSamples(Collections.nCopies(Evidence.SAMPLES, stat
         List<RunResult.Checkpoint> curve = curve("10s", step -> step == 495 ? 900L : 20L);
         assertThat(curve).allSatisfy(point -> {
             assertThat(point.values().get("seen")).isEqualTo(point.step());
-            assertThat(point.seconds()).isEqualTo(0.02 * point.step(), within(1e-9)).isLessThanOrEqualTo(point.at());
+            assertThat(point.seconds())
+                    .isEqualTo(0.02 * point.step(), within(1e-9))
+                    .isLessThanOrEqualTo(point.at());
         });
         assertThat(curve.get(16).step()).isEqualTo(450);
         assertThat(curve.get(17).step()).isBetween(484L, 494L);
         assertThat(snapshots).isLessThan(4 * 18);
     }
-
 
     @Test
     void sleepAndStarvationAreFlagged() {

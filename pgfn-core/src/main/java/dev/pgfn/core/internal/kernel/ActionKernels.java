@@ -12,19 +12,27 @@ public interface ActionKernels {
 
     /** A hidden layer with a row for each input, its biases and output weights, and a linear path past it. */
     record Weights(Matrix first, Matrix biases, Matrix last, Matrix linear) {
-        public Weights(int inputs, int width) { this(new Matrix(inputs, width), new Matrix(1, width), new Matrix(1, width), new Matrix(1, inputs)); }
+        public Weights(int inputs, int width) {
+            this(new Matrix(inputs, width), new Matrix(1, width), new Matrix(1, width), new Matrix(1, inputs));
+        }
 
-        public List<Matrix> parts() { return List.of(first, biases, last, linear); }
+        public List<Matrix> parts() {
+            return List.of(first, biases, last, linear);
+        }
     }
 
     /** Where an action's first number lies; its others follow a block apart. */
-    static int at(int action, int size) { return (action & -BLOCK) * size + (action & (BLOCK - 1)); }
+    static int at(int action, int size) {
+        return (action & -BLOCK) * size + (action & (BLOCK - 1));
+    }
 
     /**
      * Gradients gather in blocks of partial sums: one for each weight of the linear path, and then for each hidden unit
      * one for each input, its bias and its output weight. This is where a unit's start.
      */
-    static int sumsOf(int unit, int size) { return (size + unit * (size + 2)) * BLOCK; }
+    static int sumsOf(int unit, int size) {
+        return (size + unit * (size + 2)) * BLOCK;
+    }
 
     void forward(Weights net, float[] descriptions, int count, float[] outputs);
 

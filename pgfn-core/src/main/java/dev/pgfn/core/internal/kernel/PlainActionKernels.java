@@ -4,7 +4,9 @@ package dev.pgfn.core.internal.kernel;
 public final class PlainActionKernels implements ActionKernels {
     private static float input(Weights net, int unit, float[] x, int at) {
         float sum = net.biases().data[net.biases().at(0) + unit];
-        for (int f = 0; f < net.first().rows; f++) { sum += x[at + f * BLOCK] * net.first().data[net.first().at(f) + unit]; }
+        for (int f = 0; f < net.first().rows; f++) {
+            sum += x[at + f * BLOCK] * net.first().data[net.first().at(f) + unit];
+        }
         return sum;
     }
 
@@ -14,10 +16,13 @@ public final class PlainActionKernels implements ActionKernels {
         for (int action = 0; action < count; action++) {
             int at = ActionKernels.at(action, size);
             float sum = 0;
-            for (int f = 0; f < size; f++) { sum += x[at + f * BLOCK] * net.linear().data[net.linear().at(0) + f]; }
+            for (int f = 0; f < size; f++) {
+                sum += x[at + f * BLOCK] * net.linear().data[net.linear().at(0) + f];
+            }
             for (int unit = 0; unit < net.first().columns; unit++) {
                 float input = input(net, unit, x, at);
-                sum += Math.max(input, Kernels.LEAK * input) * net.last().data[net.last().at(0) + unit];
+                sum += Math.max(input, Kernels.LEAK * input)
+                        * net.last().data[net.last().at(0) + unit];
             }
             outputs[action] = sum;
         }
@@ -28,13 +33,17 @@ public final class PlainActionKernels implements ActionKernels {
         int size = net.first().rows;
         for (int action = 0; action < count; action++) {
             int at = ActionKernels.at(action, size);
-            for (int f = 0; f < size; f++) { sums[f * BLOCK] += gradients[action] * x[at + f * BLOCK]; }
+            for (int f = 0; f < size; f++) {
+                sums[f * BLOCK] += gradients[action] * x[at + f * BLOCK];
+            }
             for (int unit = 0; unit < net.first().columns; unit++) {
                 float input = input(net, unit, x, at);
                 float sloped = gradients[action] * (input < 0 ? Kernels.LEAK : 1);
                 float delta = sloped * net.last().data[net.last().at(0) + unit];
                 int own = ActionKernels.sumsOf(unit, size);
-                for (int f = 0; f < size; f++) { sums[own + f * BLOCK] += delta * x[at + f * BLOCK]; }
+                for (int f = 0; f < size; f++) {
+                    sums[own + f * BLOCK] += delta * x[at + f * BLOCK];
+                }
                 sums[own + size * BLOCK] += delta;
                 sums[own + (size + 1) * BLOCK] += sloped * input;
             }

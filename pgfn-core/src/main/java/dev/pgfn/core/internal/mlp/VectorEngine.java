@@ -1,10 +1,9 @@
 package dev.pgfn.core.internal.mlp;
 
-import dev.pgfn.core.internal.shared.SharedNetwork;
-
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.shared.SharedNetwork;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.network.Network;
 import dev.pgfn.core.network.NetworkSpec;
@@ -25,9 +24,12 @@ public final class VectorEngine implements Engine {
 
     @Override
     public Network create(NetworkSpec spec) {
-        if (spec.architecture().equals(NetworkSpec.SHARED)) { return new SharedNetwork(spec, KernelChoice.best(), KernelChoice.bestForActions()); }
-if (!spec.architecture().equals(NetworkSpec.MLP)) {
-            throw new InputException("Engine vector has only the networks 'mlp' and 'shared', not '" + spec.architecture() + "'.");
+        if (spec.architecture().equals(NetworkSpec.SHARED)) {
+            return new SharedNetwork(spec, KernelChoice.best(), KernelChoice.bestForActions());
+        }
+        if (!spec.architecture().equals(NetworkSpec.MLP)) {
+            throw new InputException(
+                    "Engine vector has only the networks 'mlp' and 'shared', not '" + spec.architecture() + "'.");
         }
         Mlp network = new Mlp(team, spec);
         network.load(FirstWeights.of(spec));

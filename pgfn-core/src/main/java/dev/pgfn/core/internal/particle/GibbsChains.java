@@ -58,12 +58,12 @@ public final class GibbsChains {
     /** The requirement of a method that uses these chains. */
     public static BiConsumer<Task, Settings> sequencesOnly(String method) {
         return (task, settings) -> {
-            if (!(task instanceof SequenceTask)) {
+            if (!(task instanceof SequenceTask sequences)) {
                 throw new InputException(
                         method
                                 + " fills in a sequence's positions in any order, and this task's objects are not sequences. Use it on selection, ising or bits, or remove it here.");
             }
-            if (((SequenceTask) task).buildOrder() != SequenceTask.Order.ANY) {
+            if (sequences.buildOrder() != SequenceTask.Order.ANY) {
                 throw new InputException(
                         method
                                 + " fills in a sequence's positions in any order, and this task appends them. Set 'order: any', or remove it here.");

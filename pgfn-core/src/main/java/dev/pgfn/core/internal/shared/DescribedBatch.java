@@ -38,38 +38,56 @@ public final class DescribedBatch implements Descriptions {
         starts[++rows] = first + count;
         if (first + count > actions.length) {
             // Sized for all rows at once, since a long trajectory keeps thousands of batches.
-            int length = Matrix.roundUp(Math.max(first + first / 4 + count, first + (starts.length - rows) * count), ActionKernels.BLOCK);
+            int length = Matrix.roundUp(
+                    Math.max(first + first / 4 + count, first + (starts.length - rows) * count), ActionKernels.BLOCK);
             actions = Arrays.copyOf(actions, length);
             values = Arrays.copyOf(values, Math.multiplyExact(length, size));
             outputs = new float[length];
         }
         System.arraycopy(listed, 0, actions, first, count);
-        if (count > 0) { task.describe(state, listed, count, this); }
+        if (count > 0) {
+            task.describe(state, listed, count, this);
+        }
     }
 
     @Override
     public void set(int place, int number, double value) {
-        values[ActionKernels.at(first + place, size) + Objects.checkIndex(number, size) * ActionKernels.BLOCK] = (float) value;
+        values[ActionKernels.at(first + place, size) + Objects.checkIndex(number, size) * ActionKernels.BLOCK] =
+                (float) value;
     }
 
     @Override
-    public double inverseTemperature() { return inverseTemperature; }
+    public double inverseTemperature() {
+        return inverseTemperature;
+    }
 
     /** The description of the action at this place in the whole batch. */
     public float[] description(int at) {
         float[] numbers = new float[size];
-        for (int number = 0; number < size; number++) { numbers[number] = values[ActionKernels.at(at, size) + number * ActionKernels.BLOCK]; }
+        for (int number = 0; number < size; number++) {
+            numbers[number] = values[ActionKernels.at(at, size) + number * ActionKernels.BLOCK];
+        }
         return numbers;
     }
 
-    public int rows() { return rows; }
+    public int rows() {
+        return rows;
+    }
 
     /** Where a row's actions start; {@code start(rows())} is how many there are in all. */
-    public int start(int row) { return starts[row]; }
+    public int start(int row) {
+        return starts[row];
+    }
 
-    public int[] actions() { return actions; }
+    public int[] actions() {
+        return actions;
+    }
 
-    public float[] outputs() { return outputs; }
+    public float[] outputs() {
+        return outputs;
+    }
 
-    float[] values() { return values; }
+    float[] values() {
+        return values;
+    }
 }

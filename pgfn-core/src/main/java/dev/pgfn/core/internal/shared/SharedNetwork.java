@@ -11,14 +11,13 @@ import dev.pgfn.core.internal.optimizer.UpdateRule;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.NetworkSpec;
 import dev.pgfn.core.settings.InputException;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-
-import java.nio.FloatBuffer;
 
 /** One hidden layer of leaky ReLUs beside a linear path. Both start with no say in the output, so the policy starts uniform. */
 public final class SharedNetwork implements ActionNetwork {
@@ -34,42 +33,63 @@ public final class SharedNetwork implements ActionNetwork {
     private final List<UpdateRule> rules = new ArrayList<>();
 
     public SharedNetwork(NetworkSpec spec, Kernels kernels, ActionKernels actionKernels) {
-        this.kernels = kernels; this.actionKernels = actionKernels;
+        this.kernels = kernels;
+        this.actionKernels = actionKernels;
         size = spec.inputs();
         weights = new ActionKernels.Weights(size, spec.width());
         gradient = new ActionKernels.Weights(size, spec.width());
         sums = new float[ActionKernels.sumsOf(weights.first().paddedColumns, size)];
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(Seeds.stream(spec.seed()));
-        for (int i = 0; i < size * spec.width(); i++) { weights.first().data[weights.first().at(i / spec.width()) + i % spec.width()] = (float) (gaussian.sample() / Math.sqrt(size)); }
+        for (int i = 0; i < size * spec.width(); i++) {
+            weights.first().data[weights.first().at(i / spec.width()) + i % spec.width()] =
+                    (float) (gaussian.sample() / Math.sqrt(size));
+        }
         boolean muon = spec.optimizer() == NetworkSpec.Optimizer.MUON;
         for (int part = 0; part < weights.parts().size(); part++) {
             Matrix own = weights.parts().get(part);
-            rules.add(muon && part == 0 ? new Muon(own, gradient.first(), MuonConstants.rate(spec.rate(), size, spec.width())) : new Adam(own, gradient.parts().get(part), spec.rate(), muon));
+            rules.add(
+                    muon && part == 0
+                            ? new Muon(own, gradient.first(), MuonConstants.rate(spec.rate(), size, spec.width()))
+                            : new Adam(own, gradient.parts().get(part), spec.rate(), muon));
         }
     }
 
     @Override
-    public void forward(DescribedBatch batch) { actionKernels.forward(weights, batch.values(), batch.start(batch.rows()), batch.outputs()); }
+    public void forward(DescribedBatch batch) {
+        actionKernels.forward(weights, batch.values(), batch.start(batch.rows()), batch.outputs());
+    }
 
     @Override
     public void backward(DescribedBatch batch, float[] outputGradients) {
         int count = batch.start(batch.rows());
         Arrays.fill(outputGradients, count, Matrix.roundUp(count, ActionKernels.BLOCK), 0);
-        actionKernels.backward(weights, batch.values(), count, outputGradients, NEGLIGIBLE_SHARE * Math.max(0, kernels.max(outputGradients, 0, count)), sums);
+        actionKernels.backward(
+                weights,
+                batch.values(),
+                count,
+                outputGradients,
+                NEGLIGIBLE_SHARE * Math.max(0, kernels.max(outputGradients, 0, count)),
+                sums);
     }
 
     @Override
     public void update() {
         settle();
-        for (int i = 0; i < rules.size(); i++) { rules.get(i).apply(kernels); }
+        for (int i = 0; i < rules.size(); i++) {
+            rules.get(i).apply(kernels);
+        }
     }
 
     /** Moves the partial sums into the gradient. */
     private void settle() {
-        for (int input = 0; input < size; input++) { addBlock(input * ActionKernels.BLOCK, gradient.linear(), 0, input); }
+        for (int input = 0; input < size; input++) {
+            addBlock(input * ActionKernels.BLOCK, gradient.linear(), 0, input);
+        }
         for (int unit = 0; unit < gradient.first().columns; unit++) {
             int at = ActionKernels.sumsOf(unit, size);
-            for (int input = 0; input < size; input++) { addBlock(at + input * ActionKernels.BLOCK, gradient.first(), input, unit); }
+            for (int input = 0; input < size; input++) {
+                addBlock(at + input * ActionKernels.BLOCK, gradient.first(), input, unit);
+            }
             addBlock(at + size * ActionKernels.BLOCK, gradient.biases(), 0, unit);
             addBlock(at + (size + 1) * ActionKernels.BLOCK, gradient.last(), 0, unit);
         }
@@ -78,12 +98,16 @@ public final class SharedNetwork implements ActionNetwork {
 
     private void addBlock(int at, Matrix into, int row, int column) {
         float sum = 0;
-        for (int lane = 0; lane < ActionKernels.BLOCK; lane++) { sum += sums[at + lane]; }
+        for (int lane = 0; lane < ActionKernels.BLOCK; lane++) {
+            sum += sums[at + lane];
+        }
         into.data[into.at(row) + column] += sum;
     }
 
     @Override
-    public float[] weights() { return export(weights); }
+    public float[] weights() {
+        return export(weights);
+    }
 
     @Override
     public float[] gradient() {
@@ -91,30 +115,51 @@ public final class SharedNetwork implements ActionNetwork {
         return export(gradient);
     }
 
-    private int count() { return (size + 2) * weights.first().columns + size; }
+    private int count() {
+        return (size + 2) * weights.first().columns + size;
+    }
 
     private float[] export(ActionKernels.Weights from) {
         FloatBuffer flat = FloatBuffer.allocate(count());
-        from.parts().forEach(part -> IntStream.range(0, part.rows).forEach(row -> flat.put(part.data, part.at(row), part.columns)));
+        from.parts()
+                .forEach(part ->
+                        IntStream.range(0, part.rows).forEach(row -> flat.put(part.data, part.at(row), part.columns)));
         return flat.array();
     }
 
     @Override
     public void load(float[] values) {
         if (values.length != count()) {
-            throw new InputException("The shared network has " + count() + " weights, not " + values.length + ". Give the task whose descriptions it was trained on.");
+            throw new InputException("The shared network has " + count() + " weights, not " + values.length
+                    + ". Give the task whose descriptions it was trained on.");
         }
         FloatBuffer flat = FloatBuffer.wrap(values);
-        weights.parts().forEach(part -> IntStream.range(0, part.rows).forEach(row -> flat.get(part.data, part.at(row), part.columns)));
+        weights.parts()
+                .forEach(part ->
+                        IntStream.range(0, part.rows).forEach(row -> flat.get(part.data, part.at(row), part.columns)));
     }
 
-    @Override public void forward(Batch batch) { throw takesDescriptions(); }
+    @Override
+    public void forward(Batch batch) {
+        throw takesDescriptions();
+    }
 
-    @Override public void backward(Batch batch, float[] outputGradients) { throw takesDescriptions(); }
+    @Override
+    public void backward(Batch batch, float[] outputGradients) {
+        throw takesDescriptions();
+    }
 
-    @Override public int embeddingSize() { throw takesDescriptions(); }
+    @Override
+    public int embeddingSize() {
+        throw takesDescriptions();
+    }
 
-    @Override public void embed(Batch batch, float[] into) { throw takesDescriptions(); }
+    @Override
+    public void embed(Batch batch, float[] into) {
+        throw takesDescriptions();
+    }
 
-    private static RuntimeException takesDescriptions() { return new UnsupportedOperationException("The shared network takes descriptions of actions, not features"); }
+    private static RuntimeException takesDescriptions() {
+        return new UnsupportedOperationException("The shared network takes descriptions of actions, not features");
+    }
 }

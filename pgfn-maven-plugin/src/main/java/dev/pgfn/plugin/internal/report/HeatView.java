@@ -1,7 +1,5 @@
 package dev.pgfn.plugin.internal.report;
 
-import java.util.Objects;
-
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.settings.Setting;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -32,7 +31,8 @@ record HeatView(
         String target,
         String exactLogZ,
         List<Row> rows,
-        boolean hasSharedNetwork, List<String> warnings,
+        boolean hasSharedNetwork,
+        List<String> warnings,
         List<TuningView> tuning,
         List<DistributionView> distributions,
         List<FoundView> found,
@@ -46,7 +46,8 @@ record HeatView(
             String finished,
             String timeToTarget,
             String millisPerStep,
-            String rowsPerStep, String descriptionsPerStep,
+            String rowsPerStep,
+            String descriptionsPerStep,
             String rewardsPerStep,
             String logZ) {}
 
@@ -76,7 +77,8 @@ record HeatView(
                 heat.standings().stream()
                         .map(lane -> row(heat, lane, target, palette))
                         .toList(),
-                heat.lanes().stream().anyMatch(lane -> lane.entrant().network().equalsIgnoreCase("shared")), Stream.concat(
+                heat.lanes().stream().anyMatch(lane -> lane.entrant().network().equalsIgnoreCase("shared")),
+                Stream.concat(
                                 experiment.eachWarning(),
                                 heat.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
                         .toList(),
@@ -108,7 +110,11 @@ record HeatView(
                         Math.rint(
                                 lane.perStep(RunResult.Checkpoint::networkRows).mean()),
                         9),
-                Numbers.rounded(Math.rint(lane.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L)).mean()), 9), Numbers.rounded(lane.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
+                Numbers.rounded(
+                        Math.rint(lane.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L))
+                                .mean()),
+                        9),
+                Numbers.rounded(lane.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
                 logZ.count() == 0
                         ? "–"
                         : Numbers.show(logZ.mean()) + " (" + Numbers.rounded(sampleSize.mean(), 3) + ")");

@@ -29,7 +29,14 @@ record StandingsView(
     private static final String ABSENT = "–";
 
     /** A method, or with no colour something to compare the methods with. */
-    record Row(String label, String network, String colour, List<String> cells, String trust, String trustStyle, String reason) {}
+    record Row(
+            String label,
+            String network,
+            String colour,
+            List<String> cells,
+            String trust,
+            String trustStyle,
+            String reason) {}
 
     static StandingsView ofSampling(Heat heat, Palette palette) {
         Optional<MetricInfo> ranking = heat.samplingMetric();
@@ -46,7 +53,9 @@ record StandingsView(
         List<Row> rows = new ArrayList<>();
         for (Lane lane : ranking.map(heat::standings).orElse(heat.lanes())) {
             Trust trust = Trust.of(heat, lane);
-            rows.add(new Row(lane.label(), lane.entrant().network(),
+            rows.add(new Row(
+                    lane.label(),
+                    lane.entrant().network(),
                     palette.colour(lane.name()),
                     names.stream()
                             .map(name -> lane.finalScores(name).toString())
@@ -108,7 +117,9 @@ record StandingsView(
         Optional<MetricInfo> ranking = heat.searchMetric();
         Baseline baseline = heat.baseline();
         List<Row> rows = ranking.map(heat::standings).orElse(List.of()).stream()
-                .map(lane -> new Row(lane.label(), lane.entrant().network(),
+                .map(lane -> new Row(
+                        lane.label(),
+                        lane.entrant().network(),
                         palette.colour(lane.name()),
                         Stream.concat(
                                         metrics.stream()

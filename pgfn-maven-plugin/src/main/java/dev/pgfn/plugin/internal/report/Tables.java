@@ -1,7 +1,5 @@
 package dev.pgfn.plugin.internal.report;
 
-import java.util.Objects;
-
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
@@ -12,6 +10,7 @@ import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -45,7 +44,12 @@ final class Tables {
             "sampling_value",
             "search_metric",
             "search_value",
-            "trust", "reference", "network", "descriptions", "description_seconds", "program_cpu_seconds");
+            "trust",
+            "reference",
+            "network",
+            "descriptions",
+            "description_seconds",
+            "program_cpu_seconds");
 
     static final List<String> MARGINAL_COLUMNS = List.of(
             "experiment",
@@ -125,7 +129,11 @@ final class Tables {
                 heat.searchMetric().map(MetricInfo::name),
                 heat.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
                 Trust.of(heat, run).level().words(),
-                heat.baseline().word(), lane.entrant().network(), last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)), run.phases().getOrDefault(RunResult.DESCRIBING, 0.0), Optional.ofNullable(conditions.programCpuSeconds()));
+                heat.baseline().word(),
+                lane.entrant().network(),
+                last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)),
+                run.phases().getOrDefault(RunResult.DESCRIBING, 0.0),
+                Optional.ofNullable(conditions.programCpuSeconds()));
     }
 
     static String marginals(Results results) {

@@ -93,7 +93,8 @@ class ReportTest {
                 lagging.status(),
                 "",
                 lagging.conditions(),
-                List.of(new RunResult.Checkpoint(10, 9, 10, 9, 9, Map.of("marginal_l1", 0.1, "learned_log_z", -12.5), null)),
+                List.of(new RunResult.Checkpoint(
+                        10, 9, 10, 9, 9, Map.of("marginal_l1", 0.1, "learned_log_z", -12.5), null)),
                 lagging.phases(),
                 lagging.rhat(),
                 lagging.outcome()));

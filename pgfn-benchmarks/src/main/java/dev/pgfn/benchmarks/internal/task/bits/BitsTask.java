@@ -49,7 +49,8 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
 
     private final List<int[]> modes;
     private final UnaryOperator<int[]> distances;
-    private final int modeDistance; private final String distanceName;
+    private final int modeDistance;
+    private final String distanceName;
 
     private BitsTask(Settings settings) {
         super(settings.get(LENGTH), 2, TaskSettings.order(settings));
@@ -66,7 +67,8 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
                 .map(text -> text.chars().map(digit -> digit - '0').toArray())
                 .toList();
         Distances toModes = new Distances(modes);
-        distanceName = settings.get(DISTANCE); distances = distanceName.equals("edit") ? toModes::edit : toModes::hamming;
+        distanceName = settings.get(DISTANCE);
+        distances = distanceName.equals("edit") ? toModes::edit : toModes::hamming;
         modeDistance = settings.find(MODE_DISTANCE).orElse(horizon() / 5);
     }
 
@@ -126,5 +128,8 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
 
     private record Instance(List<int[]> modes, String distance, double scale) {}
 
-    @Override public Record instance() { return new Instance(modes, distanceName, SCALE); }
+    @Override
+    public Record instance() {
+        return new Instance(modes, distanceName, SCALE);
+    }
 }

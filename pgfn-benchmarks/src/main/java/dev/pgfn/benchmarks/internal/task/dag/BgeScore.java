@@ -1,11 +1,10 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
-
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -16,12 +15,20 @@ final class BgeScore {
     private static final int CACHE_BITS = 18;
 
     /** Each slot holds the last set that hashed to it. The empty set's log determinant is 0, as in a new slot. */
-    private record Workspace(long[] sets, double[] logDeterminants, int[] members, double[][] factor, double[] ofNode, double[] ofOther) {}
+    private record Workspace(
+            long[] sets,
+            double[] logDeterminants,
+            int[] members,
+            double[][] factor,
+            double[] ofNode,
+            double[] ofOther) {}
 
     private final double[][] scatter;
     private final int rows;
     private final double[] constants;
-    private final ThreadLocal<Workspace> workspace; private final double[][] gainsAlone; private final double[][] gainsBesideAll;
+    private final ThreadLocal<Workspace> workspace;
+    private final double[][] gainsAlone;
+    private final double[][] gainsBesideAll;
 
     /** {@code scatter} is I/2 + X'X. */
     @SuppressWarnings("ThreadLocalUsage") // Its contents belong to the instance, and die with it.
@@ -37,45 +44,60 @@ final class BgeScore {
                         + (2 * parents + 3) / 2.0 * Math.log(0.5))
                 .toArray();
         workspace = ThreadLocal.withInitial(() -> new Workspace(
-                new long[1 << CACHE_BITS], new double[1 << CACHE_BITS], new int[nodes], new double[nodes][nodes], new double[nodes], new double[nodes]));
-gainsAlone = new double[nodes][nodes];
-gainsBesideAll = new double[nodes][nodes];
-RealMatrix inverse = MatrixUtils.inverse(new Array2DRowRealMatrix(scatter, false));
-for (int a = 0; a < nodes; a++) {
- for (int b = 0; b < a; b++) {
-  gainsAlone[a][b] = gainsAlone[b][a] = roughGain(Math.pow(scatter[a][b], 2) / scatter[a][a] / scatter[b][b]);
-  gainsBesideAll[a][b] = gainsBesideAll[b][a] = roughGain(Math.pow(inverse.getEntry(a, b), 2) / inverse.getEntry(a, a) / inverse.getEntry(b, b));
- }
-}
-}
+                new long[1 << CACHE_BITS],
+                new double[1 << CACHE_BITS],
+                new int[nodes],
+                new double[nodes][nodes],
+                new double[nodes],
+                new double[nodes]));
+        gainsAlone = new double[nodes][nodes];
+        gainsBesideAll = new double[nodes][nodes];
+        RealMatrix inverse = MatrixUtils.inverse(new Array2DRowRealMatrix(scatter, false));
+        for (int a = 0; a < nodes; a++) {
+            for (int b = 0; b < a; b++) {
+                gainsAlone[a][b] =
+                        gainsAlone[b][a] = roughGain(Math.pow(scatter[a][b], 2) / scatter[a][a] / scatter[b][b]);
+                gainsBesideAll[a][b] = gainsBesideAll[b][a] = roughGain(
+                        Math.pow(inverse.getEntry(a, b), 2) / inverse.getEntry(a, a) / inverse.getEntry(b, b));
+            }
+        }
+    }
 
-/** By the Bayesian information criterion. */
-private double roughGain(double squaredCorrelation) { return -(rows * Math.log1p(-squaredCorrelation) + Math.log(rows)) / 2; }
+    /** By the Bayesian information criterion. */
+    private double roughGain(double squaredCorrelation) {
+        return -(rows * Math.log1p(-squaredCorrelation) + Math.log(rows)) / 2;
+    }
 
-/** Roughly what an edge between two nodes gains when neither has another parent. */
-double gainAlone(int a, int b) { return gainsAlone[a][b]; }
+    /** Roughly what an edge between two nodes gains when neither has another parent. */
+    double gainAlone(int a, int b) {
+        return gainsAlone[a][b];
+    }
 
-/** The same when all other nodes are parents too. */
-double gainBesideAll(int a, int b) { return gainsBesideAll[a][b]; }
+    /** The same when all other nodes are parents too. */
+    double gainBesideAll(int a, int b) {
+        return gainsBesideAll[a][b];
+    }
 
-/** Writes, for each other node, what making it a parent too would gain. One factorisation serves all, and the cache none. */
-void gains(int node, long parents, double[] into) {
- Workspace room = workspace.get();
- int size = Long.bitCount(parents);
- double ofParents = factorise(parents, room);
- double own = solve(node, size, room, room.ofNode());
- double before = combine(size, ofParents, ofParents + Math.log(own));
- for (int other = 0; other < into.length; other++) {
-  into[other] = 0;
-  if (other != node && (parents >>> other & 1) == 0) {
-   double left = solve(other, size, room, room.ofOther());
-   double shared = scatter[node][other];
-   for (int j = 0; j < size; j++) { shared -= room.ofNode()[j] * room.ofOther()[j]; }
-   double withOther = ofParents + Math.log(left);
-   into[other] = combine(size + 1, withOther, withOther + Math.log(own - shared * shared / left)) - before;
-  }
- }
-}
+    /** Writes, for each other node, what making it a parent too would gain. One factorisation serves all, and the cache none. */
+    void gains(int node, long parents, double[] into) {
+        Workspace room = workspace.get();
+        int size = Long.bitCount(parents);
+        double ofParents = factorise(parents, room);
+        double own = solve(node, size, room, room.ofNode());
+        double before = combine(size, ofParents, ofParents + Math.log(own));
+        for (int other = 0; other < into.length; other++) {
+            into[other] = 0;
+            if (other != node && (parents >>> other & 1) == 0) {
+                double left = solve(other, size, room, room.ofOther());
+                double shared = scatter[node][other];
+                for (int j = 0; j < size; j++) {
+                    shared -= room.ofNode()[j] * room.ofOther()[j];
+                }
+                double withOther = ofParents + Math.log(left);
+                into[other] = combine(size + 1, withOther, withOther + Math.log(own - shared * shared / left)) - before;
+            }
+        }
+    }
 
     /** From columns that are centred and scaled. */
     static BgeScore of(double[][] columns) {
@@ -123,7 +145,7 @@ void gains(int node, long parents, double[] into) {
     }
 
     private double logDeterminant(long set, Workspace room) {
-        int slot = (int) (set * 0x9E3779B97F4A7C15L >>> (Long.SIZE - CACHE_BITS));
+        int slot = (int) ((set * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - CACHE_BITS));
         if (room.sets()[slot] != set) {
             room.logDeterminants()[slot] = factorise(set, room);
             room.sets()[slot] = set;

@@ -1,11 +1,10 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A directed acyclic graph. Action {@code from * nodes + to} adds an edge, and action 0, which would be a loop, stops. */
 final class DagState implements ReversibleState {
@@ -19,7 +18,8 @@ final class DagState implements ReversibleState {
     private final long[] ancestors;
     private boolean ancestorsAreStale = true;
     private int edges;
-    private boolean stopped; private @Nullable EdgeGains gains;
+    private boolean stopped;
+    private @Nullable EdgeGains gains;
 
     DagState(BgeScore score) {
         this.score = score;
@@ -34,13 +34,16 @@ final class DagState implements ReversibleState {
         return parents;
     }
 
-    int edges() { return edges; }
-
-    EdgeGains gains() {
-        if (gains == null) { gains = new EdgeGains(score); }
-        return gains;
+    int edges() {
+        return edges;
     }
 
+    EdgeGains gains() {
+        if (gains == null) {
+            gains = new EdgeGains(score);
+        }
+        return gains;
+    }
 
     @Override
     public void copyFrom(State other) {

@@ -1,8 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
@@ -19,6 +16,8 @@ import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
@@ -47,7 +46,9 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
                     TaskSettings.DATA,
                     TaskSettings.IGNORE,
                     GRAPH,
-                    Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS,
+                    Table.DECIMAL,
+                    Table.DROP_INCOMPLETE,
+                    Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             DagTask::new);
 
@@ -70,7 +71,14 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
                     Observations.DENSITY,
                     TaskSettings.SEED);
         } else {
-            settings.refuse("without 'data'", TaskSettings.IGNORE, GRAPH, Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING);
+            settings.refuse(
+                    "without 'data'",
+                    TaskSettings.IGNORE,
+                    GRAPH,
+                    Table.DECIMAL,
+                    Table.DROP_INCOMPLETE,
+                    Table.KEEP_SUMMARY_ROWS,
+                    TextFile.ENCODING);
         }
         data = file.map(path -> Observations.read(TextFile.read(path, settings), settings))
                 .orElseGet(() -> Observations.simulate(settings));
@@ -239,16 +247,30 @@ public final class DagTask implements BenchmarkTask, DescribedTask {
         return graph;
     }
 
-    @Override public int descriptionSize() { return EdgeGains.DESCRIPTION_SIZE; }
+    @Override
+    public int descriptionSize() {
+        return EdgeGains.DESCRIPTION_SIZE;
+    }
 
     @Override
-    public void describe(State state, int[] actions, int count, Descriptions into) { ((DagState) state).gains().describe((DagState) state, actions, count, into); }
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        ((DagState) state).gains().describe((DagState) state, actions, count, into);
+    }
 
-    @Override public double logRewardSoFar(State state) { return state.logReward(); }
+    @Override
+    public double logRewardSoFar(State state) {
+        return state.logReward();
+    }
 
-    @Override public int actionsLeft(State state) { return horizon() - ((DagState) state).edges(); }
+    @Override
+    public int actionsLeft(State state) {
+        return horizon() - ((DagState) state).edges();
+    }
 
     private record Instance(List<String> names, double[][] columns) {}
 
-    @Override public Record instance() { return new Instance(data.names(), data.columns()); }
+    @Override
+    public Record instance() {
+        return new Instance(data.names(), data.columns());
+    }
 }

@@ -44,11 +44,15 @@ final class EdgeGains {
             into.set(place, 6, Long.bitCount(parents[to]) / 2.0);
             into.set(place, 7, Squash.signedLog(beta * score.gainAlone(from, to)) / 2);
             into.set(place, 8, Squash.signedLog(beta * score.gainBesideAll(from, to)) / 2);
-            for (int number = 9; number < DESCRIPTION_SIZE; number++) { into.set(place, number, 0); }
+            for (int number = 9; number < DESCRIPTION_SIZE; number++) {
+                into.set(place, number, 0);
+            }
             largest = gain > largest ? gain : largest;
             wanted += gain > -12 ? Squash.softplus(gain + 0.5) - Squash.softplus(gain - 0.5) : 0;
         }
-        for (int number = 0; number < 9; number++) { into.set(0, number, 0); }
+        for (int number = 0; number < 9; number++) {
+            into.set(0, number, 0);
+        }
         into.set(0, 9, 1);
         into.set(0, 10, Squash.signedLog(largest));
         into.set(0, 11, Squash.signedLog(wanted));

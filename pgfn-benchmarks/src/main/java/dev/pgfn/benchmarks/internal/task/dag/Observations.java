@@ -1,19 +1,17 @@
 package dev.pgfn.benchmarks.internal.task.dag;
 
-import dev.pgfn.benchmarks.internal.text.Variables;
-import java.util.Set;
-
 import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.benchmarks.internal.text.Variables;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
@@ -52,8 +50,8 @@ record Observations(List<String> names, double[][] columns, Optional<long[]> tru
                     "the name " + Names.quote(name) + " holds " + ARROW + ", which marks an edge. Rename the column.");
         });
         Variables variables = table.variables(names, Set.of(), settings);
-variables.standardise(PermutationSampler.natural(variables.rowCount()), table::headerError);
-return new Observations(names, variables.values(), Optional.empty(), table.notesOn(names));
+        variables.standardise(PermutationSampler.natural(variables.rowCount()), table::headerError);
+        return new Observations(names, variables.values(), Optional.empty(), table.notesOn(names));
     }
 
     /** A linear Gaussian network with N(0, 1) weights, whose order is random so that the names say nothing of it. */

@@ -255,5 +255,8 @@ public final class GridTask implements BenchmarkTask {
 
     private record Instance(int side, int dimensions, double base, double plateau, double peak) {}
 
-    @Override public Record instance() { return new Instance(side, dimensions, heights[0], heights[1], heights[2]); }
+    @Override
+    public Record instance() {
+        return new Instance(side, dimensions, heights[0], heights[1], heights[2]);
+    }
 }

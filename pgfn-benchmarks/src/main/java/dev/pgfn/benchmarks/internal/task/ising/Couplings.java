@@ -1,7 +1,6 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -39,17 +38,20 @@ record Couplings(int[][] neighbours, double[][] strengths, int[][] pairs, double
                         .boxed()
                         .flatMap(spin ->
                                 bySpin.get(spin).tailMap(spin).keySet().stream().map(other -> new int[] {spin, other}))
-                        .toArray(int[][]::new), Arrays.stream(graph.fields()).map(weight -> field * weight).toArray());
+                        .toArray(int[][]::new),
+                Arrays.stream(graph.fields()).map(weight -> field * weight).toArray());
     }
 
     int spins() {
         return neighbours.length;
     }
 
-/** The fields' part of the log reward, for values that are each 0 or 1. */
-double fieldTerm(int[] values) {
-    double sum = 0;
-    for (int spin = 0; spin < values.length; spin++) { sum += fields[spin] * (2 * values[spin] - 1); }
-    return sum;
-}
+    /** The fields' part of the log reward, for values that are each 0 or 1. */
+    double fieldTerm(int[] values) {
+        double sum = 0;
+        for (int spin = 0; spin < values.length; spin++) {
+            sum += fields[spin] * (2 * values[spin] - 1);
+        }
+        return sum;
+    }
 }

@@ -12,7 +12,8 @@ import java.util.Optional;
 
 /** Reads a graph from the edges that a file lists. */
 final class EdgeListReader {
-    static final Setting<String> DIAGONAL = Setting.choice("diagonal", List.of("field", "ignore"), "what a line that joins a spin to itself means");
+    static final Setting<String> DIAGONAL =
+            Setting.choice("diagonal", List.of("field", "ignore"), "what a line that joins a spin to itself means");
 
     private static final double LARGEST_WEIGHT = 1e15;
 
@@ -42,21 +43,33 @@ final class EdgeListReader {
 
     private Graph graph(Optional<String> diagonal) {
         if (listed.spins() < 2 || listed.spins() > Graph.MAX_SPINS) {
-            throw file.error(listed.headerLine(), "there must be from 2 to " + Graph.MAX_SPINS + " spins, not " + listed.spins() + ". If this line is an edge, add a line above it with the counts of spins and of edges.");
+            throw file.error(
+                    listed.headerLine(),
+                    "there must be from 2 to " + Graph.MAX_SPINS + " spins, not " + listed.spins()
+                            + ". If this line is an edge, add a line above it with the counts of spins and of edges.");
         }
         List<Edge> all = edges();
         List<Edge> edges = all.stream().filter(edge -> edge.from() != edge.to()).toList();
         List<Edge> loops = all.stream().filter(edge -> edge.from() == edge.to()).toList();
         edges = listed.matrix() ? withoutMirrorImages(edges) : edges;
         if (listed.statedEdges() != all.size() && listed.statedEdges() != edges.size() + loops.size()) {
-            throw file.error(listed.headerLine(), "the header promises " + listed.statedEdges() + " edges, but the file has " + all.size()
-                + (all.size() < listed.statedEdges() ? "; it may be cut short" : "") + ". Check that the file is whole, and that this line holds the counts of spins and of edges.");
+            throw file.error(
+                    listed.headerLine(),
+                    "the header promises " + listed.statedEdges() + " edges, but the file has " + all.size()
+                            + (all.size() < listed.statedEdges() ? "; it may be cut short" : "")
+                            + ". Check that the file is whole, and that this line holds the counts of spins and of edges.");
         }
         long repeats = edges.size() - edges.stream().map(Edge::pair).distinct().count();
         if (repeats > 0) {
             notes.add(repeats + " edges repeat a pair of spins; their weights add up.");
         }
-        return new Graph(listed.spins(), edges.stream().mapToInt(Edge::from).toArray(), edges.stream().mapToInt(Edge::to).toArray(), edges.stream().mapToDouble(Edge::weight).toArray(), fields(loops, diagonal), notes);
+        return new Graph(
+                listed.spins(),
+                edges.stream().mapToInt(Edge::from).toArray(),
+                edges.stream().mapToInt(Edge::to).toArray(),
+                edges.stream().mapToDouble(Edge::weight).toArray(),
+                fields(loops, diagonal),
+                notes);
     }
 
     private List<Edge> edges() {
@@ -72,7 +85,11 @@ final class EdgeListReader {
         List<Edge> edges = new ArrayList<>();
         for (GraphFile.Words line : listed.edges()) {
             if (line.words().size() != (weighted ? 3 : 2)) {
-                throw file.error(line.line(), "an edge is " + (weighted ? "three numbers, two spins and a weight," : "two spins,") + " but this line has " + line.words().size() + ". Correct it, and check that the file is whole.");
+                throw file.error(
+                        line.line(),
+                        "an edge is " + (weighted ? "three numbers, two spins and a weight," : "two spins,")
+                                + " but this line has " + line.words().size()
+                                + ". Correct it, and check that the file is whole.");
             }
             edges.add(new Edge(line.line(), spin(line, 0, first), spin(line, 1, first), weighted ? weight(line) : 1));
         }
@@ -86,7 +103,11 @@ final class EdgeListReader {
     private int spin(GraphFile.Words line, int place, int first) {
         int spin = line.whole(place) - first;
         if (spin < 0 || spin >= listed.spins()) {
-            throw file.error(line.line(), "spin " + Names.quote(line.words().get(place)) + " is out of range: line " + listed.headerLine() + " counts " + listed.spins() + " spins, which are numbered from 1 or all from 0. Correct it, and check that that line holds the counts of spins and of edges.");
+            throw file.error(
+                    line.line(),
+                    "spin " + Names.quote(line.words().get(place)) + " is out of range: line " + listed.headerLine()
+                            + " counts " + listed.spins()
+                            + " spins, which are numbered from 1 or all from 0. Correct it, and check that that line holds the counts of spins and of edges.");
         }
         return spin;
     }
@@ -96,11 +117,16 @@ final class EdgeListReader {
         double asPoint = DecimalMark.POINT.parse(text);
         double asComma = DecimalMark.COMMA.parse(text);
         if (text.contains(",") && !Double.isNaN(asPoint) && !Double.isNaN(asComma)) {
-            throw file.error(line.line(), "the weight " + Names.quote(text) + " may have a decimal comma or a thousands separator. Write it with a point or with neither.");
+            throw file.error(
+                    line.line(),
+                    "the weight " + Names.quote(text)
+                            + " may have a decimal comma or a thousands separator. Write it with a point or with neither.");
         }
         double weight = Double.isNaN(asPoint) ? asComma : asPoint;
         if (!(Math.abs(weight) <= LARGEST_WEIGHT)) {
-            throw file.error(line.line(), "the weight " + Names.quote(text) + " is not a number of size 1e15 or less. Correct it.");
+            throw file.error(
+                    line.line(),
+                    "the weight " + Names.quote(text) + " is not a number of size 1e15 or less. Correct it.");
         }
         return weight;
     }
@@ -110,7 +136,10 @@ final class EdgeListReader {
         for (Edge edge : edges) {
             Edge earlier = byPair.putIfAbsent(edge.pair(), edge);
             if (earlier != null && (earlier.weight() != edge.weight() || earlier.from() == edge.from())) {
-                throw file.error(edge.line(), "line " + earlier.line() + " joins the same spins, and this is not its mirror image, so the edge's weight is in doubt. Give the pair one line, with the weight that you mean.");
+                throw file.error(
+                        edge.line(),
+                        "line " + earlier.line()
+                                + " joins the same spins, and this is not its mirror image, so the edge's weight is in doubt. Give the pair one line, with the weight that you mean.");
             }
         }
         if (byPair.size() < edges.size()) {
@@ -125,12 +154,17 @@ final class EdgeListReader {
             return fields;
         }
         if (diagonal.isEmpty()) {
-            throw file.error(loops.get(0).line(), "this line joins a spin to itself. If such lines are fields, add 'diagonal: field' to the task; if they are loops, which no cut counts, add 'diagonal: ignore'. A QUBO's diagonal is neither, and must be converted to an Ising model first.");
+            throw file.error(
+                    loops.get(0).line(),
+                    "this line joins a spin to itself. If such lines are fields, add 'diagonal: field' to the task; if they are loops, which no cut counts, add 'diagonal: ignore'. A QUBO's diagonal is neither, and must be converted to an Ising model first.");
         }
         if (diagonal.get().equals("field")) {
             loops.forEach(loop -> fields[loop.from()] += loop.weight());
         }
-        notes.add(loops.size() + " lines on the diagonal were " + (diagonal.get().equals("field") ? "read as fields. A positive one favours the spin -1, as a positive weight favours unlike spins." : "ignored."));
+        notes.add(loops.size() + " lines on the diagonal were "
+                + (diagonal.get().equals("field")
+                        ? "read as fields. A positive one favours the spin -1, as a positive weight favours unlike spins."
+                        : "ignored."));
         return fields;
     }
 }

@@ -39,6 +39,6 @@ record Graph(int spins, int[] from, int[] to, double[] weights, double[] fields,
             digest.add(Math.min(from[edge], to[edge])).add(Math.max(from[edge], to[edge]));
         }
         // A lattice's field is a setting, and its digest is that of its edges, as is that of a graph with no fields.
-return (Arrays.stream(fields).allMatch(field -> field == 0) || isLattice ? digest : digest.add(fields)).hex();
+        return (Arrays.stream(fields).allMatch(field -> field == 0) || isLattice ? digest : digest.add(fields)).hex();
     }
 }

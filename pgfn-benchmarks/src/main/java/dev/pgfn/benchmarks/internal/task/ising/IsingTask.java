@@ -1,9 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-import java.util.function.Supplier;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -16,6 +12,8 @@ import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
@@ -25,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,11 +40,20 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
 
     public static final TaskType TYPE = TaskType.of(
             "ising",
-            List.of(ROWS, COLUMNS, COUPLING, FIELD, TaskSettings.TEMPERATURE, TaskSettings.DATA, EdgeListReader.DIAGONAL, TaskSettings.ORDER),
+            List.of(
+                    ROWS,
+                    COLUMNS,
+                    COUPLING,
+                    FIELD,
+                    TaskSettings.TEMPERATURE,
+                    TaskSettings.DATA,
+                    EdgeListReader.DIAGONAL,
+                    TaskSettings.ORDER),
             IsingTask::create);
 
     private final Graph graph;
-    private final Couplings couplings; private final Supplier<SpinFields> newFields;
+    private final Couplings couplings;
+    private final Supplier<SpinFields> newFields;
     private final int latticeRows;
     private final double totalWeight;
 
@@ -60,7 +68,9 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
         this.latticeRows = latticeRows;
         this.coupling = coupling;
         this.field = field;
-        couplings = Couplings.of(graph, coupling, field); int depth = SpinFields.depthFor(couplings); newFields = () -> new SpinFields(couplings, depth);
+        couplings = Couplings.of(graph, coupling, field);
+        int depth = SpinFields.depthFor(couplings);
+        newFields = () -> new SpinFields(couplings, depth);
         totalWeight = Arrays.stream(graph.weights()).sum();
     }
 
@@ -75,9 +85,13 @@ public final class IsingTask extends SequenceTask implements BenchmarkTask, Desc
         if (file.isPresent()) {
             settings.refuse("when the graph comes from 'data'", ROWS, COLUMNS, COUPLING, FIELD);
             return new IsingTask(
-                    EdgeListReader.read(TextFile.read(file.get()), settings.find(EdgeListReader.DIAGONAL)), 0, -1 / temperature, -1 / temperature, TaskSettings.order(settings));
-}
-settings.refuse("without 'data'", EdgeListReader.DIAGONAL);
+                    EdgeListReader.read(TextFile.read(file.get()), settings.find(EdgeListReader.DIAGONAL)),
+                    0,
+                    -1 / temperature,
+                    -1 / temperature,
+                    TaskSettings.order(settings));
+        }
+        settings.refuse("without 'data'", EdgeListReader.DIAGONAL);
         int rows = settings.get(ROWS);
         int columns = settings.find(COLUMNS).orElse(rows);
         if ((long) rows * columns > Graph.MAX_SPINS) {
@@ -94,8 +108,10 @@ settings.refuse("without 'data'", EdgeListReader.DIAGONAL);
     @Override
     protected double logReward(int[] values) {
         double alongFields = 0;
-for (int spin = 0; spin < values.length; spin++) { alongFields += graph.fields()[spin] * (2 * values[spin] - 1); }
-return coupling * (totalWeight - 2 * graph.cut(values)) + field * alongFields;
+        for (int spin = 0; spin < values.length; spin++) {
+            alongFields += graph.fields()[spin] * (2 * values[spin] - 1);
+        }
+        return coupling * (totalWeight - 2 * graph.cut(values)) + field * alongFields;
     }
 
     @Override
@@ -110,7 +126,9 @@ return coupling * (totalWeight - 2 * graph.cut(values)) + field * alongFields;
 
     @Override
     public List<Metric> metrics() {
-        if (!isCutProblem()) { return List.of(); }
+        if (!isCutProblem()) {
+            return List.of();
+        }
         boolean whole = Arrays.stream(graph.weights()).allMatch(weight -> weight == Math.rint(weight));
         return List.of(Metric.ofBest("best_cut", Metric.Better.HIGHER, best -> {
             double cut = (totalWeight - best.logReward() / coupling) / 2;
@@ -120,9 +138,12 @@ return coupling * (totalWeight - 2 * graph.cut(values)) + field * alongFields;
 
     @Override
     public List<String> decidingMetrics() {
-        return isCutProblem() ? List.of() : List.of(MetricInfo.TOP_TEN); }
+        return isCutProblem() ? List.of() : List.of(MetricInfo.TOP_TEN);
+    }
 
-private boolean isCutProblem() { return Arrays.stream(graph.fields()).allMatch(weight -> weight == 0); }
+    private boolean isCutProblem() {
+        return Arrays.stream(graph.fields()).allMatch(weight -> weight == 0);
+    }
 
     /** That a spin is up, as s1, and that two neighbours agree, as s1=s2. */
     @Override
@@ -183,17 +204,32 @@ private boolean isCutProblem() { return Arrays.stream(graph.fields()).allMatch(w
         return Optional.of(new SpinChain(this, couplings));
     }
 
-    @Override public int descriptionSize() { return SpinFields.DESCRIPTION_SIZE; }
+    @Override
+    public int descriptionSize() {
+        return SpinFields.DESCRIPTION_SIZE;
+    }
 
     @Override
     public void describe(State state, int[] actions, int count, Descriptions into) {
         SpinFields fields = trackerOf(state, newFields);
-        for (int place = 0; place < count; place += 2) { fields.describe(actions[place] / 2, place, into); }
+        for (int place = 0; place < count; place += 2) {
+            fields.describe(actions[place] / 2, place, into);
+        }
     }
 
-    @Override public double logRewardSoFar(State state) { return trackerOf(state, newFields).logReward(); }
+    @Override
+    public double logRewardSoFar(State state) {
+        return trackerOf(state, newFields).logReward();
+    }
 
     private record Instance(int[] from, int[] to, double[] couplings, double[] fields) {}
 
-    @Override public Record instance() { return new Instance(graph.from(), graph.to(), Arrays.stream(graph.weights()).map(weight -> coupling * weight).toArray(), couplings.fields()); }
+    @Override
+    public Record instance() {
+        return new Instance(
+                graph.from(),
+                graph.to(),
+                Arrays.stream(graph.weights()).map(weight -> coupling * weight).toArray(),
+                couplings.fields());
+    }
 }

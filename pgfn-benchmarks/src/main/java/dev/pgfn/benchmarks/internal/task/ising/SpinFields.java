@@ -22,16 +22,27 @@ final class SpinFields implements ActionTracker {
     private int count;
 
     SpinFields(Couplings model, int depth) {
-        this.model = model; this.depth = depth;
+        this.model = model;
+        this.depth = depth;
         spins = new byte[model.spins()];
         fields = new double[model.spins()];
     }
 
     /** How far to look past blank spins: until the couplings pass on under a tenth, or the paths number over 64. */
     static int depthFor(Couplings model) {
-        double passedOn = Arrays.stream(model.strengths()).flatMapToDouble(Arrays::stream).map(strength -> Math.abs(Math.tanh(strength))).average().orElse(0);
-        double degree = Math.sqrt(Arrays.stream(model.neighbours()).mapToDouble(own -> Math.pow(own.length, 2)).average().orElse(0));
-        return IntStream.rangeClosed(2, DEEPEST).filter(steps -> Math.pow(passedOn, steps) >= 0.1 && Math.pow(degree, steps) <= 64.5).max().orElse(1);
+        double passedOn = Arrays.stream(model.strengths())
+                .flatMapToDouble(Arrays::stream)
+                .map(strength -> Math.abs(Math.tanh(strength)))
+                .average()
+                .orElse(0);
+        double degree = Math.sqrt(Arrays.stream(model.neighbours())
+                .mapToDouble(own -> Math.pow(own.length, 2))
+                .average()
+                .orElse(0));
+        return IntStream.rangeClosed(2, DEEPEST)
+                .filter(steps -> Math.pow(passedOn, steps) >= 0.1 && Math.pow(degree, steps) <= 64.5)
+                .max()
+                .orElse(1);
     }
 
     @Override
@@ -43,10 +54,14 @@ final class SpinFields implements ActionTracker {
     }
 
     @Override
-    public void add(int action) { change(action, 1); }
+    public void add(int action) {
+        change(action, 1);
+    }
 
     @Override
-    public void remove(int action) { change(action, -1); }
+    public void remove(int action) {
+        change(action, -1);
+    }
 
     private void change(int action, int sign) {
         int spin = action >> 1;
@@ -56,7 +71,9 @@ final class SpinFields implements ActionTracker {
         count += sign;
         int[] neighbours = model.neighbours()[spin];
         double[] strengths = model.strengths()[spin];
-        for (int i = 0; i < neighbours.length; i++) { fields[neighbours[i]] += push * strengths[i]; }
+        for (int i = 0; i < neighbours.length; i++) {
+            fields[neighbours[i]] += push * strengths[i];
+        }
     }
 
     @Override
@@ -68,7 +85,9 @@ final class SpinFields implements ActionTracker {
         count = source.count;
     }
 
-    double logReward() { return logReward; }
+    double logReward() {
+        return logReward;
+    }
 
     /** Describes a blank spin's two values, at this place and the next. */
     void describe(int spin, int place, Descriptions into) {

@@ -48,7 +48,8 @@ public final class LookupTask extends SequenceTask implements BenchmarkTask {
                     EXPONENT,
                     FLOOR,
                     TaskSettings.ORDER,
-                    Table.DECIMAL, Table.KEEP_SUMMARY_ROWS,
+                    Table.DECIMAL,
+                    Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             LookupTask::create);
 
@@ -189,5 +190,8 @@ public final class LookupTask extends SequenceTask implements BenchmarkTask {
 
     private record Instance(String letters, double[] logRewards) {}
 
-    @Override public Record instance() { return new Instance(new String(sequences.letters(), 0, alphabet()), logRewards); }
+    @Override
+    public Record instance() {
+        return new Instance(new String(sequences.letters(), 0, alphabet()), logRewards);
+    }
 }

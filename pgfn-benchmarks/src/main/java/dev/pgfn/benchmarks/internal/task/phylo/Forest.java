@@ -1,8 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.ReversibleState;
 import dev.pgfn.core.task.State;
@@ -10,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rooted trees that together hold every taxon. A tree goes by its lowest taxon, and an action joins trees a and b, with
@@ -36,7 +35,8 @@ final class Forest implements ReversibleState {
     private final boolean[] scored;
     private long[] costs = {};
     private long[][] sets = {};
-    private long nodesScored; private @Nullable JoinCosts joinCosts;
+    private long nodesScored;
+    private @Nullable JoinCosts joinCosts;
 
     Forest(Parsimony parsimony, int taxa, double temperature) {
         this.parsimony = parsimony;
@@ -80,7 +80,10 @@ final class Forest implements ReversibleState {
         System.arraycopy(source.joinedTo, 0, joinedTo, 0, taxa);
         System.arraycopy(source.left, 0, left, 0, taxa);
         System.arraycopy(source.right, 0, right, 0, taxa);
-        grownTrees = source.grownTrees; if (joinCosts != null) { joinCosts.copyFrom(source.joinCosts); }
+        grownTrees = source.grownTrees;
+        if (joinCosts != null) {
+            joinCosts.copyFrom(source.joinCosts);
+        }
     }
 
     /** Whether the sets kept for a node are right for the source's subtree there; forgets them if not. */
@@ -140,9 +143,16 @@ final class Forest implements ReversibleState {
         joinedTo[b] = a;
         scored[b] = false;
         root[a] = taxa + b;
-        root[b] = NONE; forgetCosts(a, b); }
+        root[b] = NONE;
+        forgetCosts(a, b);
+    }
 
-private void forgetCosts(int a, int b) { if (joinCosts != null) { joinCosts.forget(a); joinCosts.forget(b); } }
+    private void forgetCosts(int a, int b) {
+        if (joinCosts != null) {
+            joinCosts.forget(a);
+            joinCosts.forget(b);
+        }
+    }
 
     @Override
     public int parentCount() {
@@ -175,7 +185,8 @@ private void forgetCosts(int a, int b) { if (joinCosts != null) { joinCosts.forg
         int a = action - pairs(b);
         root[a] = left[b];
         root[b] = right[b];
-        forgetCosts(a, b); joinedTo[b] = NONE;
+        forgetCosts(a, b);
+        joinedTo[b] = NONE;
         grownTrees += (root[a] >= taxa ? 1 : 0) + (root[b] >= taxa ? 1 : 0) - 1;
     }
 
@@ -183,7 +194,9 @@ private void forgetCosts(int a, int b) { if (joinCosts != null) { joinCosts.forg
     @Override
     public double logReward() {
         long changes = 0;
-        for (int tree = 0; tree < taxa; tree++) { changes += root[tree] == NONE ? 0 : scoreOfTree(tree); }
+        for (int tree = 0; tree < taxa; tree++) {
+            changes += root[tree] == NONE ? 0 : scoreOfTree(tree);
+        }
         return (0 - changes) / temperature;
     }
 
@@ -217,15 +230,18 @@ private void forgetCosts(int a, int b) { if (joinCosts != null) { joinCosts.forg
 
     int joinsLeft() {
         int trees = 0;
-        for (int node : root) { trees += node == NONE ? 0 : 1; }
+        for (int node : root) {
+            trees += node == NONE ? 0 : 1;
+        }
         return trees - 1;
     }
 
     JoinCosts joinCosts(Supplier<JoinCosts> factory) {
-        if (joinCosts == null) { joinCosts = factory.get(); }
+        if (joinCosts == null) {
+            joinCosts = factory.get();
+        }
         return joinCosts;
     }
-
 
     private long score(int node) {
         if (node < taxa) {

@@ -38,7 +38,8 @@ final class JoinCosts {
 
     JoinCosts(Parsimony parsimony, OfLeaves leaves) {
         int taxa = leaves.costs().length;
-        this.parsimony = parsimony; this.leaves = leaves;
+        this.parsimony = parsimony;
+        this.leaves = leaves;
         costs = new float[taxa][taxa];
         current = new boolean[taxa];
         trees = new int[taxa];
@@ -48,12 +49,16 @@ final class JoinCosts {
         least = new double[taxa];
     }
 
-    void forget(int tree) { current[tree] = false; }
+    void forget(int tree) {
+        current[tree] = false;
+    }
 
     void copyFrom(@Nullable JoinCosts source) {
         for (int tree = 0; tree < current.length; tree++) {
             current[tree] = source != null && source.current[tree];
-            if (source != null && current[tree]) { System.arraycopy(source.costs[tree], 0, costs[tree], 0, current.length); }
+            if (source != null && current[tree]) {
+                System.arraycopy(source.costs[tree], 0, costs[tree], 0, current.length);
+            }
         }
     }
 
@@ -63,7 +68,11 @@ final class JoinCosts {
             int a = trees[i];
             for (int j = 0; j < count && !current[a]; j++) {
                 int b = trees[j];
-                if (current[b]) { costs[a][b] = costs[b][a] = sizes[i] + sizes[j] == 2 ? leaves.costs()[a][b] : (float) parsimony.cost(forest.setsOfTree(a), forest.setsOfTree(b)); }
+                if (current[b]) {
+                    costs[a][b] = costs[b][a] = sizes[i] + sizes[j] == 2
+                            ? leaves.costs()[a][b]
+                            : (float) parsimony.cost(forest.setsOfTree(a), forest.setsOfTree(b));
+                }
             }
             current[a] = true;
         }
@@ -73,7 +82,11 @@ final class JoinCosts {
     double remaining(Forest forest) {
         update(forest);
         double sum = 0;
-        for (int j = 1; j < count; j++) { for (int i = 0; i < j; i++) { sum += costs[trees[j]][trees[i]]; } }
+        for (int j = 1; j < count; j++) {
+            for (int i = 0; i < j; i++) {
+                sum += costs[trees[j]][trees[i]];
+            }
+        }
         return sum / Math.max(1, count - 1);
     }
 
@@ -104,7 +117,9 @@ final class JoinCosts {
             least[i] = lowest - means[i];
             leastOfAll = Math.min(leastOfAll, least[i]);
         }
-        for (int j = 1; j < count; j++) { describeJoinsOf(j, leastOfAll, perChange, into); }
+        for (int j = 1; j < count; j++) {
+            describeJoinsOf(j, leastOfAll, perChange, into);
+        }
     }
 
     private void describeJoinsOf(int j, double leastOfAll, double perChange, Descriptions into) {

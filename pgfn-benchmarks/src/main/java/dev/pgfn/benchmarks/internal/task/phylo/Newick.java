@@ -18,8 +18,7 @@ public record Newick(String name, List<Newick> children) {
         Newick tree = subtree(tokens, 0);
         tokens.skip(";");
         tokens.peek().ifPresent(surplus -> {
-            throw new InputException("the tree ends before " + Names.quote(surplus.text())
-                    + ". Check its brackets.");
+            throw new InputException("the tree ends before " + Names.quote(surplus.text()) + ". Check its brackets.");
         });
         return tree;
     }

@@ -94,9 +94,15 @@ final class Parsimony {
     long cost(long[] left, long[] right) {
         long cost = 0;
         for (int word = 0, at = 0; word < weightDigits.length; word++, at += STATES) {
-            long apart = ~((left[at] & right[at]) | (left[at + 1] & right[at + 1]) | (left[at + 2] & right[at + 2]) | (left[at + 3] & right[at + 3]) | (left[at + 4] & right[at + 4]));
+            long apart = ~((left[at] & right[at])
+                    | (left[at + 1] & right[at + 1])
+                    | (left[at + 2] & right[at + 2])
+                    | (left[at + 3] & right[at + 3])
+                    | (left[at + 4] & right[at + 4]));
             long[] digits = weightDigits[word];
-            for (int digit = 0; digit < digits.length; digit++) { cost += (long) Long.bitCount(apart & digits[digit]) << digit; }
+            for (int digit = 0; digit < digits.length; digit++) {
+                cost += (long) Long.bitCount(apart & digits[digit]) << digit;
+            }
         }
         return cost;
     }

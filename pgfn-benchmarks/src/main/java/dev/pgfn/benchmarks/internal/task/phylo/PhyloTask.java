@@ -1,13 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
@@ -18,12 +10,18 @@ import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** log R = -(the tree's parsimony score) / temperature. */
 public final class PhyloTask implements BenchmarkTask, DescribedTask {
@@ -33,7 +31,9 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
     private static final Setting<Integer> SITES =
             Setting.integer("sites", 1, 1_000_000, "how many sites to simulate").orElse(500);
     private static final Setting<String> GAPS = Setting.choice(
-                    "gaps", List.of("state", "missing"), "whether a gap is a fifth state or any base; a state unless a NEXUS file says otherwise");
+            "gaps",
+            List.of("state", "missing"),
+            "whether a gap is a fifth state or any base; a state unless a NEXUS file says otherwise");
 
     public static final TaskType TYPE = TaskType.of(
             "phylo",
@@ -46,17 +46,23 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
                     TaskSettings.TEMPERATURE,
                     TextFile.ENCODING),
             settings -> new PhyloTask(
-                    alignment(settings), settings.find(GAPS).equals(Optional.of("missing")), settings.get(TaskSettings.TEMPERATURE)));
+                    alignment(settings),
+                    settings.find(GAPS).equals(Optional.of("missing")),
+                    settings.get(TaskSettings.TEMPERATURE)));
 
     private final Alignment alignment;
     private final Parsimony parsimony;
     private final TreeReader trees;
     private final double temperature;
-    private final int taxa; private final boolean gapsAreMissing; private final Supplier<JoinCosts> newCosts = this::newJoinCosts; private JoinCosts.@Nullable OfLeaves leafCosts;
+    private final int taxa;
+    private final boolean gapsAreMissing;
+    private final Supplier<JoinCosts> newCosts = this::newJoinCosts;
+    private JoinCosts.@Nullable OfLeaves leafCosts;
 
     public PhyloTask(Alignment alignment, boolean gapsAreMissing, double temperature) {
         this.alignment = alignment;
-        this.temperature = temperature; this.gapsAreMissing = gapsAreMissing;
+        this.temperature = temperature;
+        this.gapsAreMissing = gapsAreMissing;
         parsimony = new Parsimony(alignment, gapsAreMissing);
         trees = new TreeReader(alignment.taxa());
         taxa = alignment.taxa().size();
@@ -66,7 +72,8 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
         Optional<Path> file = settings.file(TaskSettings.DATA);
         if (file.isPresent()) {
             settings.refuse("when the alignment comes from 'data'", TAXA, SITES, TaskSettings.SEED);
-            return Alignment.read(TextFile.read(file.get(), settings), settings.find(GAPS).isPresent());
+            return Alignment.read(
+                    TextFile.read(file.get(), settings), settings.find(GAPS).isPresent());
         }
         settings.refuse("without 'data'", TextFile.ENCODING);
         if ((long) settings.get(TAXA) * settings.get(SITES) > TextFile.MAX_BYTES) {
@@ -140,22 +147,32 @@ public final class PhyloTask implements BenchmarkTask, DescribedTask {
         return trees.read(text, initialState());
     }
 
-@Override
-public List<TextFile.Line> objectsIn(TextFile file) {
-    return TreeFile.trees(file);
-}
-
+    @Override
+    public List<TextFile.Line> objectsIn(TextFile file) {
+        return TreeFile.trees(file);
+    }
 
     private synchronized JoinCosts newJoinCosts() {
-        if (leafCosts == null) { leafCosts = JoinCosts.OfLeaves.of(parsimony, taxa); }
+        if (leafCosts == null) {
+            leafCosts = JoinCosts.OfLeaves.of(parsimony, taxa);
+        }
         return new JoinCosts(parsimony, leafCosts);
     }
 
-    @Override public synchronized void beforeTraining() { leafCosts = null; }
+    @Override
+    public synchronized void beforeTraining() {
+        leafCosts = null;
+    }
 
-    @Override public double trackerBytes() { return 4.0 * taxa * taxa; }
+    @Override
+    public double trackerBytes() {
+        return 4.0 * taxa * taxa;
+    }
 
-    @Override public int descriptionSize() { return JoinCosts.DESCRIPTION_SIZE; }
+    @Override
+    public int descriptionSize() {
+        return JoinCosts.DESCRIPTION_SIZE;
+    }
 
     @Override
     public void describe(State state, int[] actions, int count, Descriptions into) {
@@ -170,14 +187,25 @@ public List<TextFile.Line> objectsIn(TextFile file) {
         return forest.logReward() - forest.joinCosts(newCosts).remaining(forest) / temperature;
     }
 
-    @Override public int actionsLeft(State state) { return ((Forest) state).joinsLeft(); }
+    @Override
+    public int actionsLeft(State state) {
+        return ((Forest) state).joinsLeft();
+    }
 
     /** Each site is a set of states as bits: 1, 2, 4 and 8 for A, C, G and T, and 16 for a gap. */
     private record Instance(List<String> names, int[][] sites, double temperature) {}
 
     @Override
     public Record instance() {
-        return new Instance(alignment.taxa(), Arrays.stream(alignment.sites()).map(row -> IntStream.range(0, row.length)
-            .map(site -> gapsAreMissing && (row[site] & Alignment.GAP) != 0 ? Alignment.ANY_BASE : row[site]).toArray()).toArray(int[][]::new), temperature);
+        return new Instance(
+                alignment.taxa(),
+                Arrays.stream(alignment.sites())
+                        .map(row -> IntStream.range(0, row.length)
+                                .map(site -> gapsAreMissing && (row[site] & Alignment.GAP) != 0
+                                        ? Alignment.ANY_BASE
+                                        : row[site])
+                                .toArray())
+                        .toArray(int[][]::new),
+                temperature);
     }
 }

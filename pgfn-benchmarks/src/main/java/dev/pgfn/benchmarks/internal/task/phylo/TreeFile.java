@@ -25,7 +25,8 @@ final class TreeFile {
     }
 
     static List<TextFile.Line> trees(TextFile file) {
-        boolean nexus = Pattern.compile("(?im)^[ \\t]*+#NEXUS").matcher(file.text()).find();
+        boolean nexus =
+                Pattern.compile("(?im)^[ \\t]*+#NEXUS").matcher(file.text()).find();
         TreeFile reader = new TreeFile(file, nexus);
         if (nexus) {
             reader.readNexus();
@@ -37,13 +38,16 @@ final class TreeFile {
             }
         }
         if (reader.trees.isEmpty()) {
-            throw file.error(1, "there is no tree here. Write trees in Newick, as in ((a,b),c,d); or in a NEXUS TREES block.");
+            throw file.error(
+                    1, "there is no tree here. Write trees in Newick, as in ((a,b),c,d); or in a NEXUS TREES block.");
         }
         return reader.trees;
     }
 
     private boolean before(String... marks) {
-        return tokens.peek().filter(token -> Stream.of(marks).noneMatch(token::is)).isPresent();
+        return tokens.peek()
+                .filter(token -> Stream.of(marks).noneMatch(token::is))
+                .isPresent();
     }
 
     private void skipUntil(String... marks) {
@@ -100,7 +104,11 @@ final class TreeFile {
         while (before(";") && (!closed || before("("))) {
             Tokens.Token token = tokens.next("a tree");
             boolean mark = !token.quoted() && token.text().length() == 1 && PUNCTUATION.contains(token.text());
-            text.add(mark ? token.text() : Newick.quote(atLeaf ? translation.getOrDefault(token.text(), token.text()) : token.text()));
+            text.add(
+                    mark
+                            ? token.text()
+                            : Newick.quote(
+                                    atLeaf ? translation.getOrDefault(token.text(), token.text()) : token.text()));
             atLeaf = token.is("(") || token.is(",");
             depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
             closed = depth == 0 && (closed || token.is(")"));

@@ -1,9 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.task.phylo.alignment.Alignment;
@@ -11,11 +7,12 @@ import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.State;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
 
 /** Builds the state that a Newick tree stands for. Three children at the top are rooted at the third. */
 final class TreeReader {
@@ -27,11 +24,13 @@ final class TreeReader {
         this.taxa = taxa;
         taxa.forEach(name -> byName.put(Alignment.plainName(name), byName.size()));
         // Tree programs cut a FASTA header at its first space, and turn signs such as : into underscores.
-for (int taxon = 0; taxon < taxa.size(); taxon++) {
-    for (String name : List.of(taxa.get(taxon), taxa.get(taxon).split("\\s", 2)[0])) {
-        byAlteredName.computeIfAbsent(withoutSigns(name), key -> new HashSet<>()).add(taxon);
-    }
-}
+        for (int taxon = 0; taxon < taxa.size(); taxon++) {
+            for (String name : List.of(taxa.get(taxon), taxa.get(taxon).split("\\s", 2)[0])) {
+                byAlteredName
+                        .computeIfAbsent(withoutSigns(name), key -> new HashSet<>())
+                        .add(taxon);
+            }
+        }
     }
 
     State read(String text, State initial) {
@@ -71,14 +70,14 @@ for (int taxon = 0; taxon < taxa.size(); taxon++) {
     private int taxon(String name) {
         String plain = Alignment.plainName(name);
         Set<Integer> altered = byAlteredName.getOrDefault(withoutSigns(name), Set.of());
-if (!byName.containsKey(plain) && altered.size() == 1) {
-return altered.iterator().next();
+        if (!byName.containsKey(plain) && altered.size() == 1) {
+            return altered.iterator().next();
         }
         return requireNonNull(byName.get(
                 byName.containsKey(plain) ? plain : Alignment.plainName(Names.resolve("taxon", name, taxa))));
     }
 
-private static String withoutSigns(String name) {
-    return name.replaceAll("[^\\p{L}\\p{N}]", "_");
-}
+    private static String withoutSigns(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}]", "_");
+    }
 }

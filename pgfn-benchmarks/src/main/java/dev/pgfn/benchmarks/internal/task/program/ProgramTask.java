@@ -25,7 +25,10 @@ public interface ProgramTask extends BenchmarkTask {
     Setting<Integer> SIZE = Setting.integer("size", 1, 20_000, "how many elements a subset has");
     Setting<Integer> UNIVERSE = Setting.integer("universe", 1, 20_000, "how many elements there are");
 
-    TaskType TYPE = TaskType.of(ProgramCommand.TYPE, List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, LENGTH, ALPHABET, TaskSettings.ORDER, SIZE, UNIVERSE), ProgramTask::create);
+    TaskType TYPE = TaskType.of(
+            ProgramCommand.TYPE,
+            List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, LENGTH, ALPHABET, TaskSettings.ORDER, SIZE, UNIVERSE),
+            ProgramTask::create);
 
     /** The command, and the digest of its files. */
     record Source(RewardProgram program, String digest) {}
@@ -34,13 +37,16 @@ public interface ProgramTask extends BenchmarkTask {
     record Instance() {}
 
     private static Task create(Settings settings) {
-        ProgramCommand command = ProgramCommand.of(settings.get(ProgramCommand.COMMAND), settings.get(ProgramCommand.FILES), settings.folder());
+        ProgramCommand command = ProgramCommand.of(
+                settings.get(ProgramCommand.COMMAND), settings.get(ProgramCommand.FILES), settings.folder());
         Source source = new Source(new RewardProgram(command), command.digest());
         if (settings.find(SIZE).isPresent() || settings.find(UNIVERSE).isPresent()) {
             settings.refuse("on subsets", LENGTH, ALPHABET, TaskSettings.ORDER);
             return new Subsets(settings.get(SIZE), settings.get(UNIVERSE), source);
         }
-        if (settings.find(LENGTH).isEmpty()) { throw LENGTH.invalid("and 'alphabet' are needed for sequences, or else 'size' and 'universe' for subsets."); }
+        if (settings.find(LENGTH).isEmpty()) {
+            throw LENGTH.invalid("and 'alphabet' are needed for sequences, or else 'size' and 'universe' for subsets.");
+        }
         return new Sequences(settings.get(LENGTH), settings.get(ALPHABET), TaskSettings.order(settings), source);
     }
 
@@ -50,49 +56,83 @@ public interface ProgramTask extends BenchmarkTask {
     int[] numbers(State object);
 
     @Override
-    default TaskFacts facts() { return TaskFacts.of(horizon(), Map.of(), source().digest(), List.of()); }
+    default TaskFacts facts() {
+        return TaskFacts.of(horizon(), Map.of(), source().digest(), List.of());
+    }
 
     @Override
-    default Optional<Components> componentsNear(List<State> draws) { return Optional.of(Components.general(this)); }
-
-
-
-
-    @Override
-    default void logRewardsOf(State[] objects, int count, double[] into) { source().program().logRewards(Arrays.stream(objects, 0, count).map(this::numbers).toList(), into); }
+    default Optional<Components> componentsNear(List<State> draws) {
+        return Optional.of(Components.general(this));
+    }
 
     @Override
-    default void beforeTraining() { source().program().start(); }
+    default void logRewardsOf(State[] objects, int count, double[] into) {
+        source().program()
+                .logRewards(Arrays.stream(objects, 0, count).map(this::numbers).toList(), into);
+    }
 
     @Override
-    default boolean isRemote() { return true; }
+    default void beforeTraining() {
+        source().program().start();
+    }
 
     @Override
-    default Record instance() { return new Instance(); }
+    default boolean isRemote() {
+        return true;
+    }
+
+    @Override
+    default Record instance() {
+        return new Instance();
+    }
 
     /** The task over sequences. */
     final class Sequences extends SequenceTask implements ProgramTask {
         private final Source source;
 
-        private Sequences(int length, int alphabet, Order order, Source source) { super(length, alphabet, order); this.source = source; }
+        private Sequences(int length, int alphabet, Order order, Source source) {
+            super(length, alphabet, order);
+            this.source = source;
+        }
 
-        @Override protected double logReward(int[] values) { return source.program().logReward(values); }
+        @Override
+        protected double logReward(int[] values) {
+            return source.program().logReward(values);
+        }
 
-        @Override public Source source() { return source; }
+        @Override
+        public Source source() {
+            return source;
+        }
 
-        @Override public int[] numbers(State object) { return values(object); }
+        @Override
+        public int[] numbers(State object) {
+            return values(object);
+        }
     }
 
     /** The task over subsets. */
     final class Subsets extends SubsetTask implements ProgramTask {
         private final Source source;
 
-        private Subsets(int size, int universe, Source source) { super(size, universe); this.source = source; }
+        private Subsets(int size, int universe, Source source) {
+            super(size, universe);
+            this.source = source;
+        }
 
-        @Override protected double logReward(int[] elements) { return source.program().logReward(elements); }
+        @Override
+        protected double logReward(int[] elements) {
+            return source.program().logReward(elements);
+        }
 
-        @Override public Source source() { return source; }
+        @Override
+        public Source source() {
+            return source;
+        }
 
-        @Override public int[] numbers(State object) { return elements(object); }
+        @Override
+        public int[] numbers(State object) {
+            return elements(object);
+        }
     }
 }

@@ -52,13 +52,19 @@ final class GramLikelihood implements Likelihood {
         return gram;
     }
 
-    ResidualProducts newProducts() { return new ResidualProducts(gram, projections, noiseVariance); }
+    ResidualProducts newProducts() {
+        return new ResidualProducts(gram, projections, noiseVariance);
+    }
 
     /** The response's sum of squares over that of all the predictors. */
-    double responseOverPredictors() { return responseSquares / IntStream.range(0, gram.length).mapToDouble(i -> gram[i][i]).sum(); }
+    double responseOverPredictors() {
+        return responseSquares
+                / IntStream.range(0, gram.length).mapToDouble(i -> gram[i][i]).sum();
+    }
 
-    double ofEmptyModel() { return logNormaliser - 0.5 * responseSquares / noiseVariance; }
-
+    double ofEmptyModel() {
+        return logNormaliser - 0.5 * responseSquares / noiseVariance;
+    }
 
     @Override
     public double of(int[] included) {
@@ -90,7 +96,9 @@ final class GramLikelihood implements Likelihood {
 
     /** The same number by Commons Math, for a list of the included variables. */
     double byLibrary(int[] variables) {
-        if (variables.length == 0) { return ofEmptyModel(); }
+        if (variables.length == 0) {
+            return ofEmptyModel();
+        }
         RealMatrix m = new Array2DRowRealMatrix(gram, false).getSubMatrix(variables, variables);
         IntStream.range(0, variables.length).forEach(i -> m.addToEntry(i, i, ridge));
         CholeskyDecomposition cholesky = new CholeskyDecomposition(m);

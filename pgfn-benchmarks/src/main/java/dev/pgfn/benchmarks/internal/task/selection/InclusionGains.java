@@ -13,7 +13,13 @@ final class InclusionGains implements ActionTracker {
     static final int DESCRIPTION_SIZE = 9;
 
     /** The two views of the initial state, the variances of an included and an undecided coefficient, and the prior. */
-    record Start(ResidualProducts without, ResidualProducts with, double slab, double undecided, double logOdds, int variables) {
+    record Start(
+            ResidualProducts without,
+            ResidualProducts with,
+            double slab,
+            double undecided,
+            double logOdds,
+            int variables) {
         static Start of(GramLikelihood likelihood, Study study) {
             int variables = study.names().size();
             double slab = study.slabSd() * study.slabSd();
@@ -21,7 +27,13 @@ final class InclusionGains implements ActionTracker {
             double undecided = Math.min(study.inclusion() * slab, likelihood.responseOverPredictors());
             ResidualProducts with = likelihood.newProducts();
             IntStream.range(0, variables).forEach(variable -> with.raiseVariance(variable, undecided));
-            return new Start(likelihood.newProducts(), with, slab, undecided, Math.log(study.inclusion() / (1 - study.inclusion())), variables);
+            return new Start(
+                    likelihood.newProducts(),
+                    with,
+                    slab,
+                    undecided,
+                    Math.log(study.inclusion() / (1 - study.inclusion())),
+                    variables);
         }
     }
 
@@ -77,15 +89,24 @@ final class InclusionGains implements ActionTracker {
     }
 
     /** The log reward with the undecided left out, less that of the empty model. */
-    double gained() { return gained; }
+    double gained() {
+        return gained;
+    }
 
     /** Describes leaving a predictor out, as all zeros, at this place, and including it at the next. */
     void describe(int variable, int place, Descriptions into) {
         double beta = into.inverseTemperature();
-        for (int number = 0; number < DESCRIPTION_SIZE; number++) { into.set(place, number, 0); }
+        for (int number = 0; number < DESCRIPTION_SIZE; number++) {
+            into.set(place, number, 0);
+        }
         Squash.describeGain(beta * (without.gain(variable, 0, start.slab()) + start.logOdds()), into, place + 1, 0);
-        Squash.describeGain(beta * (with.gain(variable, start.undecided(), start.slab()) + start.logOdds()), into, place + 1, 3);
-        into.set(place + 1, 6, Math.log((1 + start.slab() * without.precision(variable, 0)) / (1 + start.slab() * with.precision(variable, start.undecided()))));
+        Squash.describeGain(
+                beta * (with.gain(variable, start.undecided(), start.slab()) + start.logOdds()), into, place + 1, 3);
+        into.set(
+                place + 1,
+                6,
+                Math.log((1 + start.slab() * without.precision(variable, 0))
+                        / (1 + start.slab() * with.precision(variable, start.undecided()))));
         into.set(place + 1, 7, (double) decided / start.variables());
         into.set(place + 1, 8, 1);
     }

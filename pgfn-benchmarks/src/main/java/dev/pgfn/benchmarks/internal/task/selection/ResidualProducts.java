@@ -17,7 +17,9 @@ final class ResidualProducts {
         products = new double[size][size + 1];
         pivot = new double[size + 1];
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= size; j++) { products[i][j] = (j < size ? gram[i][j] : projections[i]) / noiseVariance; }
+            for (int j = 0; j <= size; j++) {
+                products[i][j] = (j < size ? gram[i][j] : projections[i]) / noiseVariance;
+            }
         }
     }
 
@@ -27,21 +29,29 @@ final class ResidualProducts {
     }
 
     void copyFrom(ResidualProducts other) {
-        for (int i = 0; i < products.length; i++) { System.arraycopy(other.products[i], 0, products[i], 0, pivot.length); }
+        for (int i = 0; i < products.length; i++) {
+            System.arraycopy(other.products[i], 0, products[i], 0, pivot.length);
+        }
     }
 
     void raiseVariance(int variable, double by) {
         System.arraycopy(products[variable], 0, pivot, 0, pivot.length);
         double scale = by / (1 + by * pivot[variable]);
-        for (int i = 0; i < products.length; i++) { subtract(scale * pivot[i], pivot, products[i]); }
+        for (int i = 0; i < products.length; i++) {
+            subtract(scale * pivot[i], pivot, products[i]);
+        }
     }
 
     private static void subtract(double scale, double[] from, double[] row) {
-        for (int j = 0; j < row.length; j++) { row[j] -= scale * from[j]; }
+        for (int j = 0; j < row.length; j++) {
+            row[j] -= scale * from[j];
+        }
     }
 
     /** A variable's own product, were its variance 0 in place of this. */
-    double precision(int variable, double variance) { return products[variable][variable] / (1 - variance * products[variable][variable]); }
+    double precision(int variable, double variance) {
+        return products[variable][variable] / (1 - variance * products[variable][variable]);
+    }
 
     /** The gain in log likelihood from giving a variable the slab's variance rather than none; it now has {@code variance}. */
     double gain(int variable, double variance, double slab) {

@@ -1,10 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.reference.Enumeration;
@@ -19,6 +14,8 @@ import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.TaskType;
@@ -28,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which predictors belong in a linear model: one in-or-out decision for each, rewarded by the posterior. */
 public final class SelectionTask extends SequenceTask implements BenchmarkTask, DescribedTask {
@@ -53,7 +52,9 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
                     LIKELIHOOD,
                     TaskSettings.SEED,
                     TaskSettings.ORDER,
-                    Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS,
+                    Table.DECIMAL,
+                    Table.DROP_INCOMPLETE,
+                    Table.KEEP_SUMMARY_ROWS,
                     TextFile.ENCODING),
             settings -> new SelectionTask(
                     study(settings), settings.get(LIKELIHOOD).equals("direct"), TaskSettings.order(settings)));
@@ -65,7 +66,9 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
 
     // Exact answers and metrics are off the clock, so they always take the cheap way.
     private final GramLikelihood ofTraining;
-    private final Likelihood ofAllRows; private final Supplier<InclusionGains> newGains = () -> new InclusionGains(start()); private InclusionGains.@Nullable Start start;
+    private final Likelihood ofAllRows;
+    private final Supplier<InclusionGains> newGains = this::newGains;
+    private InclusionGains.@Nullable Start start;
 
     SelectionTask(Study study, boolean direct, Order order) {
         super(study.names().size(), 2, order);
@@ -87,7 +90,14 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
             settings.refuse("when the rows come from 'data'", SimulatedStudy.FEATURES, SimulatedStudy.ROWS);
             return TableStudy.of(file.get(), settings);
         }
-        settings.refuse("without 'data'", TableStudy.RESPONSE, TaskSettings.IGNORE, Table.DECIMAL, Table.DROP_INCOMPLETE, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING);
+        settings.refuse(
+                "without 'data'",
+                TableStudy.RESPONSE,
+                TaskSettings.IGNORE,
+                Table.DECIMAL,
+                Table.DROP_INCOMPLETE,
+                Table.KEEP_SUMMARY_ROWS,
+                TextFile.ENCODING);
         return SimulatedStudy.of(settings);
     }
 
@@ -210,27 +220,53 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
         return stateOf(included);
     }
 
-    private synchronized InclusionGains.Start start() {
-        if (start == null) { start = InclusionGains.Start.of(ofTraining, study); }
-        return start;
+    private synchronized InclusionGains newGains() {
+        if (start == null) {
+            start = InclusionGains.Start.of(ofTraining, study);
+        }
+        return new InclusionGains(start);
     }
 
-    @Override public synchronized void beforeTraining() { start = null; }
+    @Override
+    public synchronized void beforeTraining() {
+        start = null;
+    }
 
     /** Two square matrices of doubles. */
-    @Override public double trackerBytes() { return 16.0 * horizon() * horizon(); }
+    @Override
+    public double trackerBytes() {
+        return 16.0 * horizon() * horizon();
+    }
 
-    @Override public int descriptionSize() { return InclusionGains.DESCRIPTION_SIZE; }
+    @Override
+    public int descriptionSize() {
+        return InclusionGains.DESCRIPTION_SIZE;
+    }
 
     @Override
     public void describe(State state, int[] actions, int count, Descriptions into) {
         InclusionGains gains = trackerOf(state, newGains);
-        for (int place = 0; place < count; place += 2) { gains.describe(actions[place] / 2, place, into); }
+        for (int place = 0; place < count; place += 2) {
+            gains.describe(actions[place] / 2, place, into);
+        }
     }
 
-    @Override public double logRewardSoFar(State state) { return ofTraining.ofEmptyModel() + trackerOf(state, newGains).gained(); }
+    @Override
+    public double logRewardSoFar(State state) {
+        return ofTraining.ofEmptyModel() + trackerOf(state, newGains).gained();
+    }
 
-    private record Instance(List<String> names, double[][] x, double[] y, double noiseSd, double slabSd, double inclusion) {}
+    private record Instance(
+            List<String> names, double[][] x, double[] y, double noiseSd, double slabSd, double inclusion) {}
 
-    @Override public Record instance() { return new Instance(study.names(), study.training().x(), study.training().y(), study.noiseSd(), study.slabSd(), study.inclusion()); }
+    @Override
+    public Record instance() {
+        return new Instance(
+                study.names(),
+                study.training().x(),
+                study.training().y(),
+                study.noiseSd(),
+                study.slabSd(),
+                study.inclusion());
+    }
 }

@@ -1,16 +1,15 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
-import dev.pgfn.benchmarks.internal.text.Variables;
-import java.util.Set;
-
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.Table;
 import dev.pgfn.benchmarks.internal.text.TextFile;
+import dev.pgfn.benchmarks.internal.text.Variables;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -35,11 +34,12 @@ final class TableStudy {
         List<String> used =
                 Stream.concat(predictors.stream(), Stream.of(response)).toList();
         Variables variables = table.variables(used, Set.copyOf(predictors), settings);
-double[][] columns = variables.values();
-if (columns.length - 1 > Study.MAX_FEATURES) {
-    throw table.headerError("with the categories' levels there are " + (columns.length - 1) + " predictors, over the limit of " + Study.MAX_FEATURES + ". List some columns under 'ignore'.");
-}
-int[] order = PermutationSampler.natural(variables.rowCount());
+        double[][] columns = variables.values();
+        if (columns.length - 1 > Study.MAX_FEATURES) {
+            throw table.headerError("with the categories' levels there are " + (columns.length - 1)
+                    + " predictors, over the limit of " + Study.MAX_FEATURES + ". List some columns under 'ignore'.");
+        }
+        int[] order = PermutationSampler.natural(variables.rowCount());
         PermutationSampler.shuffle(TaskSettings.instanceRandom(settings), order);
         int heldOut =
                 (int) Math.round(order.length * settings.find(Study.HOLDOUT).orElse(0.2));
@@ -52,7 +52,8 @@ int[] order = PermutationSampler.natural(variables.rowCount());
         Rows training = pick(columns, trainingRows);
 
         List<String> notes = table.notesOn(predictors);
-        return new Study(variables.names().subList(0, columns.length - 1),
+        return new Study(
+                variables.names().subList(0, columns.length - 1),
                 training,
                 pick(columns, Arrays.stream(order).limit(heldOut).sorted().toArray()),
                 settings.find(Study.NOISE_SD).orElseGet(() -> residualSd(training)),

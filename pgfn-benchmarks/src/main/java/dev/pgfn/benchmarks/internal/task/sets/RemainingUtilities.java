@@ -14,7 +14,9 @@ final class RemainingUtilities implements ActionTracker {
     private double sum;
     private double squares;
 
-    RemainingUtilities(double[] centred) { this.centred = centred; }
+    RemainingUtilities(double[] centred) {
+        this.centred = centred;
+    }
 
     @Override
     public void clear() {
@@ -41,7 +43,9 @@ final class RemainingUtilities implements ActionTracker {
     }
 
     /** The sum of the centred log utilities that were taken. */
-    double taken() { return -sum; }
+    double taken() {
+        return -sum;
+    }
 
     /** Describes all the remaining elements, of which {@code wanted} are still to be taken. */
     void describe(int[] elements, int count, int wanted, Descriptions into) {

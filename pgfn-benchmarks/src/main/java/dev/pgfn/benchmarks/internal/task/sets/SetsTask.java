@@ -1,10 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.sets;
 
-import dev.pgfn.core.task.DescribedTask;
-import dev.pgfn.core.task.Descriptions;
-import java.util.function.Supplier;
-import org.apache.commons.math3.stat.StatUtils;
-
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
 import dev.pgfn.benchmarks.internal.metric.Evidence;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -20,6 +15,8 @@ import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.SubsetTask;
 import dev.pgfn.core.task.TaskType;
@@ -30,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -43,20 +42,31 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask, Describ
 
     public static final TaskType TYPE = TaskType.of(
             "sets",
-            List.of(SIZE, UNIVERSE, TaskSettings.SEED, TaskSettings.DATA, Table.DECIMAL, Table.KEEP_SUMMARY_ROWS, TextFile.ENCODING),
+            List.of(
+                    SIZE,
+                    UNIVERSE,
+                    TaskSettings.SEED,
+                    TaskSettings.DATA,
+                    Table.DECIMAL,
+                    Table.KEEP_SUMMARY_ROWS,
+                    TextFile.ENCODING),
             SetsTask::create);
 
     private final NameList elements;
     private final double[] logUtilities;
-    private final List<String> notes; private final double meanLogUtility; private final Supplier<RemainingUtilities> newRemaining;
+    private final List<String> notes;
+    private final double meanLogUtility;
+    private final Supplier<RemainingUtilities> newRemaining;
 
     private SetsTask(int size, List<String> names, double[] logUtilities, List<String> notes) {
         super(size, logUtilities.length);
         this.elements = new NameList(names);
         this.logUtilities = logUtilities;
-        this.notes = notes; meanLogUtility = StatUtils.mean(logUtilities);
-double[] centred = Arrays.stream(logUtilities).map(log -> log - meanLogUtility).toArray();
-newRemaining = () -> new RemainingUtilities(centred);
+        this.notes = notes;
+        meanLogUtility = StatUtils.mean(logUtilities);
+        double[] centred =
+                Arrays.stream(logUtilities).map(log -> log - meanLogUtility).toArray();
+        newRemaining = () -> new RemainingUtilities(centred);
     }
 
     private static SetsTask create(Settings settings) {
@@ -182,15 +192,26 @@ newRemaining = () -> new RemainingUtilities(centred);
         return stateOf(members);
     }
 
-    @Override public int descriptionSize() { return RemainingUtilities.DESCRIPTION_SIZE; }
+    @Override
+    public int descriptionSize() {
+        return RemainingUtilities.DESCRIPTION_SIZE;
+    }
 
     @Override
-    public void describe(State state, int[] actions, int count, Descriptions into) { trackerOf(state, newRemaining).describe(actions, count, actionsLeft(state), into); }
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        trackerOf(state, newRemaining).describe(actions, count, actionsLeft(state), into);
+    }
 
     /** An element that is still to come counts as an average one. */
-    @Override public double logRewardSoFar(State state) { return trackerOf(state, newRemaining).taken() + horizon() * meanLogUtility; }
+    @Override
+    public double logRewardSoFar(State state) {
+        return trackerOf(state, newRemaining).taken() + horizon() * meanLogUtility;
+    }
 
     private record Instance(List<String> names, double[] logUtilities) {}
 
-    @Override public Record instance() { return new Instance(elements.names(), logUtilities); }
+    @Override
+    public Record instance() {
+        return new Instance(elements.names(), logUtilities);
+    }
 }

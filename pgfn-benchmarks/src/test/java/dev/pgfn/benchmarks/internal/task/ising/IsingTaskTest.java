@@ -1,7 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -31,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IsingTaskTest {
     private static final String GRAPH = "4 3\n1 2 1\n2 3 -2.5\n4 1 7\n";
@@ -75,14 +74,22 @@ class IsingTaskTest {
         int[] to = Arrays.stream(from)
                 .map(spin -> (spin + 1 + random.nextInt(spins - 1)) % spins)
                 .toArray();
-        Graph graph =
-                new Graph(spins, from, to, random.doubles(from.length, -2, 2).toArray(), random.doubles(spins, -2, 2).toArray(), List.of());
+        Graph graph = new Graph(
+                spins,
+                from,
+                to,
+                random.doubles(from.length, -2, 2).toArray(),
+                random.doubles(spins, -2, 2).toArray(),
+                List.of());
         SequenceTask task = SequenceTask.of(
                 spins,
                 2,
                 values -> Arrays.stream(graph.weights()).sum()
                         - 2 * graph.cut(values)
-                        + 0.3 * IntStream.range(0, spins).mapToDouble(spin -> graph.fields()[spin] * (2 * values[spin] - 1)).sum());
+                        + 0.3
+                                * IntStream.range(0, spins)
+                                        .mapToDouble(spin -> graph.fields()[spin] * (2 * values[spin] - 1))
+                                        .sum());
         ExactAnswers listed =
                 Fixtures.exact(new Scoring(task, TaskFacts.of(spins, Map.of(), "", List.of()), List.of()));
         VariableElimination solved =
@@ -164,26 +171,43 @@ class IsingTaskTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {
-    "3 2/2 1/3 2", "3 2 unweighted/1 2 1/2 3 1", "3 2/0 1 1/1 2 1", "3.0 2.0/1.000e+00 2.000e+00 1.000e+00/2.0 3.0 1.0", "3.0,2.0/1.0,2.0,1.0/2.0,3.0,1.0",
-    "c a path/p edge 3 2/e 1 2/e 2 3", "p col 3 4/e 1 2/e 2 1/e 2 3/e 3 2", "p sp 3 2/a 1 2 1/a 2 1 1/a 2 3 1/a 3 2 1",
-    "%%MatrixMarket matrix coordinate pattern symmetric/% a path/3 3 2/2 1/3 2", "%%MatrixMarket matrix coordinate real general/3 3 4/2 1 1/1 2 1/3 2 1/2 3 1"})
-void everyFormatGivesTheSamePathAndItsMutantsAreReadOrRefused(String lines) {
-    String text = lines.replace('/', '\n');
-    assertThat(EdgeListReader.read(Fixtures.text(text)).digest(false)).isEqualTo(new Graph(3, new int[] {0, 1}, new int[] {1, 2}, new double[] {1, 1}, new double[3], List.of()).digest(false));
-    Fixtures.fuzz(text, EdgeListReader::read);
-}
+    @ValueSource(
+            strings = {
+                "3 2/2 1/3 2",
+                "3 2 unweighted/1 2 1/2 3 1",
+                "3 2/0 1 1/1 2 1",
+                "3.0 2.0/1.000e+00 2.000e+00 1.000e+00/2.0 3.0 1.0",
+                "3.0,2.0/1.0,2.0,1.0/2.0,3.0,1.0",
+                "c a path/p edge 3 2/e 1 2/e 2 3",
+                "p col 3 4/e 1 2/e 2 1/e 2 3/e 3 2",
+                "p sp 3 2/a 1 2 1/a 2 1 1/a 2 3 1/a 3 2 1",
+                "%%MatrixMarket matrix coordinate pattern symmetric/% a path/3 3 2/2 1/3 2",
+                "%%MatrixMarket matrix coordinate real general/3 3 4/2 1 1/1 2 1/3 2 1/2 3 1"
+            })
+    void everyFormatGivesTheSamePathAndItsMutantsAreReadOrRefused(String lines) {
+        String text = lines.replace('/', '\n');
+        assertThat(EdgeListReader.read(Fixtures.text(text)).digest(false))
+                .isEqualTo(
+                        new Graph(3, new int[] {0, 1}, new int[] {1, 2}, new double[] {1, 1}, new double[3], List.of())
+                                .digest(false));
+        Fixtures.fuzz(text, EdgeListReader::read);
+    }
 
-@Test
-void theDiagonalIsAFieldOnRequest(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("g"), "2 2\n1 1 0.5\n1 2 2\n");
-    Scoring withField = Fixtures.task("{type: ising, data: g, diagonal: field, temperature: 2}", folder);
-    assertThat(withField.task().parse("10").logReward()).isEqualTo((2 - 0.5) / 2);
-    assertThat(Fixtures.exact(withField).logZ()).isCloseTo(Math.log(4 * Math.cosh(1) * Math.cosh(0.25)), within(1e-12));
-    assertThat(Fixtures.task("{type: ising, data: g, diagonal: ignore}", folder).task().parse("10").logReward()).isEqualTo(2);
-}
+    @Test
+    void theDiagonalIsAFieldOnRequest(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("g"), "2 2\n1 1 0.5\n1 2 2\n");
+        Scoring withField = Fixtures.task("{type: ising, data: g, diagonal: field, temperature: 2}", folder);
+        assertThat(withField.task().parse("10").logReward()).isEqualTo((2 - 0.5) / 2);
+        assertThat(Fixtures.exact(withField).logZ())
+                .isCloseTo(Math.log(4 * Math.cosh(1) * Math.cosh(0.25)), within(1e-12));
+        assertThat(Fixtures.task("{type: ising, data: g, diagonal: ignore}", folder)
+                        .task()
+                        .parse("10")
+                        .logReward())
+                .isEqualTo(2);
+    }
 
-@Test
+    @Test
     void everyMutantIsReadOrRefused() {
         Fixtures.fuzz(GRAPH, EdgeListReader::read);
     }

@@ -1,5 +1,8 @@
 package dev.pgfn.benchmarks.internal.task.phylo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.task.phylo.alignment.Alignment;
 import dev.pgfn.benchmarks.internal.text.TextFile;
@@ -9,12 +12,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class TreeFileTest {
     // The first two sites need one change each on the tree below, and the third needs two.
-    private static final PhyloTask TASK = new PhyloTask(Alignment.read(Fixtures.text(">oak:1\nAGA\n>elm (old)\nAGC\n>ash\nCGA\n>fir\nCTC\n>yew\nCTC\n")), false, 1);
+    private static final PhyloTask TASK = new PhyloTask(
+            Alignment.read(Fixtures.text(">oak:1\nAGA\n>elm (old)\nAGC\n>ash\nCGA\n>fir\nCTC\n>yew\nCTC\n")), false, 1);
     private static final String NEXUS = """
         #NEXUS
         [ID: 17]
@@ -25,16 +27,25 @@ class TreeFileTest {
         """;
 
     private static List<Double> logRewards(TextFile file) {
-        return TASK.objectsIn(file).stream().map(tree -> {
-            try { return TASK.parse(tree.text()).logReward(); } catch (InputException e) { throw file.error(tree.number(), e.reason()); }
-        }).toList();
+        return TASK.objectsIn(file).stream()
+                .map(tree -> {
+                    try {
+                        return TASK.parse(tree.text()).logReward();
+                    } catch (InputException e) {
+                        throw file.error(tree.number(), e.reason());
+                    }
+                })
+                .toList();
     }
 
     static Stream<String> spellings() {
-        return Stream.of(NEXUS, NEXUS + "end;", NEXUS.replaceFirst("translate.*", "").replaceFirst("\\[&U.*", "((5,4),3,(2,1));"),
-            "(\n(\n'oak:1'\n:0.1,\n'elm (old)')\n:0.2\n,ash,(fir,yew)\n)\n;\n",
-            "[a comment\nof (two) lines]\n((oak_1,elm__old_)[95;],ash,(fir,yew));[end]",
-            "1\n((oak_1,elm),ash,(fir,yew))root:0");
+        return Stream.of(
+                NEXUS,
+                NEXUS + "end;",
+                NEXUS.replaceFirst("translate.*", "").replaceFirst("\\[&U.*", "((5,4),3,(2,1));"),
+                "(\n(\n'oak:1'\n:0.1,\n'elm (old)')\n:0.2\n,ash,(fir,yew)\n)\n;\n",
+                "[a comment\nof (two) lines]\n((oak_1,elm__old_)[95;],ash,(fir,yew));[end]",
+                "1\n((oak_1,elm),ash,(fir,yew))root:0");
     }
 
     @ParameterizedTest
@@ -46,8 +57,10 @@ class TreeFileTest {
     @Test
     void treesFollowEachOtherWithOrWithoutSemicolonsAndAFaultHasItsLine() {
         String tree = "((oak_1,elm),ash,(fir,yew))";
-        assertThat(logRewards(Fixtures.text(tree + ";" + tree + "\n((oak_1,fir),ash,(elm,yew))\n"))).containsExactly(-4.0, -4.0, -6.0);
-        assertThatThrownBy(() -> logRewards(Fixtures.text(tree + ";\n((oak_1,elm),\nash"))).hasMessageContainingAll("line 2", "cut short");
+        assertThat(logRewards(Fixtures.text(tree + ";" + tree + "\n((oak_1,fir),ash,(elm,yew))\n")))
+                .containsExactly(-4.0, -4.0, -6.0);
+        assertThatThrownBy(() -> logRewards(Fixtures.text(tree + ";\n((oak_1,elm),\nash")))
+                .hasMessageContainingAll("line 2", "cut short");
     }
 
     @Test

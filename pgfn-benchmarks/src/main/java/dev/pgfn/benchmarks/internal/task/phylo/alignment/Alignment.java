@@ -22,21 +22,28 @@ public record Alignment(List<String> taxa, byte[][] sites, List<String> notes) {
     private static final int MOST_TITLE_LINES = 50;
 
     /** Recognises the format by the content. */
-public static Alignment read(TextFile file) {
-    return read(file, false);
-}
+    public static Alignment read(TextFile file) {
+        return read(file, false);
+    }
 
-/** {@code gapsAreSet} says that the task decides what a gap is, whatever the file asks for. */
-public static Alignment read(TextFile file, boolean gapsAreSet) {
+    /** {@code gapsAreSet} says that the task decides what a gap is, whatever the file asks for. */
+    public static Alignment read(TextFile file, boolean gapsAreSet) {
         List<TextFile.Line> lines = file.lines();
         for (int i = 0; i < Math.min(lines.size(), MOST_TITLE_LINES); i++) {
             String line = lines.get(i).text().strip();
             List<TextFile.Line> rest = lines.subList(i, lines.size());
             if (line.regionMatches(true, 0, "#NEXUS", 0, "#NEXUS".length())) {
                 return NexusReader.read(file, lines.get(i).number(), gapsAreSet);
-}
-if (line.matches("(?i)#MEGA\\b.*")) { return MegaReader.read(file, lines.get(i).number()); }
-if (ClustalReader.HEADER.matcher(line).matches() && rest.stream().limit(MOST_TITLE_LINES).noneMatch(later -> later.text().strip().startsWith(">"))) { return ClustalReader.read(file, rest); }
+            }
+            if (line.matches("(?i)#MEGA\\b.*")) {
+                return MegaReader.read(file, lines.get(i).number());
+            }
+            if (ClustalReader.HEADER.matcher(line).matches()
+                    && rest.stream()
+                            .limit(MOST_TITLE_LINES)
+                            .noneMatch(later -> later.text().strip().startsWith(">"))) {
+                return ClustalReader.read(file, rest);
+            }
             if (line.startsWith(">")) {
                 return FastaReader.read(file, rest);
             }

@@ -17,9 +17,12 @@ final class ClustalReader {
             // Stars and dots under a block mark the conserved sites.
             if (!line.text().matches("[\\s*:.]*+")) {
                 List<String> words = List.of(line.text().strip().split("\\s+"));
-                int end = words.size() - (words.size() > 2 && words.get(words.size() - 1).matches("\\d+") ? 1 : 0);
+                int end = words.size()
+                        - (words.size() > 2 && words.get(words.size() - 1).matches("\\d+") ? 1 : 0);
                 if (end != 2) {
-                    throw file.error(line.number(), "a line of a Clustal file is a name with no spaces and then its sequence. Correct it; the file may be cut short.");
+                    throw file.error(
+                            line.number(),
+                            "a line of a Clustal file is a name with no spaces and then its sequence. Correct it; the file may be cut short.");
                 }
                 sequences.findOrAdd(words.get(0), line.number()).append(words.get(1), line.number());
             }

@@ -1,6 +1,5 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
-import dev.pgfn.benchmarks.internal.text.Lengths;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import java.util.List;
 

@@ -52,7 +52,10 @@ final class MegaReader {
 
     private void option(Tokens.Token key, String value) {
         if (key.is("datatype") && !value.matches("(?i)dna|rna|nucleotide")) {
-            throw file.error(key.line(), "the data type is " + Names.quote(value) + ", which pgfn cannot score. Use a DNA or RNA alignment.");
+            throw file.error(
+                    key.line(),
+                    "the data type is " + Names.quote(value)
+                            + ", which pgfn cannot score. Use a DNA or RNA alignment.");
         }
         if (value.length() == 1 && (key.is("identical") || key.is("matchchar"))) {
             sequences.defineMatch(value.charAt(0));

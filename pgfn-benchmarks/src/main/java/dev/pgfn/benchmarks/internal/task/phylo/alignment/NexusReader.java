@@ -1,15 +1,14 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** NEXUS: the matrix of a DATA or CHARACTERS block. The other commands go to {@link NexusAssumptions}. */
@@ -21,7 +20,7 @@ final class NexusReader {
     private final Tokens tokens;
     private final Sequences sequences;
     private final List<NexusAssumptions.Command> others = new ArrayList<>();
-private int taxa = -1;
+    private int taxa = -1;
     private int sites = -1;
     private boolean interleaved;
     private @Nullable Alignment alignment;
@@ -48,8 +47,8 @@ private int taxa = -1;
                     "this NEXUS file has no MATRIX in a DATA or CHARACTERS block. Check that it holds the alignment, whole.");
         }
         NexusAssumptions assumptions = new NexusAssumptions(file, reader.alignment);
-reader.others.forEach(assumptions::apply);
-return assumptions.result(gapsAreSet);
+        reader.others.forEach(assumptions::apply);
+        return assumptions.result(gapsAreSet);
     }
 
     /** Reads one command, and returns the block that the next lies in. */
@@ -72,10 +71,12 @@ return assumptions.result(gapsAreSet);
                 refuseUnsupported(command);
             }
             List<String> words = new ArrayList<>();
-while (tokens.peek().isPresent() && !tokens.skip(";")) {
-words.add(tokens.next(";").text());
-}
-if (!block.equals("trees")) { others.add(new NexusAssumptions.Command(command, words)); }
+            while (tokens.peek().isPresent() && !tokens.skip(";")) {
+                words.add(tokens.next(";").text());
+            }
+            if (!block.equals("trees")) {
+                others.add(new NexusAssumptions.Command(command, words));
+            }
         }
         return command.is("end") || command.is("endblock") ? "" : block;
     }
@@ -91,28 +92,34 @@ if (!block.equals("trees")) { others.add(new NexusAssumptions.Command(command, w
             case "gap" -> sequences.define(symbol(key, value), Alignment.GAP);
             case "missing" -> sequences.define(symbol(key, value), Alignment.ANY_BASE);
             case "matchchar" -> sequences.defineMatch(symbol(key, value));
-            case "gapmode" -> others.add(new NexusAssumptions.Command(new Tokens.Token("options", false, key.line()), List.of("gapmode", "=", value)));
-case "datatype" -> {
-    for (String type : value.equalsIgnoreCase("mixed") ? mixedTypes() : List.of(value)) {
-        if (!NUCLEOTIDES.contains(type.toLowerCase(Locale.ROOT))) {
-            throw file.error(key.line(), "the data type is " + Names.quote(type) + ", which pgfn cannot score. Use a DNA or RNA alignment.");
-        }
-    }
-}
-default -> {}
+            case "gapmode" ->
+                others.add(new NexusAssumptions.Command(
+                        new Tokens.Token("options", false, key.line()), List.of("gapmode", "=", value)));
+            case "datatype" -> {
+                for (String type : value.equalsIgnoreCase("mixed") ? mixedTypes() : List.of(value)) {
+                    if (!NUCLEOTIDES.contains(type.toLowerCase(Locale.ROOT))) {
+                        throw file.error(
+                                key.line(),
+                                "the data type is " + Names.quote(type)
+                                        + ", which pgfn cannot score. Use a DNA or RNA alignment.");
+                    }
+                }
+            }
+            default -> {}
         }
     }
 
-/** MrBayes lists them as in mixed(dna:1-9,rna:10-20). */
-private List<String> mixedTypes() {
-    StringBuilder parts = new StringBuilder();
-    for (boolean open = tokens.skip("("); open && !tokens.skip(")"); ) {
-        parts.append(tokens.next("the bracket that ends the mixed types").text());
+    /** MrBayes lists them as in mixed(dna:1-9,rna:10-20). */
+    private List<String> mixedTypes() {
+        StringBuilder parts = new StringBuilder();
+        for (boolean open = tokens.skip("("); open && !tokens.skip(")"); ) {
+            parts.append(tokens.next("the bracket that ends the mixed types").text());
+        }
+        List<String> types = Stream.of(parts.toString().split("[^A-Za-z]+"))
+                .filter(type -> !type.isEmpty())
+                .toList();
+        return types.isEmpty() ? List.of("mixed") : types;
     }
-    List<String> types = Stream.of(parts.toString().split("[^A-Za-z]+")).filter(type -> !type.isEmpty()).toList();
-    return types.isEmpty() ? List.of("mixed") : types;
-}
-
 
     private void refuseUnsupported(Tokens.Token word) {
         if (UNSUPPORTED.contains(word.text().toLowerCase(Locale.ROOT))) {

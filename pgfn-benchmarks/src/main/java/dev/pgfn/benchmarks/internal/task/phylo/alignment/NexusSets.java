@@ -40,6 +40,11 @@ final class NexusSets {
         named.put(key(name), members);
     }
 
+int size() {
+    return size;
+}
+
+
     /** The members, numbered from 0; empty if the list has a word that is not understood or is out of range. */
     Optional<BitSet> read(List<String> words) {
         BitSet members = new BitSet();
@@ -68,7 +73,9 @@ final class NexusSets {
     Optional<BitSet> readVector(List<String> words) {
         String marks = String.join("", words);
         BitSet members = new BitSet();
-        IntStream.range(0, marks.length()).filter(member -> marks.charAt(member) == '1').forEach(members::set);
+        IntStream.range(0, marks.length())
+                .filter(member -> marks.charAt(member) == '1')
+                .forEach(members::set);
         return marks.length() == size && marks.matches("[01]*+") ? Optional.of(members) : Optional.empty();
     }
 
@@ -80,7 +87,10 @@ final class NexusSets {
     private static List<String> joinRanges(List<String> words) {
         List<String> joined = new ArrayList<>();
         boolean open = false;
-        for (String word : words.stream().flatMap(one -> Stream.of(one.split(","))).filter(one -> !one.isEmpty()).toList()) {
+        for (String word : words.stream()
+                .flatMap(one -> Stream.of(one.split(",")))
+                .filter(one -> !one.isEmpty())
+                .toList()) {
             if (!joined.isEmpty() && (open || word.startsWith("-") || word.startsWith("\\"))) {
                 joined.add(joined.remove(joined.size() - 1) + word);
             } else {

@@ -1,7 +1,6 @@
 package dev.pgfn.benchmarks.internal.task.phylo.alignment;
 
 import dev.pgfn.benchmarks.internal.text.Lengths;
-
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import java.io.ByteArrayOutputStream;
@@ -97,8 +96,10 @@ final class Sequences {
         if (states == SAME_AS_FIRST) {
             return " means 'as in the first sequence', but this is the first. Write the base.";
         }
-        if (upper == '*') { return " is no DNA or RNA code. Write - if it marks a deletion, or N if the base is unknown."; }
-if (AMINO_ACIDS_ONLY.indexOf(upper) >= 0) {
+        if (upper == '*') {
+            return " is no DNA or RNA code. Write - if it marks a deletion, or N if the base is unknown.";
+        }
+        if (AMINO_ACIDS_ONLY.indexOf(upper) >= 0) {
             return " is no DNA or RNA code: this looks like a protein alignment, which pgfn cannot score. Use nucleotides.";
         }
         return upper == '.'
@@ -140,15 +141,14 @@ if (AMINO_ACIDS_ONLY.indexOf(upper) >= 0) {
         return Optional.ofNullable(byName.get(Alignment.plainName(name)));
     }
 
-Sequence findOrAdd(String name, int line) {
-    return find(name).orElseGet(() -> add(name, line));
-}
+    Sequence findOrAdd(String name, int line) {
+        return find(name).orElseGet(() -> add(name, line));
+    }
 
-/** For a format that does not state the length. */
-Alignment finishAtUsualLength() {
-    return finish(Lengths.usual(all.stream().mapToInt(Sequence::length)), "others have");
-}
-
+    /** For a format that does not state the length. */
+    Alignment finishAtUsualLength() {
+        return finish(Lengths.usual(all.stream().mapToInt(Sequence::length)), "others have");
+    }
 
     List<Sequence> all() {
         return all;

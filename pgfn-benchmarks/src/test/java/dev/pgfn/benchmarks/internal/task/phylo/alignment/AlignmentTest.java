@@ -65,7 +65,7 @@ class AlignmentTest {
     Gorilla   GTAA 10
     Pongo     G?AA 10
     """;
-private static final String MEGA = """
+    private static final String MEGA = """
     #mega
     !Title Four apes;
     !Format
@@ -81,8 +81,8 @@ private static final String MEGA = """
     #Pongo .?AA
     """;
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
     exset * doubtful = 1-3 10                     | 4 5 6 7 8 9     | 4 | 4 of its 10 sites were excluded
     charset third = 3 - .\\3; EXSET *x = third 1  | 2 4 5 7 8 10    | 4 | sites were excluded
     exset* v (vector) = 11111 00001               | 6 7 8 9         | 4 | sites were excluded
@@ -93,23 +93,27 @@ private static final String MEGA = """
     exclude 2-10; wtset * w = 2: 1-3, 1: 4-10     | 1               | 4 | 'wtset' on line 19 was not applied
     exclude 2-10; ctype ord: all                  | 1               | 4 | 'ctype' on line 19 was not applied
     """)
-void whatANexusFileAsksForIsAppliedOrNamed(String commands, String sites, int taxa, String note) {
-    Alignment alignment = read(NEXUS + "begin paup;\n" + commands + ";\nend;");
-    byte[] whole = read(FASTA).sites()[1];
-    assertThat(alignment.taxa()).hasSize(taxa);
-    assertThat(alignment.sites()[1]).containsExactly(Stream.of(sites.split(" ")).mapToInt(site -> whole[Integer.parseInt(site) - 1]).toArray());
-    assertThat(alignment.notes()).anyMatch(line -> line.contains(note));
-}
+    void whatANexusFileAsksForIsAppliedOrNamed(String commands, String sites, int taxa, String note) {
+        Alignment alignment = read(NEXUS + "begin paup;\n" + commands + ";\nend;");
+        byte[] whole = read(FASTA).sites()[1];
+        assertThat(alignment.taxa()).hasSize(taxa);
+        assertThat(alignment.sites()[1])
+                .containsExactly(Stream.of(sites.split(" "))
+                        .mapToInt(site -> whole[Integer.parseInt(site) - 1])
+                        .toArray());
+        assertThat(alignment.notes()).anyMatch(line -> line.contains(note));
+    }
 
-@Test
-void deletedTaxaAndTheGapModeAreAppliedUnlessTheTaskSetsGaps() {
-    TextFile file = Fixtures.text("#NEXUS\nbegin data; dimensions ntax=6 nchar=2; options gapmode=missing; matrix\nu1 A-\nv1 AC\nw1 CC\nx1 GC\ny1 GT\nz1 TT;end; begin paup; taxset far = V1 6; delete far; end;");
-    assertThat(Alignment.read(file).taxa()).containsExactly("u1", "w1", "x1", "y1");
-    assertThat(Alignment.read(file).sites()[0]).containsExactly(1, Alignment.ANY_BASE);
-    assertThat(Alignment.read(file, true).sites()[0]).containsExactly(1, Alignment.GAP);
-}
+    @Test
+    void deletedTaxaAndTheGapModeAreAppliedUnlessTheTaskSetsGaps() {
+        TextFile file = Fixtures.text(
+                "#NEXUS\nbegin data; dimensions ntax=6 nchar=2; options gapmode=missing; matrix\nu1 A-\nv1 AC\nw1 CC\nx1 GC\ny1 GT\nz1 TT;end; begin paup; taxset far = V1 6; delete far; end;");
+        assertThat(Alignment.read(file).taxa()).containsExactly("u1", "w1", "x1", "y1");
+        assertThat(Alignment.read(file).sites()[0]).containsExactly(1, Alignment.ANY_BASE);
+        assertThat(Alignment.read(file, true).sites()[0]).containsExactly(1, Alignment.GAP);
+    }
 
-private static Alignment read(String text) {
+    private static Alignment read(String text) {
         return Alignment.read(Fixtures.text(text));
     }
 
@@ -130,9 +134,12 @@ private static Alignment read(String text) {
                 STRICT_INTERLEAVED,
                 NEXUS,
                 NEXUS.replace("\n", "\r\n"),
-NEXUS.replace("=DNA", "=Mixed(DNA:1-4, rna : 5-10)"),
-NEXUS + "BEGIN ASSUMPTIONS; EXSET * UNTITLED = ; EXSET spare = 1-4; END; begin mrbayes; exclude 1-5; delete Pan; include all; restore 2; end;",
-CLUSTAL, MEGA, MEGA.replace("!Title Four apes;", "TITLE: Four apes"),
+                NEXUS.replace("=DNA", "=Mixed(DNA:1-4, rna : 5-10)"),
+                NEXUS
+                        + "BEGIN ASSUMPTIONS; EXSET * UNTITLED = ; EXSET spare = 1-4; END; begin mrbayes; exclude 1-5; delete Pan; include all; restore 2; end;",
+                CLUSTAL,
+                MEGA,
+                MEGA.replace("!Title Four apes;", "TITLE: Four apes"),
                 "4 10\nHomo_sap ACGTACGT-N\nPan ....T....R\nGorilla   AGGTA CGTAA\nPongo\tTCGTACG?AA\n",
                 "4 10\nHomo_sap\nACGTAC\nGT-N\nPan\nACGTTC\nGT-R\nGorilla\nAGGTAC\nGTAA\nPongo\nTCGTAC\nG?AA\n",
                 "4 10\nHomo sap  ACGTA\nCGT-N\nPan       ACGTT\nCGT-R\nGorilla   AGGTA\nCGTAA\nPongo     TCGTA\nCG?AA\n",
@@ -170,10 +177,11 @@ CLUSTAL, MEGA, MEGA.replace("!Title Four apes;", "TITLE: Four apes"),
                         "line 7: 'P' in 'Gorilla' is no DNA or RNA code: this looks like a protein"),
                 arguments(FASTA.replace("AGGT", "A..T"), "line 7: '.' in 'Gorilla' may be a gap"),
                 arguments(FASTA.replace("AGGT", "A**T"), "line 7: '*' in 'Gorilla' is no DNA or RNA code. Write -"),
-arguments(NEXUS.replace("=DNA", "=mixed(dna:1-4,standard:5-10)"), "line 5: the data type is 'standard'"),
-arguments(NEXUS + "begin assumptions; exset * x = 4-11; end;", "line 18: the sites of this EXSET"),
-arguments(NEXUS + "begin paup; delete Pan; end;", "line 18: after this command fewer than 4 taxa"),
-arguments(">a\nAC\n>b\nAC\n", "line 3: there are too few taxa: 2"),
+                arguments(
+                        NEXUS.replace("=DNA", "=mixed(dna:1-4,standard:5-10)"), "line 5: the data type is 'standard'"),
+                arguments(NEXUS + "begin assumptions; exset * x = 4-11; end;", "line 18: the sites of this EXSET"),
+                arguments(NEXUS + "begin paup; delete Pan; end;", "line 18: after this command fewer than 4 taxa"),
+                arguments(">a\nAC\n>b\nAC\n", "line 3: there are too few taxa: 2"),
                 arguments("ACGTACGTACGT\n" + FASTA, "line 1: this sequence has no name"),
                 arguments("a,b\n1,2", "line 1: this is not FASTA"),
                 arguments("4 4\nw1 ACGT\nx1 ACGT\ny1 ACG\nz1 ACGT\n", "line 4: 'y1' has 3 sites"),
@@ -204,7 +212,15 @@ arguments(">a\nAC\n>b\nAC\n", "line 3: there are too few taxa: 2"),
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {FASTA, STRICT_INTERLEAVED, NEXUS, CLUSTAL, MEGA, NEXUS + "begin paup; charset c = 1-.\\3; exset * e = c 2; include 4/only; end;"})
+    @ValueSource(
+            strings = {
+                FASTA,
+                STRICT_INTERLEAVED,
+                NEXUS,
+                CLUSTAL,
+                MEGA,
+                NEXUS + "begin paup; charset c = 1-.\\3; exset * e = c 2; include 4/only; end;"
+            })
     void everyMutantIsReadOrRefused(String good) {
         Fixtures.fuzz(good, file -> new PhyloTask(Alignment.read(file), false, 1));
     }
