@@ -13,7 +13,7 @@ import pgfn  # noqa: E402
 
 run = pgfn.join()
 fault = run.settings.get("fault")
-up = 1 / (1 + math.exp(-2 * run.task["field"]))
+up = 1 / (1 + math.exp(-2 * run.task["fields"][0]))
 print('{"type": "ready"}\n@pgfn {}\nthe fault is', fault)
 
 
