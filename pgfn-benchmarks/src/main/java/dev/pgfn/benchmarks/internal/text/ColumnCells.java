@@ -126,7 +126,7 @@ final class ColumnCells {
         int first = filledRows().findFirst().orElseThrow();
         Map<String, String> spellings = new HashMap<>();
         for (int row : filledRows().toArray()) {
-            String usual = spellings.computeIfAbsent(lower(cells.get(row)), word -> cells.get(row));
+            String usual = spellings.computeIfAbsent(likeness(cells.get(row)), word -> cells.get(row));
             if (!usual.equals(cells.get(row))) {
                 return Optional.of(new Fault(
                         row,
@@ -149,6 +149,12 @@ final class ColumnCells {
                         "has " + spellings.size() + " different texts, such as " + Names.quote(cells.get(first))
                                 + ", which are too many for categories"))
                 : Optional.empty();
+    }
+
+    /** What is left of a level without the differences that are most likely slips. */
+    private static String likeness(String level) {
+        return lower(java.text.Normalizer.normalize(level, java.text.Normalizer.Form.NFKC))
+                .replaceAll("\\s|[.,;]$", "");
     }
 
     /** A cell such as -999 that lies far outside the rest, as a code for a missing value would. */

@@ -21,8 +21,8 @@ record Grid(char separator, List<Row> rows) {
     private static final Pattern EXCEL_HINT = Pattern.compile("\\s*\"?sep=(.)", Pattern.CASE_INSENSITIVE);
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
 
-    // Markdown and database consoles draw such lines round a table and under its header.
-    private static final Pattern RULE = Pattern.compile("[-:=+|]{3,}+|```\\w*+");
+    // Markdown and database consoles draw such a line under the header.
+    private static final Pattern RULE = Pattern.compile("[-:=+|]{3,}+");
 
     static Grid of(TextFile file) {
         char separator = separator(file);

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
@@ -38,6 +39,7 @@ public record TextFile(String name, String text, List<String> notes) {
             Setting.text("encoding", "the file's encoding, such as windows-1250, if it is not Unicode");
 
     private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final Pattern DECORATION = Pattern.compile("\\e\\[[\\d;]*+m|(?m)^```\\w*+$");
     private static final int SNIFFED_BYTES = 4096;
 
     public static TextFile read(Path file) {
@@ -92,6 +94,8 @@ public record TextFile(String name, String text, List<String> notes) {
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ')
                 .replace('\u202F', ' ');
+        // Text that is copied from a terminal or a web page brings colour codes or a code fence with it.
+        text = DECORATION.matcher(text).replaceAll("");
         // macOS may write an accent as a character of its own.
         TextFile file = new TextFile(name, java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC), notes);
         if (file.text().indexOf('\0') >= 0) {

@@ -48,6 +48,7 @@ class TableTest {
                 CLEAN.replace("\n", "\r\n"),
                 CLEAN.replace('\n', '\r'),
                 CLEAN.strip(),
+                CLEAN.replace("-2", "\033[1;31m-2\033[0m"),
                 CLEAN.replace("ö", "o\u0308"),
                 "\uFEFF" + CLEAN,
                 CLEAN.replace("\n", ",,\n,,,\n\n"),

@@ -74,6 +74,8 @@ class VariablesTest {
                         "'dropIncomplete: true'");
         assertThatThrownBy(() -> read(FISH.replaceAll("(?m)^(\\w+),(.*)", "$1,$2,$1s")))
                 .hasMessageContaining("'lakes' has 7 different texts");
+        assertThatThrownBy(() -> read(FISH.replace("true,mud", "true,mud.")))
+                .hasMessageContaining("has both 'mud' and 'mud.'");
         assertThatThrownBy(() -> read(FISH.replaceAll("(?m)\\d$", " kg")))
                 .hasMessageContaining("until its unit is removed");
     }
