@@ -137,10 +137,7 @@ final class NexusAssumptions {
                 .ifPresentOrElse(
                         set -> {
                             if (words.stream().skip(slash).anyMatch("only"::equalsIgnoreCase)) {
-                                leftOut.set(
-                                        0,
-                                        sets.size(),
-                                        !leaveOut);
+                                leftOut.set(0, sets.size(), !leaveOut);
                             }
                             set.stream().forEach(member -> leftOut.set(member, leaveOut));
                         },

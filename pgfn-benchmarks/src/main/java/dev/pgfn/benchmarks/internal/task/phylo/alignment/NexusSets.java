@@ -40,10 +40,9 @@ final class NexusSets {
         named.put(key(name), members);
     }
 
-int size() {
-    return size;
-}
-
+    int size() {
+        return size;
+    }
 
     /** The members, numbered from 0; empty if the list has a word that is not understood or is out of range. */
     Optional<BitSet> read(List<String> words) {
