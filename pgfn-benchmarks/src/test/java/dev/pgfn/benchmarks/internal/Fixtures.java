@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.metric.StateGraph;
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.reference.Deadline;
 import dev.pgfn.benchmarks.internal.reference.ReferenceBuilder;
 import dev.pgfn.benchmarks.internal.result.Configured;
@@ -17,6 +19,7 @@ import dev.pgfn.core.internal.mlp.VectorEngine;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.method.Method;
 import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.method.Model;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Sampler;
 import dev.pgfn.core.method.Training;
@@ -33,11 +36,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds tasks and methods as suites name them. */
 public final class Fixtures {
     public static final Registry REGISTRY = Registry.load();
+
+    public static final CodeVersion CODE = new CodeVersion("code", "code and the user's");
 
     private Fixtures() {}
 
@@ -90,6 +96,17 @@ public final class Fixtures {
             method.step();
         }
         return method.snapshot();
+    }
+
+    /** The mean total variation at five moments in the last fifth of training, since a single one is noisy. */
+    public static double finalTotalVariation(Method method, StateGraph graph, int steps) {
+        int looks = 5;
+        int gap = steps / 5 / looks;
+        train(method, steps - looks * gap);
+        return IntStream.range(0, looks)
+                .mapToDouble(look -> graph.totalVariation((Model) train(method, gap)))
+                .average()
+                .orElseThrow();
     }
 
     /** The folder of published data; the test is skipped where it is absent. */

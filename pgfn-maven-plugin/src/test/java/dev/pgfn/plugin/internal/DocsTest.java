@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.race.Command;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Plan;
@@ -109,7 +110,7 @@ class DocsTest {
                         new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
                         new Overrides(null, "1", null, null, null),
                         REGISTRY,
-                        "")
+                        new CodeVersion("", ""))
                 .plan();
         assertThat(plan.runs()).isNotEmpty().allSatisfy(run -> {
             TaskType task = REGISTRY.task(run.task().type());
@@ -145,7 +146,9 @@ class DocsTest {
     void theDocsAndTheWorkflowNameExactlyTheGoalsAndPropertiesThatExist() throws IOException {
         String descriptor =
                 Files.readString(ROOT.resolve("pgfn-maven-plugin/target/classes/META-INF/maven/plugin.xml"));
-        String text = docs() + Files.readString(ROOT.resolve(".github/workflows/ci.yml"));
+        // The Python client's names start the same way.
+        String text = docs().replaceAll("`pgfn\\.(py|serve|join)", "")
+                + Files.readString(ROOT.resolve(".github/workflows/ci.yml"));
         assertThat(matches("(?:-D|`)(pgfn\\.[a-zA-Z.]*[a-z])", text))
                 .containsExactlyInAnyOrderElementsOf(matches("\\$\\{(pgfn\\.[\\w.]+)}", descriptor));
         assertThat(matches("[ `]pgfn:([a-z]+)", text))

@@ -54,7 +54,7 @@ public final class MadeUp implements Console {
             String... methods) {
         List<Experiment.Entrant> entrants = Stream.of(methods)
                 .map(method -> new Experiment.Entrant(
-                        method, new Configured(method, Map.of("rhatThreshold", "1.1")), method.equals("ace")))
+                        method, new Configured(method, Map.of("rhatThreshold", "1.1")), method.equals("ace"), null))
                 .toList();
         return plan(new Experiment(
                 name,

@@ -3,6 +3,7 @@ package dev.pgfn.plugin.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
@@ -46,7 +47,10 @@ class ReferenceTest {
     void theReferenceHasEveryRunOfItsSuite(String suite) {
         Results results = reference(suite);
         List<Experiment> builtIn = SuiteReader.read(
-                        SuiteSource.find(suite, ROOT), new Overrides(null, null, null, null, null), Registry.load(), "")
+                        SuiteSource.find(suite, ROOT),
+                        new Overrides(null, null, null, null, null),
+                        Registry.load(),
+                        new CodeVersion("", ""))
                 .plan()
                 .experiments();
         assertThat(results.missing()).isEmpty();

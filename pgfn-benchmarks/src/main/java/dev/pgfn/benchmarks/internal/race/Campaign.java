@@ -43,7 +43,7 @@ public record Campaign(
         List<Experiment> trials = tuningFor(picked(suite));
         if (!trials.isEmpty()) {
             Suite tuning = suite.with(trials);
-            List<Pending> missing = announce(tuning, tuning.plan().runs(), executor);
+            List<Pending> missing = announce(tuning, tuning.plan().runs(), executor, dryRun);
             executor.check(Pending.among(picked(suite), suite, store, rerun, console));
             if (!missing.isEmpty()) {
                 Plan provisional = save(tuned(), dryRun);
@@ -56,7 +56,7 @@ public record Campaign(
             }
         }
         Suite tuned = tuned();
-        List<Pending> missing = announce(tuned, picked(tuned), executor);
+        List<Pending> missing = announce(tuned, picked(tuned), executor, dryRun);
         tuned.plan()
                 .experiments()
                 .forEach(experiment ->
@@ -104,8 +104,12 @@ public record Campaign(
         results.warnings().forEach(console::warn);
     }
 
-    private List<Pending> announce(Suite stage, List<RunSpec> picked, Executor executor) throws InterruptedException {
+    private List<Pending> announce(Suite stage, List<RunSpec> picked, Executor executor, boolean dryRun)
+            throws InterruptedException {
         List<Pending> missing = Pending.among(picked, stage, store, rerun, console);
+        if (!missing.isEmpty()) {
+            missing = new EarlierRuns(store, stage.plan().runs()).reuse(missing, rerun, dryRun, console);
+        }
         executor.check(missing);
         Progress.announce(console, stage.plan(), picked, missing, executor.jobs());
         return missing;

@@ -37,10 +37,7 @@ public record Pending(
                     run,
                     file -> console.warn(
                             file + " is damaged. It will be moved to " + store.asideFolder() + " and run again."));
-            if (stored.filter(result -> rerun
-                            ? result.done() && result.conditions().flags().isEmpty()
-                            : result.status().isSettled())
-                    .isEmpty()) {
+            if (stored.filter(result -> stands(result, rerun)).isEmpty()) {
                 String label = run.experiment() + " / " + labels.get(List.of(run.experiment(), run.method()))
                         + " / seed " + run.seed();
                 missing.add(new Pending(
@@ -57,5 +54,11 @@ public record Pending(
     public Optional<RunResult> newResult(ResultStore store) {
         return store.find(spec, damaged -> {})
                 .filter(stored -> !stored.conditions().started().equals(replaces));
+    }
+
+    static boolean stands(RunResult result, boolean rerun) {
+        return rerun
+                ? result.done() && result.conditions().flags().isEmpty()
+                : result.status().isSettled();
     }
 }

@@ -30,8 +30,16 @@ public record Experiment(
         @Nullable List<String> warnings) {
     /** One seed's own instance of a simulated task. */
     public record Instance(Configured task, String digest) {}
-    /** A method with its settings, under the name that it races by. */
-    public record Entrant(String name, Configured training, boolean reconstruction) {
+    /**
+     * A method with its settings, under the name that it races by.
+     *
+     * @param code the code version of a method or network that is a user's
+     */
+    public record Entrant(
+            String name,
+            Configured training,
+            boolean reconstruction,
+            @Nullable String code) {
         /** The name of its network; {@code none} for a method that has a setting of that name but no use for it. */
         public String network() {
             return training.type().equals("mcmc") ? "none" : training.settings().getOrDefault("network", "its own");
@@ -72,7 +80,8 @@ public record Experiment(
                 budget,
                 warmUpSeconds,
                 codeVersion,
-                reference);
+                reference,
+                method.code());
     }
 
     public Experiment withMethods(List<Entrant> others) {

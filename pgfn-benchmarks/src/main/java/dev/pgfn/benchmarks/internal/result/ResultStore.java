@@ -11,11 +11,17 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A results folder. Files are written whole or not at all, and none that holds a result is ever overwritten. */
 public record ResultStore(Path folder) {
@@ -113,6 +119,47 @@ public record ResultStore(Path folder) {
                 RunResult.VERSION,
                 result -> result.spec().equals(spec),
                 onDamage);
+    }
+
+    /** The runs that have a readable result here, of any plan, other than these. */
+    public List<RunSpec> runsOtherThan(Collection<RunSpec> known) {
+        Set<Path> skipped = known.stream().map(this::fileOf).collect(Collectors.toSet());
+        Path runs = folder.resolve("runs");
+        if (!Files.isDirectory(runs)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(runs)) {
+            return files.filter(file -> file.toString().endsWith(".json") && !skipped.contains(file))
+                    .sorted()
+                    .flatMap(file -> specIn(file).stream())
+                    .toList();
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(runs, e);
+        }
+    }
+
+    private static Optional<RunSpec> specIn(Path file) {
+        try {
+            return read(file, RunResult.class, RunResult.VERSION, result -> true, damaged -> {})
+                    .map(RunResult::spec);
+        } catch (InputException newerOrClosed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Stores a result and its model again, under other labels. */
+    public void copy(RunResult result, RunSpec to) {
+        for (Function<RunSpec, Path> place : List.<Function<RunSpec, Path>>of(this::modelOf, this::logOf)) {
+            Path file = place.apply(result.spec());
+            try {
+                if (Files.exists(file)) {
+                    AtomicFiles.write(place.apply(to), Files.readAllBytes(file));
+                }
+            } catch (IOException e) {
+                throw AtomicFiles.cannotRead(file, e);
+            }
+        }
+        save(result.relabelled(to));
     }
 
     /** Stores a reference; an earlier one of the same task is set aside. */

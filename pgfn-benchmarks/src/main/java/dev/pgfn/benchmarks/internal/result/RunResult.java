@@ -47,6 +47,11 @@ public record RunResult(
         rhat = List.copyOf(rhat);
     }
 
+    /** The same result, as that of a run which differs only in its labels. */
+    public RunResult relabelled(RunSpec other) {
+        return new RunResult(version, other, status, message, conditions, curve, phases, rhat, outcome);
+    }
+
     /** How a run ended. */
     public enum Status {
         /** Only ever seen by the process that started the worker. */

@@ -5,12 +5,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that decides a run's result, the machine aside. A stored result is reused while this is unchanged.
+ * A run's labels, and all that decides its result, the machine aside.
  *
  * @param method the name under which the method races
  * @param dataDigest a digest of the task's data
  * @param warmUpSeconds the shortest JIT warm-up
  * @param reference absent from format 1, which had none
+ * @param methodCode the code version of a method or network that is a user's
  */
 public record RunSpec(
         String experiment,
@@ -22,7 +23,8 @@ public record RunSpec(
         Budget budget,
         double warmUpSeconds,
         String codeVersion,
-        ReferenceSpec.@Nullable Effort reference) {
+        ReferenceSpec.@Nullable Effort reference,
+        @Nullable String methodCode) {
     private static final int LONGEST_SLUG = 40;
 
     /** The stem of this run's files. Stored plans find their results by it, so it must never change. */
@@ -39,7 +41,26 @@ public record RunSpec(
         if (reference != null) {
             reference.addTo(digest);
         }
+        if (methodCode != null) {
+            digest.add(methodCode);
+        }
         return slug(experiment) + "_" + slug(method) + "_" + seed + "_" + digest.hex();
+    }
+
+    /** The same run under other labels, which change none of its numbers. */
+    public RunSpec labelled(String otherExperiment, String otherMethod) {
+        return new RunSpec(
+                otherExperiment,
+                otherMethod,
+                seed,
+                task,
+                dataDigest,
+                training,
+                budget,
+                warmUpSeconds,
+                codeVersion,
+                reference,
+                methodCode);
     }
 
     /** A user's name as a harmless part of a file's name. */

@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.slurm;
 
-import dev.pgfn.benchmarks.internal.race.CodeVersion;
+import dev.pgfn.benchmarks.internal.race.ClasspathEntry;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Folders;
@@ -22,7 +22,7 @@ final class SharedClasspath {
         for (Path entry :
                 local.classpath().stream().map(Path::of).filter(Files::exists).toList()) {
             Path target = results.resolve("slurm/lib")
-                    .resolve(CodeVersion.of(List.of(), List.of(entry)) + (Files.isDirectory(entry) ? "" : ".jar"));
+                    .resolve(ClasspathEntry.of(entry).digest() + (Files.isDirectory(entry) ? "" : ".jar"));
             if (copy && !Files.exists(target)) {
                 Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
                 try {

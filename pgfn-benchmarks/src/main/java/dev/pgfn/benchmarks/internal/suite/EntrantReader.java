@@ -22,14 +22,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Reads an experiment's methods.
  *
  * @param defaults maps of settings for every method that has them, the strongest first
  */
-record EntrantReader(Registry registry, Path folder, int heapMegabytes, List<YamlNode> defaults) {
+record EntrantReader(Registry registry, Path folder, int heapMegabytes, String usersCode, List<YamlNode> defaults) {
     private static final String NAME = "name";
+    private static final Set<String> BUILT_IN_NETWORKS = Set.of(NetworkSpec.MLP, NetworkSpec.SHARED, "transformer");
 
     /**
      * One item of the list, with each combination of its values.
@@ -67,7 +69,10 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, List<Yam
                 var entrant = new Experiment.Entrant(
                         stem + variant.suffix(),
                         new Configured(type.name(), settings.asText()),
-                        type.isReconstruction());
+                        type.isReconstruction(),
+                        registry.isUsers(type) || !BUILT_IN_NETWORKS.contains(settings.get(Training.NETWORK))
+                                ? usersCode
+                                : null);
                 if (combinations.put(entrant, variant.blame(() -> check(type, settings, task, meanLegalActions)))
                         != null) {
                     throw node.error("a list of values makes " + Names.quote(entrant.name())

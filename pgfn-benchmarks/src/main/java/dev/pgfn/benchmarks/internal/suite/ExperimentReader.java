@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.program.ProgramSettings;
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
@@ -49,7 +50,7 @@ final class ExperimentReader {
             Path folder,
             Overrides overrides,
             Registry registry,
-            String codeVersion,
+            CodeVersion code,
             int heapMegabytes) {}
 
     /** An experiment, and what each of its methods and candidates is expected to cost. */
@@ -93,6 +94,7 @@ final class ExperimentReader {
                         context.registry(),
                         context.folder(),
                         context.heapMegabytes(),
+                        context.code().withUsers(),
                         Stream.of(
                                         Overrides.node("engine", engine == null ? null : "engine: " + engine),
                                         fields.find("defaults"),
@@ -125,7 +127,9 @@ final class ExperimentReader {
                         seeds,
                         entrants(listed, tuning.isPresent()),
                         judging,
-                        context.codeVersion(),
+                        context.registry().isUsers(type)
+                                ? context.code().withUsers()
+                                : context.code().ours(),
                         reference(),
                         instances.isEmpty() ? null : instances,
                         tuning.filter(own -> !own.methods().isEmpty()).orElse(null),

@@ -51,7 +51,7 @@ record ProgramReader(Path folder) {
         }
         Map<Experiment.Entrant, RunCost> entrants = new LinkedHashMap<>();
         combinations.forEach((name, own) -> entrants.put(
-                new Experiment.Entrant(name, new ProgramSettings(command, threads, own, digest).stored(), false),
+                new Experiment.Entrant(name, new ProgramSettings(command, threads, own, digest).stored(), false, null),
                 COST));
         return new EntrantReader.Listed(declaration.node(), stem, varied, entrants);
     }

@@ -3,6 +3,7 @@ package dev.pgfn.benchmarks.internal.suite;
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configured;
 import dev.pgfn.benchmarks.internal.result.Experiment;
@@ -38,14 +39,14 @@ public final class SuiteReader {
     private final SuiteSource source;
     private final Overrides overrides;
     private final Registry registry;
-    private final String codeVersion;
+    private final CodeVersion codeVersion;
     private final YamlNode.Fields suite;
     private final int heapMegabytes;
     private final Map<String, Experiment> experiments = new LinkedHashMap<>();
     private final Map<List<Configured>, RunCost> costs = new HashMap<>();
     private long runs;
 
-    private SuiteReader(SuiteSource source, Overrides overrides, Registry registry, String codeVersion) {
+    private SuiteReader(SuiteSource source, Overrides overrides, Registry registry, CodeVersion codeVersion) {
         this.source = source;
         this.overrides = overrides;
         this.registry = registry;
@@ -57,7 +58,7 @@ public final class SuiteReader {
                 .orElse(2048);
     }
 
-    public static Suite read(SuiteSource source, Overrides overrides, Registry registry, String codeVersion) {
+    public static Suite read(SuiteSource source, Overrides overrides, Registry registry, CodeVersion codeVersion) {
         return new SuiteReader(source, overrides, registry, codeVersion).read();
     }
 

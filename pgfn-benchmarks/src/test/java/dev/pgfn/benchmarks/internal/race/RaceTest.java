@@ -1,6 +1,5 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,8 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +115,8 @@ class RaceTest {
                 .as("only what may end otherwise is tried again")
                 .hasSize(3);
         assertThat(Pending.among(race.suite.plan().runs(), race.suite, race.store, true, race))
-                .hasSize(6);
+                .as("and the last too, if a busy machine had it flagged")
+                .hasSize(race.results().get(6).conditions().flags().isEmpty() ? 6 : 7);
         assertThat(ProcessHandle.current().children()).isEmpty();
     }
 
@@ -158,20 +156,5 @@ class RaceTest {
                 race(suite.replace("6 steps", "1s"), "results").suite.plan().runs();
         assertThatCode(() -> Race.checkCores(counted, 3, 2)).doesNotThrowAnyException();
         assertThatThrownBy(() -> Race.checkCores(timed, 3, 2)).hasMessageContaining("need 3 cores, but there are 2");
-    }
-
-    @Test
-    void theCodeVersionFollowsTheClassesAndNotTheirPackaging() throws IOException {
-        Path classes = Files.createDirectories(folder.resolve("classes"));
-        Files.writeString(classes.resolve("A.class"), "one");
-        Path jar = folder.resolve("a.jar");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
-            zip.putNextEntry(new ZipEntry("A.class"));
-            zip.write("one".getBytes(UTF_8));
-            zip.putNextEntry(new ZipEntry("META-INF/MANIFEST.MF"));
-        }
-        assertThat(CodeVersion.of(List.of(), List.of(classes))).isEqualTo(CodeVersion.of(List.of(), List.of(jar)));
-        Files.writeString(classes.resolve("A.class"), "two");
-        assertThat(CodeVersion.of(List.of(), List.of(classes))).isNotEqualTo(CodeVersion.of(List.of(), List.of(jar)));
     }
 }

@@ -29,7 +29,7 @@ public final class TestRace implements Console {
     public TestRace(Path file, Path results) {
         store = new ResultStore(results);
         suite = SuiteReader.read(
-                SuiteSource.find(file.toString(), file.getParent()), Overrides.NONE, Fixtures.REGISTRY, "code");
+                SuiteSource.find(file.toString(), file.getParent()), Overrides.NONE, Fixtures.REGISTRY, Fixtures.CODE);
     }
 
     public static void main(String[] arguments) throws InterruptedException {

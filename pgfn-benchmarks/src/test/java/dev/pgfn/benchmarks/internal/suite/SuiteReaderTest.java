@@ -29,7 +29,7 @@ class SuiteReaderTest {
 
     private static Suite read(String text, Overrides overrides) {
         return SuiteReader.read(
-                new SuiteSource("test", Fixtures.text(text), Path.of("")), overrides, Fixtures.REGISTRY, "code");
+                new SuiteSource("test", Fixtures.text(text), Path.of("")), overrides, Fixtures.REGISTRY, Fixtures.CODE);
     }
 
     private static Suite read(String text) {
@@ -124,7 +124,8 @@ class SuiteReaderTest {
 
     @Test
     void smokeCoversEveryMethodOnEverySimulatedTaskThatItCanHandle() {
-        Plan smoke = SuiteReader.read(SuiteSource.find("smoke", Path.of("")), Overrides.NONE, Fixtures.REGISTRY, "code")
+        Plan smoke = SuiteReader.read(
+                        SuiteSource.find("smoke", Path.of("")), Overrides.NONE, Fixtures.REGISTRY, Fixtures.CODE)
                 .plan();
         assertThat(smoke.experiments())
                 .extracting(experiment -> experiment.task().type())
@@ -143,7 +144,7 @@ class SuiteReaderTest {
                 SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),
                 new Overrides(null, null, null, null, "examples/data/birds.fasta"),
                 Fixtures.REGISTRY,
-                "code");
+                Fixtures.CODE);
         assertThat(suite.plan().runs().stream()
                                 .mapToDouble(suite.expectedSeconds())
                                 .sum()

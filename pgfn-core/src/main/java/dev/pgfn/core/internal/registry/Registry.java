@@ -21,6 +21,7 @@ public final class Registry {
     // Users may have given these names to their own before pgfn did, and their suites must go on meaning theirs.
     private static final Set<String> LATER_NAMES = Set.of("task grid", "task dag", "task lookup", "task program");
 
+    private final Set<String> fromUsers = new HashSet<>();
     private final Set<String> takenOver = new HashSet<>();
     private final Map<String, TaskType> tasks = new TreeMap<>();
     private final Map<String, MethodType> methods = new TreeMap<>();
@@ -56,6 +57,9 @@ public final class Registry {
     private <T> void add(Map<String, T> known, String kind, String name, T type, Extension from) {
         boolean takesOver =
                 !isOurs(from) && LATER_NAMES.contains(kind + " " + name) && takenOver.add(kind + " " + name);
+        if (!isOurs(from)) {
+            fromUsers.add(kind + " " + name);
+        }
         if (known.put(name, type) != null && !takesOver) {
             throw new InputException("Two extensions offer a " + kind + " named '" + name + "', one of them "
                     + from.getClass().getName() + ". Rename yours.");
@@ -76,5 +80,13 @@ public final class Registry {
 
     public List<MethodType> methods() {
         return List.copyOf(methods.values());
+    }
+
+    public boolean isUsers(TaskType type) {
+        return fromUsers.contains("task " + type.name());
+    }
+
+    public boolean isUsers(MethodType type) {
+        return fromUsers.contains("method " + type.name());
     }
 }

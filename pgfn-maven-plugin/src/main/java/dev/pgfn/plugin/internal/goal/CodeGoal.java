@@ -110,7 +110,7 @@ abstract class CodeGoal extends Goal {
         }
     }
 
-    final String codeVersion() {
+    final CodeVersion codeVersion() {
         return CodeVersion.of(pluginClasspath(), userClasspath);
     }
 

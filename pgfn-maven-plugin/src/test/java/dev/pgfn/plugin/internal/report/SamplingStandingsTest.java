@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.Race;
 import dev.pgfn.benchmarks.internal.race.UserCode;
@@ -46,7 +47,7 @@ class SamplingStandingsTest {
                         new SuiteSource("s", new TextFile("s", "warmUp: 0s\nseeds: 1\n" + suite, List.of()), folder),
                         Overrides.NONE,
                         Registry.load(),
-                        "code"));
+                        new CodeVersion("code", "code")));
         MadeUp console = new MadeUp(folder.resolve("results"));
         ResultStore store = new ResultStore(folder.resolve("results"));
         store.save(checked.plan());
