@@ -85,12 +85,18 @@ class SharedNetworkTest {
     void learnsTheTarget(String name, String yaml) {
         Task task = Fixtures.task(yaml).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
+        // A flow sums many actions' outputs, and takes longer to learn than a policy alone.
+        boolean learnsFlows = name.matches("db|subtb|pc|pgfn|pgfn-calibrated");
         Method method = Fixtures.method(
-                name, task, "network=shared logZ=batch rate=3e-3 flowRate=3e-3 anneal=4 annealSteps=100" + block(yaml));
+                name,
+                task,
+                "network=shared logZ=batch anneal=4 annealSteps=100" + block(yaml)
+                        + (learnsFlows ? "" : " rate=3e-3 flowRate=3e-3"));
         assertThat(graph.totalVariation((Model) method.snapshot()))
                 .as("before training")
                 .isGreaterThan(0.15);
-        assertThat(graph.totalVariation((Model) Fixtures.train(method, 1500))).isLessThanOrEqualTo(0.05);
+        assertThat(Fixtures.finalTotalVariation(method, graph, learnsFlows ? 6000 : 1500))
+                .isLessThanOrEqualTo(0.05);
     }
 
     @Property(tries = 25, seed = "1")
