@@ -259,7 +259,7 @@ class ProgramTest {
     @CsvSource(delimiter = '|', textBlock = """
         {type: sets, size: 2}              | size universe names logUtilities
         {type: selection, features: 3}     | length alphabet order names x y noiseSd slabSd inclusion
-        {type: ising, rows: 2}             | length alphabet order from to couplings field
+        {type: ising, rows: 2}             | length alphabet order from to couplings fields
         {type: bits, length: 8}            | length alphabet order modes distance scale
         {type: phylo, taxa: 4}             | names sites temperature
         {type: grid}                       | side dimensions base plateau peak

@@ -173,7 +173,7 @@ class CampaignTest {
                         "#SBATCH --partition=short",
                         "#SBATCH --account=lab",
                         "#SBATCH --mem=1280M",
-                        "#SBATCH --time=6",
+                        "#SBATCH --time=7",
                         "it'\\''s a")
                 .doesNotContain("`");
         assertThat(race.store.folder()).doesNotExist();

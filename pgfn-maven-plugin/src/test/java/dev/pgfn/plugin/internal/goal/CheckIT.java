@@ -39,8 +39,8 @@ class CheckIT {
         Path source = folder.resolve("src/main/java/example/BudgetTask.java");
         String slow = Files.readString(source)
                 .replace(
-                        "Math.sqrt(given[project])",
-                        "IntStream.range(0, 300).mapToDouble(i -> Math.log(i + 1.0 + given[project])).sum()");
+                        "Math.sqrt(coins)",
+                        "IntStream.range(0, 300).mapToDouble(i -> Math.log(i + 1.0 + coins)).sum()");
         Files.writeString(source, slow);
         assertThat(maven.fails("pgfn:check", CHECK))
                 .containsPattern(

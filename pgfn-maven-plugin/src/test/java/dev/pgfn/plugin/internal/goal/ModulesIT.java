@@ -65,8 +65,7 @@ class ModulesIT {
                         "<dependencies>",
                         "<dependencies><dependency><groupId>example</groupId><artifactId>prices</artifactId><version>1</version></dependency>"));
         Path task = folder.resolve("tasks/src/main/java/example/BudgetTask.java");
-        Files.writeString(
-                task, Files.readString(task).replace("Math.sqrt(given[project])", "prices.Prices.of(given[project])"));
+        Files.writeString(task, Files.readString(task).replace("Math.sqrt(coins)", "prices.Prices.of(coins)"));
         write(
                 "prices/pom.xml",
                 example.replace("pgfn-example", "prices")
@@ -77,8 +76,13 @@ class ModulesIT {
         write(
                 "prices/real/prices/Prices.java",
                 "package prices; public class Prices { public static double of(int count) { return 0; } }");
-        new Maven(folder).passes("-Preal " + Maven.PLUGIN + ":inspect", "task={type: budget}", "output=task.json");
-        assertThat(folder.resolve("task.json")).content(UTF_8).contains("\"horizon\"");
+        new Maven(folder)
+                .passes(
+                        "-Preal " + Maven.PLUGIN + ":inspect",
+                        "task={type: budget, projects: 2, coins: 1}",
+                        "output=task.json");
+        // With every gain 0, Z counts the two ways to give away the coin.
+        assertThat(folder.resolve("task.json")).content(UTF_8).contains("\"logZ\" : 0.6931");
     }
 
     @Test
