@@ -81,7 +81,7 @@ record Cluster(SlurmOptions options) {
 
     /** Without the variables that would hide live jobs from squeue, make sbatch wait, or clash with the memory asked for. */
     private Command command(Path folder, List<String> words) {
-        boolean asksForMemory = words.stream().anyMatch(word -> word.matches("--mem(-per-\\w+)?(=.*)?"));
+        boolean asksForMemory = SlurmOptions.asksForMemory(words);
         List<String> all = new ArrayList<>(List.of("env"));
         Stream.concat(System.getenv().keySet().stream(), options.environment().keySet().stream())
                 .filter(name -> name.startsWith("SQUEUE_")

@@ -55,7 +55,7 @@ public record SlurmOptions(
 
     /** Slurm's memory options exclude each other, so ours is left out where the user has given any. */
     Optional<String> memoryOr(String usual) {
-        if (extraWords().stream().anyMatch(word -> word.matches("--mem(-per-\\w+)?(=.*)?"))) {
+        if (asksForMemory(extraWords())) {
             return Optional.empty();
         }
         if (memory != null) {
@@ -72,5 +72,9 @@ public record SlurmOptions(
         Matcher option =
                 Pattern.compile("(?:^| )(?:-M ?|--clusters?[= ])(\\S+)").matcher(String.join(" ", extraWords()));
         return option.find() ? Optional.of(option.group(1)) : variable("SBATCH_CLUSTERS");
+    }
+
+    static boolean asksForMemory(List<String> words) {
+        return words.stream().anyMatch(word -> word.matches("--mem(-per-\\w+)?(=.*)?"));
     }
 }

@@ -59,7 +59,7 @@ class SlurmStandInTest {
                 PosixFilePermissions.fromString("rwx------"));
     }
 
-    private SlurmRace slurm(Patience patience) {
+    private SlurmRace slurm(Patience patience, Console console) {
         return new SlurmRace(
                 race.store,
                 WorkerJvm.of(List.of(), race.suite),
@@ -72,7 +72,7 @@ class SlurmStandInTest {
                         null,
                         Map.of("PATH", folder + ":" + System.getenv("PATH"), "STATE", folder.toString())),
                 patience,
-                race);
+                console);
     }
 
     private List<String> submitted() {
@@ -84,8 +84,8 @@ class SlurmStandInTest {
 
     @Test
     void aSuiteOverTheLimitsGoesInPartsAndAJobOnAnotherClusterIsNotSubmittedTwice() throws Exception {
-        slurm(BRIEF).run(race.missing(), false);
-        slurm(BRIEF).run(race.missing(), false);
+        slurm(BRIEF, race).run(race.missing(), false);
+        slurm(BRIEF, race).run(race.missing(), false);
         assertThat(submitted())
                 .containsExactly(
                         "Submitted Slurm job 41 on far, an array of 2", "Submitted Slurm job 41 on far, an array of 1");
@@ -103,7 +103,7 @@ class SlurmStandInTest {
             case "$*" in *--clusters=far*) echo >> "$STATE/looks";; *) exit 0;; esac
             case $(($(wc -l < "$STATE/looks"))) in 3|4) echo 'Socket timed out' >&2; exit 1;; 1|2|5) ;; *) : > "$STATE/queue";; esac
             """ + SQUEUE);
-        slurm(BRIEF).run(race.missing(), true);
+        slurm(BRIEF, race).run(race.missing(), true);
         assertThat(submitted()).hasSize(3);
         assertThat(race.lines)
                 .anyMatch(line -> line.contains("keep asking. Socket timed out"))
@@ -113,7 +113,7 @@ class SlurmStandInTest {
     @Test
     void aResultThatShowsLateIsNotCalledLost() throws Exception {
         List<Pending> one = race.missing().subList(0, 1);
-        slurm(BRIEF).run(one, false);
+        slurm(BRIEF, race).run(one, false);
         Files.writeString(folder.resolve("queue"), "");
         Race late = race.race(1);
         Console doingTheRunOnceItIsAwaited = new Console() {
@@ -129,17 +129,7 @@ class SlurmStandInTest {
                 race.warn(line);
             }
         };
-        new SlurmRace(
-                        race.store,
-                        WorkerJvm.of(List.of(), race.suite),
-                        folder,
-                        new SlurmOptions(
-                                null,
-                                null,
-                                null,
-                                null,
-                                null,
-                                Map.of("PATH", folder + ":" + System.getenv("PATH"), "STATE", folder.toString())),
+        slurm(
                         new Patience(BRIEF.firstPoll(), BRIEF.slowestPoll(), BRIEF.outage(), Duration.ofMinutes(1)),
                         doingTheRunOnceItIsAwaited)
                 .run(one, true);
