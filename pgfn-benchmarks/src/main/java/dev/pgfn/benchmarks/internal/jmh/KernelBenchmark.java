@@ -3,6 +3,7 @@ package dev.pgfn.benchmarks.internal.jmh;
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Panels;
 import dev.pgfn.core.internal.kernel.PlainKernels;
 import dev.pgfn.core.internal.optimizer.Adam;
 import dev.pgfn.core.internal.optimizer.Muon;
@@ -30,7 +31,7 @@ public class KernelBenchmark {
 
     private Kernels chosen;
     private Matrix left;
-    private Matrix right;
+    private Panels right;
     private Matrix result;
     private RealMatrix libraryLeft;
     private RealMatrix libraryRight;
@@ -47,7 +48,7 @@ public class KernelBenchmark {
         libraryRight = new org.apache.commons.math3.linear.BlockRealMatrix(
                 Stream.generate(row).limit(WIDTH).toArray(double[][]::new));
         left = copyOf(libraryLeft);
-        right = copyOf(libraryRight);
+        right = new Panels(WIDTH, WIDTH).copyOf(chosen, copyOf(libraryRight));
         result = new Matrix(rows, WIDTH);
         adam = new Adam(new Matrix(rows, WIDTH), result, 1e-3, false);
         muon = new Muon(new Matrix(rows, WIDTH), result, 1e-3);
@@ -67,8 +68,7 @@ public class KernelBenchmark {
         if (kernels.equals("commons-math")) {
             return libraryLeft.multiply(libraryRight);
         }
-        result.clearRows(0, rows);
-        chosen.multiplyAdd(left, false, right, result, 0, rows, 0, WIDTH);
+        chosen.multiply(left, right, result, 0, rows, false);
         return result;
     }
 

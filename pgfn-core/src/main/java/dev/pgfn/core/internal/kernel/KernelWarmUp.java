@@ -15,10 +15,12 @@ public final class KernelWarmUp {
     /** {@code allocatedBytes} counts for the current thread; the kernels are compiled when they allocate nothing. */
     public static void run(LongSupplier allocatedBytes) {
         Kernels kernels = KernelChoice.best();
-        // Seven lines, entered at four places, make the product use each of its tiles.
+        // Seven lines make the product use each of its tiles.
         Matrix a = new Matrix(4, 7 * Matrix.LINE);
         Matrix b = new Matrix(4, 7 * Matrix.LINE);
         Matrix c = new Matrix(4, 7 * Matrix.LINE);
+        Matrix square = new Matrix(7 * Matrix.LINE, 7 * Matrix.LINE);
+        Panels panels = new Panels(4, 7 * Matrix.LINE);
         AdamStep step = AdamStep.at(1, 0, true);
         int[] rows = {0, 1};
         long before = -1;
@@ -30,7 +32,13 @@ public final class KernelWarmUp {
                 before = allocatedBytes.getAsLong();
             }
             int length = 1 + round * 7 % 53;
-            kernels.multiplyAdd(a, round % 2 == 0, b, c, 0, 4, round % 4 * Matrix.LINE, 1 + round % 3);
+            panels.clear();
+            panels.append(kernels, b, 0, 1 + round % 4);
+            kernels.multiply(a, panels, c, 0, 4, round % 2 == 0);
+            kernels.addTransposedProduct(panels, panels, c, 0, 4);
+            if (round % ROUNDS_BETWEEN_LOOKS == 1) {
+                kernels.upperProduct(panels, panels, square);
+            }
             kernels.addRows(a, rows, round % 3, c.data, 0);
             kernels.addScaled(kernels.dot(a.data, 0, b.data, 0, length), a.data, 0, c.data, 0, length);
             kernels.combine(1, a.data, 1, b.data, c.data, 0, length);

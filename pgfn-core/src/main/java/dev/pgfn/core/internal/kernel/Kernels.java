@@ -11,12 +11,17 @@ public interface Kernels {
     /** Added and taken away again, this turns a decayed moment into zero before it becomes a slow subnormal. */
     float FLUSH = 1e-25f;
 
-    /**
-     * Adds to a block of c the same block of a·b, or of a'·b, summing over the first {@code depth} rows of b. The block
-     * starts on a multiple of 4 rows and of 16 columns, and runs to the last column.
-     */
-    void multiplyAdd(
-            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth);
+    /** Sets rows of c, from a multiple of 4 on, to those of a·b, or adds those to them. */
+    void multiply(Matrix a, Panels b, Matrix c, int from, int to, boolean adds);
+
+    /** Adds to rows of c, from a multiple of 4 on, those of a'·b. */
+    void addTransposedProduct(Panels a, Panels b, Matrix c, int from, int to);
+
+    /** Sets the 16 × 16 blocks of c that are on or above its diagonal to those of a'·b. The rest may hold anything. */
+    void upperProduct(Panels a, Panels b, Matrix c);
+
+    /** Lays runs of 16 floats, which are {@code stride} apart, end to end. */
+    void gatherLines(float[] from, int fromAt, int stride, float[] into, int intoAt, int count);
 
     /** y += scale · x. */
     void addScaled(float scale, float[] x, int xAt, float[] y, int yAt, int length);

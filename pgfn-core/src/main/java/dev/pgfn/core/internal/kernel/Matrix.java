@@ -14,7 +14,7 @@ public final class Matrix {
     public static final int TILE_ROWS = 4;
 
     // After an array's 16-byte header, this starts each row on a cache line under -XX:ObjectAlignmentInBytes=64.
-    private static final int LEAD = 12;
+    static final int LEAD = 12;
 
     public final float[] data;
     public final int rows;
@@ -66,7 +66,7 @@ public final class Matrix {
         }
     }
 
-    private void transposeFourRows(int first, float[] out, int outFirst, int outStride, int count) {
+    void transposeFourRows(int first, float[] out, int outFirst, int outStride, int count) {
         float[] in = data;
         int second = first + stride;
         int third = second + stride;

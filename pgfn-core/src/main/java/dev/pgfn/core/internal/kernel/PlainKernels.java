@@ -2,14 +2,49 @@ package dev.pgfn.core.internal.kernel;
 
 /** The kernels in plain Java: the fallback, the reference for tests, and the tails of the vector loops. */
 public final class PlainKernels implements Kernels {
+
     @Override
-    public void multiplyAdd(
-            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth) {
-        for (int row = rowFrom; row < rowTo; row++) {
-            for (int k = 0; k < depth; k++) {
-                float scale = a.data[transposeA ? a.at(k) + row : a.at(row) + k];
-                addScaled(scale, b.data, b.at(k) + columnFrom, c.data, c.at(row) + columnFrom, c.columns - columnFrom);
+    public void multiply(Matrix a, Panels b, Matrix c, int from, int to, boolean adds) {
+        if (!adds) {
+            c.clearRows(from, to);
+        }
+        for (int row = from; row < to; row++) {
+            for (int k = 0; k < b.rows(); k++) {
+                addRow(a.data[a.at(row) + k], b, k, c, row, 0);
             }
+        }
+    }
+
+    @Override
+    public void addTransposedProduct(Panels a, Panels b, Matrix c, int from, int to) {
+        for (int row = from; row < to; row++) {
+            for (int k = 0; k < b.rows(); k++) {
+                addRow(a.get(k, row), b, k, c, row, 0);
+            }
+        }
+    }
+
+    @Override
+    public void upperProduct(Panels a, Panels b, Matrix c) {
+        c.clearRows(0, c.rows);
+        for (int row = 0; row < c.rows; row++) {
+            for (int k = 0; k < b.rows(); k++) {
+                addRow(a.get(k, row), b, k, c, row, row / Matrix.LINE);
+            }
+        }
+    }
+
+    private void addRow(float scale, Panels b, int k, Matrix c, int row, int firstStrip) {
+        float[][] strips = b.strips[k / Panels.DEPTH];
+        for (int strip = firstStrip; strip < strips.length; strip++) {
+            addScaled(scale, strips[strip], Panels.at(k), c.data, c.at(row) + strip * Matrix.LINE, Matrix.LINE);
+        }
+    }
+
+    @Override
+    public void gatherLines(float[] from, int fromAt, int stride, float[] into, int intoAt, int count) {
+        for (int line = 0; line < count; line++) {
+            System.arraycopy(from, fromAt + line * stride, into, intoAt + line * Matrix.LINE, Matrix.LINE);
         }
     }
 

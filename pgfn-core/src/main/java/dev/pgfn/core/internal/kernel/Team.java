@@ -43,6 +43,11 @@ public final class Team implements AutoCloseable {
         return kernels.length;
     }
 
+    /** Those of the caller, for work outside a job. */
+    public Kernels ownKernels() {
+        return kernels[0];
+    }
+
     /** Where a member's share of {@code total} starts, on a multiple of {@code unit}; it ends where the next starts. */
     public int share(int member, int total, int unit) {
         return Math.min(total, Matrix.roundUp((int) ((long) total * member / size()), unit));

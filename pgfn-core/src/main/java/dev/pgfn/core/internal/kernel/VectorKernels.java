@@ -30,6 +30,7 @@ final class VectorKernels implements Kernels {
     }
 
     private final PlainKernels tail = new PlainKernels();
+    private final VectorProduct product = new VectorProduct();
     private final float[] lanes = new float[LANES];
 
     static int vectorBits() {
@@ -37,9 +38,30 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplyAdd(
-            Matrix a, boolean transposeA, Matrix b, Matrix c, int rowFrom, int rowTo, int columnFrom, int depth) {
-        VectorProduct.multiplyAdd(a, transposeA, b, c, rowFrom, rowTo, columnFrom, depth);
+    public void multiply(Matrix a, Panels b, Matrix c, int from, int to, boolean adds) {
+        product.multiply(a, b, c, from, to, adds);
+    }
+
+    @Override
+    public void addTransposedProduct(Panels a, Panels b, Matrix c, int from, int to) {
+        VectorProduct.multiplyTransposed(a, b, c, from, to, false);
+    }
+
+    @Override
+    public void upperProduct(Panels a, Panels b, Matrix c) {
+        VectorProduct.multiplyTransposed(a, b, c, 0, c.rows, true);
+    }
+
+    @Override
+    public void gatherLines(float[] from, int fromAt, int stride, float[] into, int intoAt, int count) {
+        for (int line = 0; line < count; line++) {
+            int source = fromAt + line * stride;
+            int target = intoAt + line * Matrix.LINE;
+            FloatVector.fromArray(SPECIES, from, source).intoArray(into, target);
+            for (int i = LANES; i < Matrix.LINE; i += LANES) {
+                FloatVector.fromArray(SPECIES, from, source + i).intoArray(into, target + i);
+            }
+        }
     }
 
     @Override

@@ -16,6 +16,8 @@ final class InputGradient {
     private final int firstColumn;
     private final int length;
     private final int[] indices;
+    private final long[] rowsOfInput;
+    private final int[] rows = new int[Long.SIZE];
     private Bits[] lastFeatures = {};
     private Matrix sums = new Matrix(0, 0);
 
@@ -24,6 +26,7 @@ final class InputGradient {
         this.firstColumn = firstColumn;
         this.length = endColumn - firstColumn;
         this.indices = new int[gradient.rows];
+        this.rowsOfInput = new long[gradient.rows];
     }
 
     void add(Kernels kernels, Batch batch, Matrix delta) {
@@ -49,11 +52,32 @@ final class InputGradient {
         }
     }
 
-    /** Credits the inputs that are still on, which completes the gradient. */
+    /** Credits the inputs that are still on, which completes the gradient. Each input's row is written once for 64 rows. */
     void settle(Kernels kernels) {
-        for (int row = 0; row < lastFeatures.length; row++) {
-            settle(kernels, row);
+        for (int first = 0; first < lastFeatures.length; first += Long.SIZE) {
+            for (int row = first; row < Math.min(lastFeatures.length, first + Long.SIZE); row++) {
+                int count = lastFeatures[row].indices(indices);
+                for (int i = 0; i < count; i++) {
+                    rowsOfInput[indices[i]] |= 1L << row;
+                }
+                lastFeatures[row].clear();
+            }
+            for (int input = 0; input < rowsOfInput.length; input++) {
+                if (rowsOfInput[input] != 0) {
+                    creditRows(kernels, first, input);
+                }
+            }
         }
+        sums.clearRows(0, sums.rows);
+    }
+
+    private void creditRows(Kernels kernels, int first, int input) {
+        int count = 0;
+        for (long left = rowsOfInput[input]; left != 0; left &= left - 1) {
+            rows[count++] = first + Long.numberOfTrailingZeros(left);
+        }
+        rowsOfInput[input] = 0;
+        kernels.addRows(sums, rows, count, gradient.data, gradient.at(input) + firstColumn);
     }
 
     private void settle(Kernels kernels, int row) {

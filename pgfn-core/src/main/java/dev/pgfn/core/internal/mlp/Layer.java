@@ -1,14 +1,16 @@
 package dev.pgfn.core.internal.mlp;
 
-import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Panels;
 import dev.pgfn.core.internal.kernel.Team;
 import dev.pgfn.core.internal.optimizer.Adam;
 import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.MuonConstants;
 import dev.pgfn.core.internal.optimizer.UpdateRule;
 import dev.pgfn.core.network.NetworkSpec;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One layer's weights, biases, their gradients and their optimizers. */
 final class Layer {
@@ -23,8 +25,11 @@ final class Layer {
     private final int fanOut;
     private final boolean rowPerOutput;
 
-    private Matrix transposed = new Matrix(0, 0);
-    private boolean transposedIsStale = true;
+    // Made when first needed, and empty while they are out of date.
+    private @Nullable Panels plain;
+    private @Nullable Panels transposed;
+    private @Nullable OuterProducts products;
+    private int[] rowNumbers = {};
 
     /** {@code rowPerOutput} stores the matrix transposed, so that single outputs are cheap to compute. */
     Layer(Team team, NetworkSpec spec, int fanIn, int fanOut, boolean rowPerOutput) {
@@ -39,36 +44,45 @@ final class Layer {
         biasGradient = new Matrix(1, fanOut);
     }
 
-    /** Brings {@link #transposed()} up to date. Call it outside a team's job. */
-    void transpose() {
-        if (transposedIsStale) {
-            if (transposed.rows == 0) {
-                transposed = new Matrix(weights.columns, weights.rows);
-            }
-            weights.transposeInto(transposed, 0, weights.rows, 0, weights.columns);
-            transposedIsStale = false;
+    /** The weights, ready for the product. The first call after a change must be outside a team's job. */
+    Panels plain() {
+        if (plain == null) {
+            plain = new Panels(weights.rows, weights.columns);
         }
+        return plain.rows() == 0 ? plain.copyOf(team.ownKernels(), weights) : plain;
     }
 
-    Matrix transposed() {
+    /** As {@link #plain()}, for their transpose. */
+    Panels transposed() {
+        if (transposed == null) {
+            transposed = new Panels(weights.columns, weights.rows);
+        }
+        if (transposed.rows() == 0) {
+            transposed.copyOfTransposed(weights);
+        }
         return transposed;
     }
 
-    /** Adds a member's share of left'·right to the weights' gradient. */
-    void addWeightGradient(int member, Kernels kernels, Matrix left, Matrix right, int rows) {
-        int from = team.share(member, weights.rows, Matrix.TILE_ROWS);
-        int to = team.share(member + 1, weights.rows, Matrix.TILE_ROWS);
-        kernels.multiplyAdd(left, true, right, weightGradient, from, to, 0, rows);
+    /** Adds left'·right to the weights' gradient, by the next {@link #settle} at the latest. */
+    void addWeightGradient(Matrix left, Matrix right, int rows, boolean sideBySide) {
+        if (products == null) {
+            products = new OuterProducts(team, weightGradient);
+        }
+        products.add(left, right, rows, sideBySide);
     }
 
-    /** Adds a member's share of the column sums of {@code delta} to the biases' gradient. */
-    void addBiasGradient(int member, Kernels kernels, Matrix delta, int rows) {
-        int from = team.share(member, biases.paddedColumns, Matrix.LINE);
-        int length = team.share(member + 1, biases.paddedColumns, Matrix.LINE) - from;
-        for (int row = 0; row < rows; row++) {
-            kernels.addScaled(
-                    1, delta.data, delta.at(row) + from, biasGradient.data, biasGradient.at(0) + from, length);
+    void settle(boolean sideBySide) {
+        if (products != null) {
+            products.settle(sideBySide);
         }
+    }
+
+    /** Adds the column sums of the first rows of {@code delta} to the biases' gradient. */
+    void addBiasGradient(Matrix delta, int rows) {
+        if (rowNumbers.length < rows) {
+            rowNumbers = IntStream.range(0, delta.rows).toArray();
+        }
+        team.ownKernels().addRows(delta, rowNumbers, rows, biasGradient.data, biasGradient.at(0));
     }
 
     Stream<UpdateRule> newRules() {
@@ -81,7 +95,12 @@ final class Layer {
     }
 
     void weightsChanged() {
-        transposedIsStale = true;
+        if (plain != null) {
+            plain.clear();
+        }
+        if (transposed != null) {
+            transposed.clear();
+        }
     }
 
     /** Writes the weights and biases, or their gradients, from {@code start}, and returns where they end. */

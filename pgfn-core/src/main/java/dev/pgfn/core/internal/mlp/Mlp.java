@@ -33,7 +33,7 @@ final class Mlp implements Network {
     private final Team.Job hiddenJob = this::hiddenRows;
     private final Team.Job forwardJob = this::forwardRows;
     private final Team.Job backwardJob = this::backwardRows;
-    private final Team.Job gradientJob = this::addGradients;
+    private final Team.Job gradientJob = this::addInputGradient;
     private final Team.Job settleJob = this::settle;
 
     private @Nullable Updates updates;
@@ -71,7 +71,7 @@ final class Mlp implements Network {
     @Override
     public void forward(Batch rows) {
         select(rows);
-        output.prepare(rows);
+        output.prepare(rows, true);
         run(forwardJob);
         passes++;
     }
@@ -98,17 +98,24 @@ final class Mlp implements Network {
         if (deltas.length == 0 || deltas[0].rows < rows.rows()) {
             deltas = hiddenMatrices(rows.capacity());
         }
-        output.prepare(rows);
+        output.prepare(rows, false);
         for (int i = 1; i <= last; i++) {
-            layers[i].transpose();
+            layers[i].transposed();
         }
         run(backwardJob);
+        output.addGradient(rows, gradients, activations[last], sharesWork());
+        for (int i = last; i >= 0; i--) {
+            layers[i].addBiasGradient(deltas[i], rows.rows());
+            if (i > 0) {
+                layers[i].addWeightGradient(activations[i - 1], deltas[i], rows.rows(), sharesWork());
+            }
+        }
         run(gradientJob);
     }
 
     @Override
     public void update() {
-        run(settleJob);
+        settleGradients();
         if (updates == null) {
             // Made late, so that a network that only samples has no optimizer.
             updates =
@@ -127,8 +134,19 @@ final class Mlp implements Network {
         inputSums.forget();
     }
 
+    private void settleGradients() {
+        run(settleJob);
+        for (Layer layer : layers) {
+            layer.settle(sharesWork());
+        }
+    }
+
+    private boolean sharesWork() {
+        return Math.max(passes, passesInLastStep) >= FEWEST_SHARED_PASSES;
+    }
+
     private void run(Team.Job job) {
-        team.run(job, Math.max(passes, passesInLastStep) >= FEWEST_SHARED_PASSES);
+        team.run(job, sharesWork());
     }
 
     private void select(Batch rows) {
@@ -140,6 +158,9 @@ final class Mlp implements Network {
         }
         batch = rows;
         activations = kept;
+        for (int i = 1; i <= last; i++) {
+            layers[i].plain();
+        }
     }
 
     private Matrix[] hiddenMatrices(int rows) {
@@ -161,7 +182,7 @@ final class Mlp implements Network {
                 inputSums.forward(member, kernels, batch, from, to, hidden);
             } else {
                 hidden.fillRows(from, to, layers[i].biases);
-                kernels.multiplyAdd(activations[i - 1], false, layers[i].weights, hidden, from, to, 0, spec.width());
+                kernels.multiply(activations[i - 1], layers[i].plain(), hidden, from, to, true);
             }
             kernels.activate(hidden.data, hidden.at(from), hidden.at(to));
         }
@@ -179,21 +200,12 @@ final class Mlp implements Network {
         for (int i = last; i >= 0; i--) {
             kernels.activateBackward(activations[i].data, deltas[i].data, deltas[i].at(from), deltas[i].at(to));
             if (i > 0) {
-                deltas[i - 1].clearRows(from, to);
-                kernels.multiplyAdd(deltas[i], false, layers[i].transposed(), deltas[i - 1], from, to, 0, spec.width());
+                kernels.multiply(deltas[i], layers[i].transposed(), deltas[i - 1], from, to, false);
             }
         }
     }
 
-    private void addGradients(int member, Kernels kernels) {
-
-        output.addGradient(member, kernels, batch, outputGradients, activations[last]);
-        for (int i = last; i >= 0; i--) {
-            layers[i].addBiasGradient(member, kernels, deltas[i], batch.rows());
-            if (i > 0) {
-                layers[i].addWeightGradient(member, kernels, activations[i - 1], deltas[i], batch.rows());
-            }
-        }
+    private void addInputGradient(int member, Kernels kernels) {
         inputGradients[member].add(kernels, batch, deltas[0]);
     }
 
@@ -208,7 +220,7 @@ final class Mlp implements Network {
 
     @Override
     public float[] gradient() {
-        run(settleJob);
+        settleGradients();
         return export(true);
     }
 

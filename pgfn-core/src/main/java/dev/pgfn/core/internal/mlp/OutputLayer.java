@@ -2,6 +2,7 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Panels;
 import dev.pgfn.core.internal.kernel.Team;
 import dev.pgfn.core.network.Batch;
 
@@ -14,6 +15,7 @@ final class OutputLayer {
     private final Layer layer;
     private final int[][] indices;
     private Matrix allOutputs = new Matrix(0, 0);
+    private Panels factor = new Panels(0, 0);
     private boolean dense;
 
     OutputLayer(Team team, Layer layer) {
@@ -23,10 +25,10 @@ final class OutputLayer {
     }
 
     /** Chooses the way for this batch. Call it outside a team's job. */
-    void prepare(Batch batch) {
+    void prepare(Batch batch, boolean forward) {
         dense = (long) batch.start(batch.rows()) * LONE_OUTPUT_COST > (long) batch.rows() * layer.biases.paddedColumns;
         if (dense) {
-            layer.transpose();
+            factor = forward ? layer.transposed() : layer.plain();
             if (allOutputs.rows < batch.rows()) {
                 allOutputs = new Matrix(batch.capacity(), layer.biases.columns);
             }
@@ -39,7 +41,7 @@ final class OutputLayer {
         float[] outputs = batch.outputs();
         if (dense) {
             allOutputs.fillRows(from, to, layer.biases);
-            kernels.multiplyAdd(hidden, false, layer.transposed(), allOutputs, from, to, 0, hidden.columns);
+            kernels.multiply(hidden, factor, allOutputs, from, to, true);
         }
         for (int row = from; row < to; row++) {
             int count = batch.wanted(row).indices(wanted);
@@ -60,12 +62,12 @@ final class OutputLayer {
     void backward(int member, Kernels kernels, Batch batch, float[] gradients, Matrix delta, int from, int to) {
         Matrix weights = layer.weights;
         int[] wanted = indices[member];
-        delta.clearRows(from, to);
+        (dense ? allOutputs : delta).clearRows(from, to);
         for (int row = from; row < to; row++) {
             int count = batch.wanted(row).indices(wanted);
             int start = batch.start(row);
             if (dense) {
-                allOutputs.clearRows(row, row + 1);
+
                 scatter(gradients, start, wanted, count, allOutputs.data, allOutputs.at(row));
                 continue;
             }
@@ -80,35 +82,32 @@ final class OutputLayer {
             }
         }
         if (dense) {
-            kernels.multiplyAdd(allOutputs, false, weights, delta, from, to, 0, weights.rows);
+            kernels.multiply(allOutputs, factor, delta, from, to, false);
         }
     }
 
-    /** Adds a member's share of this layer's own gradient, once every member has finished {@link #backward}. */
-    void addGradient(int member, Kernels kernels, Batch batch, float[] gradients, Matrix hidden) {
+    /** Adds this layer's own gradient, after {@link #backward} and outside a team's job. */
+    void addGradient(Batch batch, float[] gradients, Matrix hidden, boolean sideBySide) {
         if (dense) {
-            layer.addWeightGradient(member, kernels, allOutputs, hidden, batch.rows());
-            layer.addBiasGradient(member, kernels, allOutputs, batch.rows());
+            layer.addWeightGradient(allOutputs, hidden, batch.rows(), sideBySide);
+            layer.addBiasGradient(allOutputs, batch.rows());
             return;
         }
         Matrix gradient = layer.weightGradient;
-        int[] wanted = indices[member];
-        int first = team.share(member, gradient.rows, Matrix.TILE_ROWS);
-        int end = team.share(member + 1, gradient.rows, Matrix.TILE_ROWS);
+        int[] wanted = indices[0];
         for (int row = 0; row < batch.rows(); row++) {
             int count = batch.wanted(row).indices(wanted);
             for (int i = 0; i < count; i++) {
-                if (wanted[i] >= first && wanted[i] < end) {
-                    float scale = gradients[batch.start(row) + i];
-                    kernels.addScaled(
-                            scale,
-                            hidden.data,
-                            hidden.at(row),
-                            gradient.data,
-                            gradient.at(wanted[i]),
-                            hidden.paddedColumns);
-                    layer.biasGradient.data[layer.biasGradient.at(0) + wanted[i]] += scale;
-                }
+                float scale = gradients[batch.start(row) + i];
+                team.ownKernels()
+                        .addScaled(
+                                scale,
+                                hidden.data,
+                                hidden.at(row),
+                                gradient.data,
+                                gradient.at(wanted[i]),
+                                hidden.paddedColumns);
+                layer.biasGradient.data[layer.biasGradient.at(0) + wanted[i]] += scale;
             }
         }
     }

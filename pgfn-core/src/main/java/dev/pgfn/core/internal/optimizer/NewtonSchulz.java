@@ -2,6 +2,7 @@ package dev.pgfn.core.internal.optimizer;
 
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
+import dev.pgfn.core.internal.kernel.Panels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,13 +15,15 @@ final class NewtonSchulz {
     private static final int[] STAGES_ON_GRAM = {2, MuonConstants.ITERATIONS - 2};
     private static final double GRAM_ASPECT = 1.5;
 
-    // As wide as the widest tile, so that skipping the lower blocks leaves only whole tiles.
-    private static final int BLOCK = 64;
-    private static final double SYMMETRIC_SHARE = 0.625;
+    private static final int BLOCK = Matrix.LINE;
+
+    private static final double SYMMETRIC_SHARE = 0.55;
 
     private final int[] iterationsByStage;
     private final Matrix gram;
     private final Matrix factor;
+    private final Panels left;
+    private final Panels right;
     private Matrix tall;
     private Matrix nextTall;
     private Matrix product;
@@ -34,6 +37,8 @@ final class NewtonSchulz {
         tall = new Matrix(rows, columns);
         nextTall = new Matrix(rows, columns);
         gram = new Matrix(columns, columns);
+        left = new Panels(onGram ? columns : 0, columns);
+        right = new Panels(rows, columns);
         product = new Matrix(columns, columns);
         factor = new Matrix(onGram ? columns : 0, columns);
         spare = new Matrix(onGram ? columns : 0, columns);
@@ -48,17 +53,19 @@ final class NewtonSchulz {
         double square = (double) tall.columns * tall.paddedColumns;
         return Arrays.stream(iterationsByStage)
                 .mapToDouble(iterations -> square
-                        * ((1 + SYMMETRIC_SHARE) * tall.rows + SYMMETRIC_SHARE * (4 * iterations - 3) * tall.columns))
+                        * ((1 + SYMMETRIC_SHARE) * tall.rows
+                                + (SYMMETRIC_SHARE * (3 * iterations - 2) + iterations - 1) * tall.columns))
                 .toArray();
     }
 
     void applyStage(int stage, Kernels kernels) {
-        upperProduct(kernels, tall, true, tall, gram);
+        kernels.upperProduct(right.copyOf(kernels, tall), right, gram);
         mirror(gram);
         polynomial(kernels, product);
         for (int i = 1; i < iterationsByStage[stage]; i++) {
             Matrix latest = i == 1 ? product : factor;
-            symmetricProduct(kernels, latest, gram, spare);
+            // In full, so that the next Gram matrix is exactly that of T·P, whatever rounding has done to P.
+            kernels.multiply(gram, right.copyOf(kernels, latest), spare, 0, spare.rows, false);
             symmetricProduct(kernels, spare, latest, gram);
             polynomial(kernels, factor);
             symmetricProduct(kernels, product, factor, spare);
@@ -66,8 +73,7 @@ final class NewtonSchulz {
             product = spare;
             spare = free;
         }
-        nextTall.clearRows(0, tall.rows);
-        kernels.multiplyAdd(tall, false, product, nextTall, 0, tall.rows, 0, tall.columns);
+        kernels.multiply(tall, right.copyOf(kernels, product), nextTall, 0, tall.rows, false);
         Matrix free = tall;
         tall = nextTall;
         nextTall = free;
@@ -75,7 +81,7 @@ final class NewtonSchulz {
 
     /** into = P(gram). */
     private void polynomial(Kernels kernels, Matrix into) {
-        upperProduct(kernels, gram, false, gram, into);
+        kernels.upperProduct(right.copyOf(kernels, gram), right, into);
         for (int row = 0; row < into.rows; row++) {
             int at = into.at(row);
             kernels.combine(
@@ -91,17 +97,9 @@ final class NewtonSchulz {
         mirror(into);
     }
 
-    private static void symmetricProduct(Kernels kernels, Matrix a, Matrix b, Matrix into) {
-        upperProduct(kernels, a, false, b, into);
+    private void symmetricProduct(Kernels kernels, Matrix a, Matrix b, Matrix into) {
+        kernels.upperProduct(left.copyOf(kernels, a), right.copyOf(kernels, b), into);
         mirror(into);
-    }
-
-    /** Only the blocks on and above the diagonal. */
-    private static void upperProduct(Kernels kernels, Matrix a, boolean transposeA, Matrix b, Matrix into) {
-        into.clearRows(0, into.rows);
-        for (int from = 0; from < into.rows; from += BLOCK) {
-            kernels.multiplyAdd(a, transposeA, b, into, from, Math.min(into.rows, from + BLOCK), from, b.rows);
-        }
     }
 
     private static void mirror(Matrix matrix) {

@@ -40,14 +40,25 @@ class KernelsTest {
     void bothProductsEqualTheTripleLoop(
             @ForAll @IntRange(min = 1, max = 300) int rows,
             @ForAll @IntRange(min = 1, max = 150) int columns,
-            @ForAll @IntRange(min = 1, max = 200) int depth,
+            @ForAll @IntRange(min = 1, max = 300) int depth,
             @ForAll boolean transposed) {
         Random random = new Random(rows);
         Matrix a = transposed ? random(depth, rows, random) : random(rows, depth, random);
         Matrix b = random(depth, columns, random);
         for (Kernels kernels : List.of(plain, vector)) {
             Matrix c = new Matrix(rows, columns);
-            kernels.multiplyAdd(a, transposed, b, c, 0, rows, 0, depth);
+            Panels right = new Panels(depth, columns);
+            if (transposed) {
+                right.append(kernels, b, 0, depth / 3);
+                right.append(kernels, b, depth / 3, depth);
+                kernels.addTransposedProduct(new Panels(depth, rows).copyOf(kernels, a), right, c, 0, rows);
+            } else {
+                Matrix turned = new Matrix(columns, depth);
+                b.transposeInto(turned, 0, depth, 0, columns);
+                right.copyOfTransposed(turned);
+                c = random(rows, columns, random);
+                kernels.multiply(a, right, c, 0, rows, false);
+            }
             double worst = 0;
             for (int i = 0; i < rows; i++) {
                 for (int j = 0; j < c.paddedColumns; j++) {
@@ -59,6 +70,26 @@ class KernelsTest {
                 }
             }
             assertThat(worst).isLessThan(2e-4);
+        }
+    }
+
+    @Property(tries = 30, seed = "4")
+    void anUpperProductHasTheWholeProductsBlocksOnAndAboveTheDiagonal(
+            @ForAll @IntRange(min = 1, max = 150) int size, @ForAll @IntRange(min = 1, max = 300) int depth) {
+        Random random = new Random(size);
+        Panels a = new Panels(depth, size).copyOf(plain, random(depth, size, random));
+        Panels b = new Panels(depth, size).copyOf(plain, random(depth, size, random));
+        Matrix whole = new Matrix(size, size);
+        plain.addTransposedProduct(a, b, whole, 0, size);
+        for (Kernels kernels : List.of(plain, vector)) {
+            Matrix upper = random(size, size, random);
+            kernels.upperProduct(a, b, upper);
+            for (int row = 0; row < size; row++) {
+                int from = upper.at(row) + row / Matrix.LINE * Matrix.LINE;
+                int to = upper.at(row) + size;
+                assertThat(Arrays.copyOfRange(upper.data, from, to))
+                        .containsExactly(Arrays.copyOfRange(whole.data, from, to), within(2e-4f));
+            }
         }
     }
 
