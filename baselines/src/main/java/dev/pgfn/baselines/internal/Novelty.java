@@ -4,7 +4,6 @@ import dev.pgfn.core.method.Regressor;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.method.Trajectories;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Random network distillation: a state is as novel as a trained predictor is far from a fixed random network. */
 final class Novelty {
@@ -27,7 +26,11 @@ final class Novelty {
 
     /** Sums the distances along each trajectory, then takes one step down their mean square. */
     void measureAndLearn(Trajectories batch, double[] distances) {
-        double share = 1.0 / IntStream.range(0, batch.size()).map(batch::length).sum();
+        int actionsInAll = 0;
+        for (int i = 0; i < batch.size(); i++) {
+            actionsInAll += batch.length(i);
+        }
+        double share = 1.0 / actionsInAll;
         Arrays.fill(distances, 0);
         loss = 0;
         batch.visitStates((states, actions) -> {
