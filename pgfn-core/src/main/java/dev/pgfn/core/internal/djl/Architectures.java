@@ -10,7 +10,6 @@ import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.LayerNorm;
 import ai.djl.nn.transformer.ScaledDotProductAttentionBlock;
-import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.network.NetworkSpec;
 import java.math.BigInteger;
 import java.util.List;
@@ -25,7 +24,7 @@ final class Architectures {
     static Block mlp(NetworkSpec spec) {
         SequentialBlock mlp = new SequentialBlock();
         for (int layer = 0; layer < spec.layers(); layer++) {
-            mlp.add(linear(spec.width())).addSingleton(Architectures::leakyRelu);
+            mlp.add(linear(spec.width())).add(new LeakyRelu());
         }
         return mlp.add(head(spec));
     }
@@ -56,11 +55,6 @@ final class Architectures {
         return encoder.add(norm())
                 .addSingleton(tokens -> tokens.mean(new int[] {1}))
                 .add(head(spec));
-    }
-
-    /** Turned about, so that its slope at exactly 0 is 1, as in JAX. The initial state starts there, on every unit. */
-    private static NDArray leakyRelu(NDArray x) {
-        return Activation.leakyRelu(x.neg(), 1 / Kernels.LEAK).mul(-Kernels.LEAK);
     }
 
     private static Block linear(int units) {

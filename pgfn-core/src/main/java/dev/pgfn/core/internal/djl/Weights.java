@@ -51,14 +51,16 @@ final class Weights {
         }
     }
 
+    /** The moments are kept without their factors of 1 - decay, which saves native calls. */
     private NDArray adamChange(AdamStep step) {
-        mean.muli((float) AdamStep.MEAN_DECAY).addi(gradient.mul((float) (1 - AdamStep.MEAN_DECAY)));
-        square.muli((float) AdamStep.SQUARE_DECAY).addi(gradient.square().muli((float) (1 - AdamStep.SQUARE_DECAY)));
-        NDArray change = mean.mul((float) step.meanScale());
+        mean.muli((float) AdamStep.MEAN_DECAY).addi(gradient);
+        square.muli((float) AdamStep.SQUARE_DECAY).addi(gradient.square());
+        double root = Math.sqrt(step.squareScale() * (1 - AdamStep.SQUARE_DECAY));
+        NDArray change = mean.mul((float) (step.meanScale() * (1 - AdamStep.MEAN_DECAY) / root));
         if (step.gradientScale() != 0) {
-            change.addi(gradient.mul((float) step.gradientScale()));
+            change.addi(gradient.mul((float) (step.gradientScale() / root)));
         }
-        return change.divi(square.mul((float) step.squareScale()).sqrt().addi((float) AdamStep.EPSILON));
+        return change.divi(square.sqrt().addi((float) (AdamStep.EPSILON / root)));
     }
 
     private NDArray muonChange(long step) {
