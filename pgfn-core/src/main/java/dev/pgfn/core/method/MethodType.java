@@ -5,6 +5,7 @@ import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.DescribedTask;
 import dev.pgfn.core.task.ReversibleState;
+import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,6 +122,10 @@ public final class MethodType {
         if (Training.learnsBackward(values) && !(task.initialState() instanceof ReversibleState)) {
             throw Training.BACKWARD.invalid(
                     "can be learned only where states name their parents' actions. Let the task's states implement ReversibleState, or keep it uniform.");
+        }
+        if (Training.takesPositionsUniformly(values) && !(task instanceof SequenceTask)) {
+            throw Training.POSITIONS.invalid(
+                    "can be uniform only on a task whose objects are sequences, such as selection, ising or bits. Remove it here.");
         }
         if (footprint.networks() > 0 && Training.isShared(values)) {
             checkShared(task, values);

@@ -56,13 +56,19 @@ public final class Training {
                     "annealSteps", 1, Integer.MAX_VALUE, "the steps over which that temperature falls to 1")
             .orElse(1000);
 
+    public static final Setting<String> POSITIONS = Setting.choice(
+                    "positions",
+                    List.of("learned", "uniform"),
+                    "whether a policy learns which position of a sequence to fill next, or takes one uniformly")
+            .orElse("learned");
+
     /** Those that a trained model still needs. */
     static final List<Setting<?>> OF_NETWORKS =
             List.of(ENGINE, NETWORK, WIDTH, LAYERS, OPTIMIZER, RATE, FLOW_RATE, BATCH, THREADS);
 
     /** The settings that every method has. */
     public static final List<Setting<?>> SETTINGS = Stream.<Setting<?>>concat(
-                    OF_NETWORKS.stream(), Stream.of(ANNEAL, ANNEAL_STEPS))
+                    OF_NETWORKS.stream(), Stream.of(ANNEAL, ANNEAL_STEPS, POSITIONS))
             .toList();
 
     /** For methods with a log Z or a flow to add to their own. */
@@ -142,12 +148,13 @@ public final class Training {
     }
 
     /**
-     * A policy that picks among all legal actions, and among a state's parents if {@link #BACKWARD} asks for that. A
-     * shared network takes a sequence's positions uniformly, as the best policy under a uniform p_B does.
+     * A policy that picks among all legal actions, and among a state's parents if {@link #BACKWARD} asks for that. It
+     * takes a sequence's positions uniformly, as the best policy under a uniform p_B does, if {@link #POSITIONS} asks for
+     * that or the network is shared.
      */
     public Policy newPolicy() {
         return newPolicy(
-                isShared(settings)
+                (isShared(settings) || takesPositionsUniformly(settings))
                         && task instanceof SequenceTask sequences
                         && sequences.buildOrder() == SequenceTask.Order.ANY,
                 learnsBackward(settings));
@@ -155,6 +162,10 @@ public final class Training {
 
     static boolean learnsBackward(Settings settings) {
         return settings.findDeclared(BACKWARD).equals(Optional.of("learned"));
+    }
+
+    static boolean takesPositionsUniformly(Settings settings) {
+        return settings.findDeclared(POSITIONS).equals(Optional.of("uniform"));
     }
 
     Policy newPolicy(boolean randomOrder, boolean learnsBackward) {

@@ -2,6 +2,7 @@ package dev.pgfn.benchmarks.internal.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -91,11 +92,14 @@ class MethodContractTest {
                 .flatMap(type -> tasks.stream()
                         .filter(task -> accepts(type, task))
                         .map(task -> arguments(type.name(), task, "")));
+        Stream<Arguments> uniformPositions =
+                Fixtures.REGISTRY.methods().stream().map(type -> arguments(type.name(), "lookup", "positions=uniform"));
         return Stream.concat(
-                Stream.concat(defaults, learnedBackward),
+                Stream.of(defaults, learnedBackward, uniformPositions).flatMap(some -> some),
                 Stream.of(
                         arguments("ls", "sets", "acceptance=stochastic"),
                         arguments("ls", "grid", "acceptance=stochastic backward=learned"),
+                        arguments("tb", "lookup", "positions=uniform backward=learned"),
                         arguments("tb", "sets", "logZ=batch"),
                         arguments("at", "sets", "logZ=batch"),
                         arguments("ace", "sets", "logZ=batch"),
@@ -215,6 +219,21 @@ class MethodContractTest {
                         }))
                 .step();
         assertThat(rowsAndActions[0]).isEqualTo(networks * rowsAndActions[1]).isLessThan(64 * task.horizon());
+    }
+
+    @Test
+    void aPolicyThatTakesPositionsUniformlyIsSavedAsOneAndNeedsSequences(@TempDir Path folder) {
+        Task task = SequenceTask.of(3, 2, values -> values[0]);
+        ((Model) Fixtures.train(Fixtures.method("tb", task, "width=8 positions=uniform"), 50))
+                .save(folder.resolve("m.pgfn"));
+        double[] first = Model.load(folder.resolve("m.pgfn"), task).logPolicy(List.of(task.initialState()))[0];
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(at -> Math.exp(first[2 * at]) + Math.exp(first[2 * at + 1]))
+                        .toArray())
+                .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(1e-6));
+        assertThatThrownBy(() ->
+                        Fixtures.method("tb", Fixtures.task(SMALL.get("sets")).task(), "positions=uniform"))
+                .hasMessageContaining("only on a task whose objects are sequences");
     }
 
     @Test
