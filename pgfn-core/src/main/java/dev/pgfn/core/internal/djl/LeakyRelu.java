@@ -7,7 +7,7 @@ import ai.djl.nn.Activation;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
 import dev.pgfn.core.internal.kernel.Kernels;
-import java.awt.Shape;
+import ai.djl.ndarray.types.Shape;
 
 /** The leaky ReLU with a slope of 1 at exactly 0, as in JAX. The initial state starts there, on every unit. */
 final class LeakyRelu extends AbstractBlock {
