@@ -10,7 +10,7 @@ import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.reference.Deadline;
 import dev.pgfn.benchmarks.internal.reference.ReferenceBuilder;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
@@ -63,7 +63,7 @@ public final class Fixtures {
     /** With no time limit, so that it is the same on every machine. */
     public static Reference reference(Scoring scoring, String way) {
         var spec = new ReferenceSpec(
-                new Configured("task", Map.of()), "", "", new ReferenceSpec.Effort(way, Double.POSITIVE_INFINITY));
+                new Configuration("task", Map.of()), "", "", new ReferenceSpec.Effort(way, Double.POSITIVE_INFINITY));
         return new ReferenceBuilder(scoring, spec, () -> {}, text -> {}).build();
     }
 

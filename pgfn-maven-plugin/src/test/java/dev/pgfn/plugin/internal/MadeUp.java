@@ -2,7 +2,7 @@ package dev.pgfn.plugin.internal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.Budget;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -13,7 +13,7 @@ import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.report.Report;
-import dev.pgfn.plugin.internal.report.Speed;
+import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,11 +54,11 @@ public final class MadeUp implements Console {
             String... methods) {
         List<Experiment.Entrant> entrants = Stream.of(methods)
                 .map(method -> new Experiment.Entrant(
-                        method, new Configured(method, Map.of("rhatThreshold", "1.1")), method.equals("ace"), null))
+                        method, new Configuration(method, Map.of("rhatThreshold", "1.1")), method.equals("ace"), null))
                 .toList();
         return plan(new Experiment(
                 name,
-                new Configured(task, Map.of()),
+                new Configuration(task, Map.of()),
                 facts,
                 Budget.parse("10s"),
                 1,
@@ -136,7 +136,7 @@ public final class MadeUp implements Console {
     }
 
     /** Renders, and returns the page's path. */
-    public Path render(Path output, Speed speed) {
+    public Path render(Path output, BenchmarkResults speed) {
         Report.into(output).write(opened(store.folder()), speed, this);
         return output.resolve("index.html");
     }

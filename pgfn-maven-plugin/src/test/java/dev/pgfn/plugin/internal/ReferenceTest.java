@@ -10,7 +10,7 @@ import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
 import dev.pgfn.benchmarks.internal.suite.SuiteSource;
 import dev.pgfn.core.internal.registry.Registry;
-import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.claims.Claims;
 import java.io.IOException;
@@ -54,7 +54,7 @@ class ReferenceTest {
                 .plan()
                 .experiments();
         assertThat(results.missing()).isEmpty();
-        assertThat(runsOf(results.heats().stream().map(Heat::experiment))).isEqualTo(runsOf(builtIn.stream()));
+        assertThat(runsOf(results.comparisons().stream().map(Comparison::experiment))).isEqualTo(runsOf(builtIn.stream()));
     }
 
     @Test
@@ -64,7 +64,7 @@ class ReferenceTest {
                         .results()
                         .map(row -> row.group(1) + " " + row.group(2)))
                 .isNotEmpty()
-                .containsExactlyElementsOf(Claims.judge(reference("paper").heats()).stream()
+                .containsExactlyElementsOf(Claims.judge(reference("paper").comparisons()).stream()
                         .map(claim -> claim.figure() + " " + claim.verdict().words())
                         .toList());
     }

@@ -41,7 +41,7 @@ public final class JmhMain {
 
     public static void main(String[] arguments) throws RunnerException, IOException {
         exitIfUnknown(arguments[2]);
-        var results = new Runner(options(Cell.of(arguments[2]))
+        var results = new Runner(options(BenchmarkPath.of(arguments[2]))
                         .forks(Integer.parseInt(arguments[1]))
                         .build())
                 .run();
@@ -52,14 +52,14 @@ public final class JmhMain {
 
     static void exitIfUnknown(String cell) {
         try {
-            Cells.parse(cell, System.getProperty(NamedTasks.TASK_PROPERTY), Path.of(""));
+            BenchmarkPaths.parse(cell, System.getProperty(NamedTasks.TASK_PROPERTY), Path.of(""));
         } catch (InputException e) {
             System.out.println(e.reason());
             System.exit(UNKNOWN_BENCHMARK);
         }
     }
 
-    static List<String> forkFlags(Cell cell) {
+    static List<String> forkFlags(BenchmarkPath cell) {
         List<String> flags = new ArrayList<>(JvmFlags.forThisMachine());
         flags.addAll(List.of(
                 "-Xms2g", "-Xmx2g", "-Xmn128m", MACHINE_FLAG + Machine.current().cpu()));
@@ -69,7 +69,7 @@ public final class JmhMain {
         return flags;
     }
 
-    private static ChainedOptionsBuilder options(Cell cell) {
+    private static ChainedOptionsBuilder options(BenchmarkPath cell) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
@@ -81,7 +81,7 @@ public final class JmhMain {
                 .measurementTime(ITERATION)
                 .warmupIterations(6)
                 .measurementIterations(5);
-        Cell.fields(cell.kind()).stream()
+        BenchmarkPath.fields(cell.kind()).stream()
                 .filter(field -> !field.isEmpty())
                 .forEach(field -> options.param(field, cell.get(field)));
         String method = cell.get("").isEmpty() ? cell.kind() : cell.get("");
@@ -96,6 +96,6 @@ public final class JmhMain {
             method = wholeWindows ? "stepOfWindow" : "step";
         }
         return options.include(
-                "(?i)" + Pattern.quote(Cell.class.getPackageName() + "." + cell.kind() + "Benchmark." + method) + "$");
+                "(?i)" + Pattern.quote(BenchmarkPath.class.getPackageName() + "." + cell.kind() + "Benchmark." + method) + "$");
     }
 }

@@ -9,16 +9,16 @@ import dev.pgfn.core.internal.registry.Registry;
  * @param cycle after how many calls the work repeats itself; a power of two
  */
 record Operation(Runnable call, int perCall, int cycle) {
-    static Operation of(Cell cell) {
+    static Operation of(BenchmarkPath cell) {
         return switch (cell.kind()) {
-            case Cell.STEP -> step(cell);
-            case Cell.KERNEL -> kernel(cell);
-            case Cell.REWARD -> reward(cell);
+            case BenchmarkPath.STEP -> step(cell);
+            case BenchmarkPath.KERNEL -> kernel(cell);
+            case BenchmarkPath.REWARD -> reward(cell);
             default -> sampler(cell);
         };
     }
 
-    private static Operation step(Cell cell) {
+    private static Operation step(BenchmarkPath cell) {
         StepBenchmark benchmark = new StepBenchmark();
         benchmark.task = cell.get("task");
         benchmark.method = cell.get("method");
@@ -30,7 +30,7 @@ record Operation(Runnable call, int perCall, int cycle) {
         return new Operation(benchmark::step, 1, wholeWindows ? StepBenchmark.WINDOW : 1);
     }
 
-    private static Operation kernel(Cell cell) {
+    private static Operation kernel(BenchmarkPath cell) {
         KernelBenchmark benchmark = new KernelBenchmark();
         benchmark.rows = Integer.parseInt(cell.get("rows"));
         benchmark.kernels = cell.get("kernels");
@@ -44,7 +44,7 @@ record Operation(Runnable call, int perCall, int cycle) {
         return new Operation(call, 1, 1);
     }
 
-    private static Operation reward(Cell cell) {
+    private static Operation reward(BenchmarkPath cell) {
         RewardBenchmark benchmark = new RewardBenchmark();
         benchmark.task = cell.get("task");
         benchmark.algorithm = cell.get("algorithm");
@@ -54,7 +54,7 @@ record Operation(Runnable call, int perCall, int cycle) {
         return new Operation(() -> sum[0] += benchmark.reward(), 1, 1);
     }
 
-    private static Operation sampler(Cell cell) {
+    private static Operation sampler(BenchmarkPath cell) {
         SamplerBenchmark benchmark = new SamplerBenchmark();
         benchmark.task = cell.get("task");
         benchmark.start();

@@ -62,7 +62,7 @@ public class StepBenchmark {
         Map<String, String> values = new HashMap<>(given);
         values.put("handOver", "1");
         values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
-        if (values.remove("engine", Cell.SHARED)) {
+        if (values.remove("engine", BenchmarkPath.SHARED)) {
             values.put("network", NetworkSpec.SHARED);
         }
         return type.settingsFrom(values);

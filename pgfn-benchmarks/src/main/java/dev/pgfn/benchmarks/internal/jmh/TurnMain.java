@@ -33,7 +33,7 @@ public final class TurnMain {
     private TurnMain() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Cell cell = Cell.of(arguments[0]);
+        BenchmarkPath cell = BenchmarkPath.of(arguments[0]);
         if (arguments.length == 1) {
             // A JVM's flags are part of the commit that is timed, so the commit starts the fork.
             List<String> words = new ArrayList<>(List.of(WorkerJvm.currentJava()));
@@ -52,8 +52,8 @@ public final class TurnMain {
     }
 
     /** Calls until the JIT is quiet, and returns the seconds of a call. */
-    private static double warmUp(Operation operation, Cell cell) {
-        if (cell.kind().equals(Cell.KERNEL) || cell.kind().equals(Cell.SAMPLER)) {
+    private static double warmUp(Operation operation, BenchmarkPath cell) {
+        if (cell.kind().equals(BenchmarkPath.KERNEL) || cell.kind().equals(BenchmarkPath.SAMPLER)) {
             WarmUp.compileKernels();
         }
         double total = 0;

@@ -23,7 +23,7 @@ public interface BenchmarkTask extends ScoredTask {
 
     /** How many samples a checkpoint draws. */
     default int sampleCount() {
-        return Evidence.affordableSamples(this);
+        return CheckpointEvaluation.affordableSamples(this);
     }
 
     /** The log reward by the cheapest way, for work that is off the clock. */

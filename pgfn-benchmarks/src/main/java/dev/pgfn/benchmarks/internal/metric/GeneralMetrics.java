@@ -28,32 +28,32 @@ public final class GeneralMetrics {
             "modes_found",
             Metric.Kind.SEARCH,
             Metric.Better.HIGHER,
-            evaluation -> OptionalDouble.of(((Evidence) evaluation).modesFound()));
+            evaluation -> OptionalDouble.of(((CheckpointEvaluation) evaluation).modesFound()));
 
     static final Metric ELBO = sampling(MetricInfo.ELBO, Metric.Better.HIGHER, GeneralMetrics::elbo);
 
     static final Metric KL = sampling(
             MetricInfo.KL,
             Metric.Better.LOWER,
-            evidence -> evidence.target().logZ().stream()
-                    .flatMap(logZ -> elbo(evidence).stream().map(elbo -> logZ - elbo))
+            evaluation -> evaluation.target().logZ().stream()
+                    .flatMap(logZ -> elbo(evaluation).stream().map(elbo -> logZ - elbo))
                     .findFirst());
 
     static final Metric EUBO = sampling(
             MetricInfo.EUBO,
             Metric.Better.LOWER,
-            evidence -> Arrays.stream(evidence.backwardLogWeights()).average());
+            evaluation -> Arrays.stream(evaluation.backwardLogWeights()).average());
 
-    static final Metric ESS = sampling(MetricInfo.ESS, Metric.Better.HIGHER, evidence -> {
-        double[] logWeights = evidence.logWeights();
+    static final Metric ESS = sampling(MetricInfo.ESS, Metric.Better.HIGHER, evaluation -> {
+        double[] logWeights = evaluation.logWeights();
         return logWeights.length == 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(LogSpace.effectiveCount(logWeights) / logWeights.length);
     });
 
-    static final Metric MARGINAL_L1 = sampling(MetricInfo.MARGINAL_L1, Metric.Better.LOWER, evidence -> {
-        List<Double> exact = evidence.target().marginals();
-        double[] sampled = exact.isEmpty() ? new double[0] : evidence.marginals();
+    static final Metric MARGINAL_L1 = sampling(MetricInfo.MARGINAL_L1, Metric.Better.LOWER, evaluation -> {
+        List<Double> exact = evaluation.target().marginals();
+        double[] sampled = exact.isEmpty() ? new double[0] : evaluation.marginals();
         return IntStream.range(0, sampled.length)
                 .mapToDouble(i -> Math.abs(sampled[i] - exact.get(i)))
                 .average();
@@ -61,12 +61,12 @@ public final class GeneralMetrics {
 
     private GeneralMetrics() {}
 
-    private static Metric sampling(String name, Metric.Better better, Function<Evidence, OptionalDouble> measure) {
-        return Metric.of(name, Metric.Kind.SAMPLING, better, evaluation -> measure.apply((Evidence) evaluation));
+    private static Metric sampling(String name, Metric.Better better, Function<CheckpointEvaluation, OptionalDouble> measure) {
+        return Metric.of(name, Metric.Kind.SAMPLING, better, evaluation -> measure.apply((CheckpointEvaluation) evaluation));
     }
 
-    private static OptionalDouble elbo(Evidence evidence) {
-        return Arrays.stream(evidence.logWeights()).average();
+    private static OptionalDouble elbo(CheckpointEvaluation evaluation) {
+        return Arrays.stream(evaluation.logWeights()).average();
     }
 
     /** The metric {@code tv}, from the exact distance of a model. */
@@ -80,11 +80,11 @@ public final class GeneralMetrics {
 
     /** A property's distance from the target's. */
     static Metric errorOf(Metric property) {
-        return sampling(property.name() + MetricInfo.ERROR, Metric.Better.LOWER, evidence -> {
-            Double exact = evidence.target().properties().get(property.name());
+        return sampling(property.name() + MetricInfo.ERROR, Metric.Better.LOWER, evaluation -> {
+            Double exact = evaluation.target().properties().get(property.name());
             return exact == null
                     ? OptionalDouble.empty()
-                    : property.measure(evidence).stream()
+                    : property.measure(evaluation).stream()
                             .map(value -> Math.abs(value - exact))
                             .findFirst();
         });

@@ -113,12 +113,12 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
 
     /** How many samples a checkpoint draws. */
     public static int sampleCount(Task task) {
-        return task instanceof BenchmarkTask known ? known.sampleCount() : Evidence.affordableSamples(task);
+        return task instanceof BenchmarkTask known ? known.sampleCount() : CheckpointEvaluation.affordableSamples(task);
     }
 
     /** What the metrics see of a sampler. */
-    public Evidence evidence(Target target, Sampler sampler, Discoveries.Findings findings, long seed) {
-        return new Evidence(task, target, sampler, findings, sampleCount(task), seed);
+    public CheckpointEvaluation evaluation(Target target, Sampler sampler, Discoveries.Findings findings, long seed) {
+        return new CheckpointEvaluation(task, target, sampler, findings, sampleCount(task), seed);
     }
 
     /** The metrics of one kind alone. */
@@ -130,9 +130,9 @@ public record Scoring(Task task, TaskFacts facts, List<Metric> metrics) {
     }
 
     /** Every metric that applies to the evidence, by name. */
-    public Map<String, Double> score(Evidence evidence) {
+    public Map<String, Double> score(CheckpointEvaluation evaluation) {
         Map<String, Double> values = new LinkedHashMap<>();
-        metrics.forEach(metric -> metric.measure(evidence).stream()
+        metrics.forEach(metric -> metric.measure(evaluation).stream()
                 .filter(Double::isFinite)
                 .forEach(value -> values.put(metric.name(), value)));
         return values;

@@ -47,7 +47,7 @@ public final class SubsetMarginals {
                 "subset_marginal_l1",
                 Metric.Kind.SAMPLING,
                 Metric.Better.LOWER,
-                evidence -> evidence.model().filter(Model::hasMarginals).stream()
+                evaluation -> evaluation.model().filter(Model::hasMarginals).stream()
                         .mapToDouble(marginals::error)
                         .findFirst()));
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.Seeds;
@@ -139,7 +139,7 @@ public final class ProgramMethod implements Method, AutoCloseable {
     /** The program's model cannot be copied, so this draws now all the samples that a checkpoint could want. */
     @Override
     public Sampler snapshot() {
-        int count = Math.max(Evidence.WEIGHTED, Scoring.sampleCount(task));
+        int count = Math.max(CheckpointEvaluation.WEIGHTED, Scoring.sampleCount(task));
         cpu.enterTraining();
         program.send(new SampleRequest("sample", count, sampleSeeds.nextInt(Integer.MAX_VALUE)));
         Message message = program.receive("samples");

@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.program;
 
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Setting;
@@ -24,11 +24,11 @@ public record ProgramSettings(ProgramCommand command, int threads, Map<String, S
     private static final String DIGEST = "filesDigest";
 
     /** A user's Java method may have the same name, but never a digest of its files. */
-    public static boolean isProgram(Configured method) {
+    public static boolean isProgram(Configuration method) {
         return method.type().equals(ProgramCommand.TYPE) && method.settings().containsKey(DIGEST);
     }
 
-    public static ProgramSettings of(Configured method, Path folder) {
+    public static ProgramSettings of(Configuration method, Path folder) {
         Map<String, String> stored = method.settings();
         Map<String, String> own = new TreeMap<>();
         stored.forEach((name, value) -> {
@@ -47,7 +47,7 @@ public record ProgramSettings(ProgramCommand command, int threads, Map<String, S
                 stored.getOrDefault(DIGEST, ""));
     }
 
-    public Configured stored() {
+    public Configuration stored() {
         Map<String, String> all = new HashMap<>(Map.of(
                 ProgramCommand.COMMAND.name(),
                 String.join(Setting.LIST_SEPARATOR, command.words()),
@@ -58,7 +58,7 @@ public record ProgramSettings(ProgramCommand command, int threads, Map<String, S
                 DIGEST,
                 digest));
         own.forEach((name, value) -> all.put(OWN + name, value));
-        return new Configured(ProgramCommand.TYPE, all);
+        return new Configuration(ProgramCommand.TYPE, all);
     }
 
     /** The program's own settings as one JSON object. */

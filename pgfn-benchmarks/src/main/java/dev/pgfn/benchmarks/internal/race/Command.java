@@ -51,13 +51,13 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
     public Ending run() throws InterruptedException {
         try {
             Process process = start();
-            Thread reaper = new Thread(() -> Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+            Thread killOnExit = new Thread(() -> Stream.concat(process.descendants(), Stream.of(process.toHandle()))
                     .forEach(ProcessHandle::destroyForcibly));
-            Runtime.getRuntime().addShutdownHook(reaper);
+            Runtime.getRuntime().addShutdownHook(killOnExit);
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
             int exitCode = process.waitFor();
-            Runtime.getRuntime().removeShutdownHook(reaper);
+            Runtime.getRuntime().removeShutdownHook(killOnExit);
             return new Ending(exitCode, output.strip());
         } catch (IllegalStateException shuttingDown) {
             throw new InterruptedException();

@@ -54,15 +54,15 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         Progress progress = new Progress(console, runs, jobs);
         Queue<Pending> queue = new ConcurrentLinkedQueue<>(runs);
         References references = new References(this);
-        ExecutorService lanes = Executors.newFixedThreadPool(jobs);
+        ExecutorService pool = Executors.newFixedThreadPool(jobs);
         try {
             List<Future<?>> results = new ArrayList<>();
-            for (int lane = 0; lane < Math.min(jobs, runs.size()); lane++) {
-                int slot = lane;
-                results.add(lanes.submit(() -> drain(slot, queue, references, progress)));
+            for (int job = 0; job < Math.min(jobs, runs.size()); job++) {
+                int slot = job;
+                results.add(pool.submit(() -> drain(slot, queue, references, progress)));
             }
-            lanes.shutdown();
-            while (!lanes.awaitTermination(1, TimeUnit.SECONDS)) {
+            pool.shutdown();
+            while (!pool.awaitTermination(1, TimeUnit.SECONDS)) {
                 progress.tick();
             }
             for (Future<?> result : results) {
@@ -74,7 +74,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
-            lanes.shutdownNow();
+            pool.shutdownNow();
         }
     }
 

@@ -1,12 +1,12 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.suite.Suite;
-import dev.pgfn.benchmarks.internal.worker.Errand;
+import dev.pgfn.benchmarks.internal.worker.NetworkWorker;
 import dev.pgfn.benchmarks.internal.worker.Job;
 import dev.pgfn.benchmarks.internal.worker.ReferenceWorker;
 import dev.pgfn.benchmarks.internal.worker.Worker;
@@ -60,7 +60,7 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                         "No step ended for " + Math.round(timeoutSeconds)
                                 + " s, so the worker was stopped. If steps are that slow, raise 'timeout' in the suite."
                                 + worker.lastLines())
-                : result.ended(RunResult.Status.CRASHED, worker.obituary());
+                : result.ended(RunResult.Status.CRASHED, worker.exitMessage());
     }
 
     /** Works out a reference. A worker that crashes or hangs gives one that says so. */
@@ -73,27 +73,27 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
                         worker.hung()
                                 ? "The task gave no answer for " + Math.round(timeoutSeconds)
                                         + " s. If it is that slow, raise 'timeout' in the suite." + worker.lastLines()
-                                : worker.obituary()));
+                                : worker.exitMessage()));
     }
 
     /** Loads each DJL engine and network that the runs use, so that one that cannot work is refused before any run. */
     public void tryEngines(List<RunSpec> runs) throws InterruptedException {
-        Map<String, List<Configured>> byEngine = runs.stream()
+        Map<String, List<Configuration>> byEngine = runs.stream()
                 .map(RunSpec::training)
                 .distinct()
                 .collect(Collectors.groupingBy(method -> Engines.namedIn(method.settings())));
         byEngine.remove(Engines.VECTOR);
-        for (List<Configured> methods : byEngine.values()) {
-            run(new Errand.Request(methods, null));
+        for (List<Configuration> methods : byEngine.values()) {
+            run(new NetworkWorker.Request(methods, null));
         }
     }
 
-    /** Does an errand, or throws {@link InputException} with the reason. */
-    public void run(Errand.Request request) throws InterruptedException {
+    /** Does a short job on networks, or throws {@link InputException} with the reason. */
+    public void run(NetworkWorker.Request request) throws InterruptedException {
         WorkerProcess worker =
-                WorkerProcess.run(process(Errand.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
+                WorkerProcess.run(process(NetworkWorker.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
         String error =
-                worker.report(Errand.Reply.class).map(Errand.Reply::error).orElseGet(worker::obituary);
+                worker.report(NetworkWorker.Reply.class).map(NetworkWorker.Reply::error).orElseGet(worker::exitMessage);
         if (!error.isEmpty()) {
             throw new InputException(error);
         }

@@ -53,11 +53,11 @@ final class WorkerProcess {
             throw new InputException("A worker could not be started: " + e.getMessage() + ". Check that "
                     + builder.command().get(0) + " runs.");
         }
-        Thread reaper = new Thread(worker::kill);
+        Thread killOnExit = new Thread(worker::kill);
         try {
-            Runtime.getRuntime().addShutdownHook(reaper);
+            Runtime.getRuntime().addShutdownHook(killOnExit);
             worker.follow(request, timeoutSeconds);
-            Runtime.getRuntime().removeShutdownHook(reaper);
+            Runtime.getRuntime().removeShutdownHook(killOnExit);
             return worker;
         } catch (IllegalStateException shuttingDown) {
             throw new InterruptedException();
@@ -127,7 +127,7 @@ final class WorkerProcess {
     }
 
     /** How it ended, with the last lines that it printed. */
-    synchronized String obituary() {
+    synchronized String exitMessage() {
         return "The worker ended with exit code " + process.exitValue()
                 + (process.exitValue() == 137 ? ": it was killed, perhaps because the machine ran out of memory." : ".")
                 + lastLines();

@@ -2,7 +2,7 @@ package dev.pgfn.benchmarks.internal.reference;
 
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.GeneralMetrics;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
@@ -116,7 +116,7 @@ public final class ReferenceBuilder {
         });
         Reference bare = assemble(answers, perfect, Map.of(), List.of());
         signOfLife.run();
-        Evidence uniform = scoring.evidence(
+        CheckpointEvaluation uniform = scoring.evaluation(
                 Target.of(task, bare), Model.uniform(task), Discoveries.Findings.NONE, Seeds.derive(0, "uniform"));
         Map<String, Double> uniformScores =
                 new HashMap<>(scoring.only(Metric.Kind.SAMPLING).score(uniform));
@@ -248,7 +248,7 @@ public final class ReferenceBuilder {
         Map<String, Double> values = new HashMap<>();
         if (!many.isEmpty()) {
             values.putAll(scoring.only(Metric.Kind.PROPERTY)
-                    .score(new Evidence(
+                    .score(new CheckpointEvaluation(
                             task,
                             Target.unknown(task),
                             (count, seed, sink) -> many.forEach(sink),

@@ -41,7 +41,7 @@ final class UniformGuessing {
             discoveries.add(object, Scoring.logReward(task, object));
             if (calls == next || calls == most) {
                 guesses.add(new Reference.Guess(
-                        calls, search.score(search.evidence(unknown, sampler, discoveries.findings(), 0))));
+                        calls, search.score(search.evaluation(unknown, sampler, discoveries.findings(), 0))));
                 next = Math.max(calls + 1, calls * 3 / 2);
             }
         }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Experiment(
         String name,
-        Configured task,
+        Configuration task,
         TaskFacts facts,
         Budget budget,
         double warmUpSeconds,
@@ -29,7 +29,7 @@ public record Experiment(
         @Nullable Tuning tuning,
         @Nullable List<String> warnings) {
     /** One seed's own instance of a simulated task. */
-    public record Instance(Configured task, String digest) {}
+    public record Instance(Configuration task, String digest) {}
     /**
      * A method with its settings, under the name that it races by.
      *
@@ -37,7 +37,7 @@ public record Experiment(
      */
     public record Entrant(
             String name,
-            Configured training,
+            Configuration training,
             boolean reconstruction,
             @Nullable String code) {
         /** The name of its network; {@code none} for a method that has a setting of that name but no use for it. */

@@ -4,7 +4,7 @@ import dev.pgfn.core.internal.Digest;
 import java.util.List;
 
 /** All that decides a reference. A stored one is reused while this is unchanged. */
-public record ReferenceSpec(Configured task, String dataDigest, String codeVersion, Effort effort) {
+public record ReferenceSpec(Configuration task, String dataDigest, String codeVersion, Effort effort) {
     /**
      * What a suite asks of a reference.
      *

@@ -24,7 +24,7 @@ public record Tuning(List<Integer> seeds, Budget budget, String metric, List<Sea
         }
 
         /** The settings whose chosen number is the least or the greatest that was tried, so that a better may lie beyond. */
-        public List<String> atTheEdge(Configured chosen) {
+        public List<String> atTheEdge(Configuration chosen) {
             return varied.stream()
                     .filter(setting -> {
                         double value = number(chosen, setting);
@@ -38,7 +38,7 @@ public record Tuning(List<Integer> seeds, Budget budget, String metric, List<Sea
                     .toList();
         }
 
-        private static double number(Configured method, String setting) {
+        private static double number(Configuration method, String setting) {
             return NumberUtils.toDouble(method.settings().get(setting), Double.NaN);
         }
     }

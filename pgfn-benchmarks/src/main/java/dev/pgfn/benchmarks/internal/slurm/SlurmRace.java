@@ -31,12 +31,12 @@ public final class SlurmRace {
     private final Path dataFolder;
     private final SlurmOptions options;
     private final Cluster cluster;
-    private final Patience patience;
+    private final QueueTiming timing;
     private final Submissions submissions;
     private final Console console;
 
     public SlurmRace(ResultStore store, WorkerJvm jvm, Path dataFolder, SlurmOptions options, Console console) {
-        this(store, jvm, dataFolder, options, Patience.forResultsIn(store.folder()), console);
+        this(store, jvm, dataFolder, options, QueueTiming.forResultsIn(store.folder()), console);
     }
 
     public SlurmRace(
@@ -44,7 +44,7 @@ public final class SlurmRace {
             WorkerJvm jvm,
             Path dataFolder,
             SlurmOptions options,
-            Patience patience,
+            QueueTiming timing,
             Console console) {
         this.store = new ResultStore(store.folder().toAbsolutePath());
         this.jvm = jvm;
@@ -52,8 +52,8 @@ public final class SlurmRace {
         this.options = options;
         this.cluster = new Cluster(options);
         this.console = console;
-        this.patience = patience;
-        submissions = new Submissions(this.store, cluster, patience, console);
+        this.timing = timing;
+        submissions = new Submissions(this.store, cluster, timing, console);
         if (this.store.folder().toString().matches("(?s).*[:\\\\\\n].*")) {
             throw InputException.in(
                     store.folder(),
@@ -143,9 +143,9 @@ public final class SlurmRace {
         List<Pending> open = new ArrayList<>(runs);
         String shown = "";
         long unreadable = 0;
-        for (long pause = patience.firstPoll().toMillis();
+        for (long pause = timing.firstPoll().toMillis();
                 watchResults(open, pause);
-                pause = Math.min(patience.slowestPoll().toMillis(), pause + pause / 4)) {
+                pause = Math.min(timing.slowestPoll().toMillis(), pause + pause / 4)) {
             Submissions.Survey survey;
             try {
                 survey = submitWhatFits(unsent);
@@ -156,7 +156,7 @@ public final class SlurmRace {
                             + busy.reason().lines().skip(1).collect(Collectors.joining(" ")));
                 }
                 unreadable += pause;
-                if (unreadable > patience.outage().toMillis()) {
+                if (unreadable > timing.outage().toMillis()) {
                     throw busy;
                 }
                 continue;

@@ -36,13 +36,13 @@ final class Submissions {
 
     private final ResultStore store;
     private final Cluster cluster;
-    private final Patience patience;
+    private final QueueTiming timing;
     private final Console console;
 
-    Submissions(ResultStore store, Cluster cluster, Patience patience, Console console) {
+    Submissions(ResultStore store, Cluster cluster, QueueTiming timing, Console console) {
         this.store = store;
         this.cluster = cluster;
-        this.patience = patience;
+        this.timing = timing;
         this.console = console;
     }
 
@@ -109,8 +109,8 @@ final class Submissions {
                 .flatMap(array -> array.tasks().stream())
                 .flatMap(List::stream)
                 .collect(Collectors.toCollection(ArrayList::new));
-        long pause = Math.min(LONGEST_FILE_POLL_MILLIS, patience.firstPoll().toMillis());
-        for (long waited = 0; waited < patience.fileDelay().toMillis(); waited += pause) {
+        long pause = Math.min(LONGEST_FILE_POLL_MILLIS, timing.firstPoll().toMillis());
+        for (long waited = 0; waited < timing.fileDelay().toMillis(); waited += pause) {
             absent.removeIf(run -> run.newResult(store).isPresent());
             if (absent.isEmpty()) {
                 return;
@@ -118,7 +118,7 @@ final class Submissions {
             if (waited == 0) {
                 console.info(
                         "A job has ended without all its results. A shared file system can be late, so pgfn waits up to "
-                                + patience.fileDelay().toSeconds() + " s for them.");
+                                + timing.fileDelay().toSeconds() + " s for them.");
             }
             Thread.sleep(pause);
         }

@@ -3,7 +3,7 @@ package dev.pgfn.benchmarks.internal.suite;
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.program.ProgramCommand;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.engine.Engines;
@@ -68,7 +68,7 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, String u
                 Settings settings = variant.blame(() -> type.settingsFrom(variant.values()));
                 var entrant = new Experiment.Entrant(
                         stem + variant.suffix(),
-                        new Configured(type.name(), settings.asText()),
+                        new Configuration(type.name(), settings.asText()),
                         type.isReconstruction(),
                         registry.isUsers(type) || !BUILT_IN_NETWORKS.contains(settings.get(Training.NETWORK))
                                 ? usersCode

@@ -6,7 +6,7 @@ import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.program.ProgramSettings;
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Budget;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
@@ -54,7 +54,7 @@ final class ExperimentReader {
             int heapMegabytes) {}
 
     /** An experiment, and what each of its methods and candidates is expected to cost. */
-    record Read(Experiment experiment, Map<Configured, RunCost> costs) {}
+    record Read(Experiment experiment, Map<Configuration, RunCost> costs) {}
 
     private final Context context;
     private final YamlNode.Fields fields;
@@ -102,7 +102,7 @@ final class ExperimentReader {
                                 .flatMap(Optional::stream)
                                 .toList())
                 .read(inherited("methods").orElseGet(() -> fields.need("methods")), scoring.task());
-        Map<Configured, RunCost> costs = new LinkedHashMap<>();
+        Map<Configuration, RunCost> costs = new LinkedHashMap<>();
         listed.forEach(method -> method.combinations().forEach((entrant, cost) -> costs.put(entrant.training(), cost)));
         Experiment.Judging judging = judging(scoring, costs.keySet());
         Optional<Tuning> tuning = inherited("tuning").map(node -> tuning(node, listed, judging));
@@ -116,7 +116,7 @@ final class ExperimentReader {
         return new Read(
                 new Experiment(
                         fields.find("name").map(SuiteReader::name).orElse(type.name()) + variant.suffix(),
-                        new Configured(type.name(), settings.asText()),
+                        new Configuration(type.name(), settings.asText()),
                         scoring.facts(),
                         budget,
                         context.suite()
@@ -218,7 +218,7 @@ final class ExperimentReader {
             instances.put(
                     seed,
                     new Experiment.Instance(
-                            new Configured(type.name(), own.asText()),
+                            new Configuration(type.name(), own.asText()),
                             variant.blame(() -> Scoring.of(type, own)).facts().digest()));
         });
         return instances;
@@ -254,7 +254,7 @@ final class ExperimentReader {
                         .orElse(usual.limitSeconds()));
     }
 
-    private Experiment.Judging judging(Scoring scoring, Set<Configured> methods) {
+    private Experiment.Judging judging(Scoring scoring, Set<Configuration> methods) {
         List<MetricInfo> metrics =
                 new ArrayList<>(scoring.metrics().stream().map(MetricInfo::of).toList());
         List<String> names = metrics.stream().map(MetricInfo::name).toList();

@@ -7,7 +7,7 @@ import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.reference.Deadline;
 import dev.pgfn.benchmarks.internal.reference.ReferenceBuilder;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
@@ -74,7 +74,7 @@ public final class Inspection {
                 logRewards,
                 reference
                         .map(way -> new ReferenceSpec(
-                                new Configured("", Map.of()), facts.digest(), "", new ReferenceSpec.Effort(way, limit)))
+                                new Configuration("", Map.of()), facts.digest(), "", new ReferenceSpec.Effort(way, limit)))
                         .map(spec -> new ReferenceBuilder(scoring, spec, () -> {}, progress)
                                 .build()
                                 .known())

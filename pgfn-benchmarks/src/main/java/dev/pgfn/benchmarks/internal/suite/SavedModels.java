@@ -17,7 +17,7 @@ public final class SavedModels {
     public static Path pick(Path results, @Nullable String only) {
         ResultStore.Opened opened = ResultStore.open(results);
         Map<String, Path> models = new LinkedHashMap<>();
-        for (RunSpec run : Selection.of(opened.plan(), only)) {
+        for (RunSpec run : RunFilter.of(opened.plan(), only)) {
             if (Files.exists(opened.store().modelOf(run))) {
                 models.putIfAbsent(
                         run.experiment() + "," + run.method(), opened.store().modelOf(run));

@@ -20,7 +20,7 @@ public record Suite(
         Plan plan, Path folder, int heapMegabytes, double timeoutSeconds, ToDoubleFunction<RunSpec> expectedSeconds) {
     /** The runs that -Dpgfn.only picks. */
     public List<RunSpec> select(@Nullable String only) {
-        return Selection.of(plan, only);
+        return RunFilter.of(plan, only);
     }
 
     /** The same suite with other experiments. */

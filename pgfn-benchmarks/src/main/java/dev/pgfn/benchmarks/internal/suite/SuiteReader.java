@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Budget;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.text.TextFile;
@@ -43,7 +43,7 @@ public final class SuiteReader {
     private final YamlNode.Fields suite;
     private final int heapMegabytes;
     private final Map<String, Experiment> experiments = new LinkedHashMap<>();
-    private final Map<List<Configured>, RunCost> costs = new HashMap<>();
+    private final Map<List<Configuration>, RunCost> costs = new HashMap<>();
     private long runs;
 
     private SuiteReader(SuiteSource source, Overrides overrides, Registry registry, CodeVersion codeVersion) {

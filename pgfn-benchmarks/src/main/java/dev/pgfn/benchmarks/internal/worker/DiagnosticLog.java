@@ -20,13 +20,13 @@ final class DiagnosticLog implements ObjDoubleConsumer<String> {
     private boolean rejuvenated;
 
     /** Takes in the step that has just ended. */
-    void record(Method method, Meter meter) {
+    void record(Method method, TrainingClock clock) {
         rhat = Double.NaN;
         rejuvenated = false;
-        accept("loss", meter.loss());
+        accept("loss", clock.loss());
         method.diagnostics(this);
         if (!Double.isNaN(rhat)) {
-            checks.add(new RunResult.RhatCheck(meter.steps(), meter.seconds(), meter.rewardCalls(), rhat, rejuvenated));
+            checks.add(new RunResult.RhatCheck(clock.steps(), clock.seconds(), clock.rewardCalls(), rhat, rejuvenated));
         }
     }
 

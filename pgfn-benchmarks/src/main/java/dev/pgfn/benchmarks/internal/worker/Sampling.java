@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.suite.Inspection;
 import dev.pgfn.benchmarks.internal.task.program.ProgramTask;
@@ -87,7 +87,7 @@ public record Sampling(
     private Task savedTask() {
         Map<String, String> labels = Model.describe(Path.of(model));
         try {
-            Configured saved = Json.read(labels.getOrDefault(TASK_LABEL, ""), Configured.class);
+            Configuration saved = Json.read(labels.getOrDefault(TASK_LABEL, ""), Configuration.class);
             TaskType type = Registry.load().task(saved.type());
             if (type == ProgramTask.TYPE) {
                 throw new InputException("its reward is a command, and pgfn never runs one that a model names.");

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
@@ -35,39 +35,39 @@ final class TrainingLoop {
     // A program must draw its samples in place of being copied, so it is asked in advance only on the way to the end.
     private static final double MOST_STALENESS_OF_A_PROGRAM = 0.02;
 
-    private record Snapshot(Sampler sampler, Discoveries.Findings findings, Meter.Reading reading) {}
+    private record Snapshot(Sampler sampler, Discoveries.Findings findings, TrainingClock.Reading reading) {}
 
     private final Scoring scoring;
     private final Target target;
     private final long seed;
-    private final Meter meter;
+    private final TrainingClock clock;
     private final Discoveries discoveries;
     private final DiagnosticLog diagnostics = new DiagnosticLog();
     private final List<RunResult.Checkpoint> curve = new ArrayList<>();
     private Map<String, Double> phases = Map.of();
     private Map<String, Double> scores = Map.of();
-    private @Nullable Evidence evidence;
+    private @Nullable CheckpointEvaluation evaluation;
 
     TrainingLoop(Scoring scoring, Target target, long seed, LongSupplier nanoTime) {
         this.target = target;
         this.scoring = scoring;
         this.seed = seed;
         discoveries = new Discoveries(scoring.task());
-        meter = new Meter(nanoTime, discoveries);
+        clock = new TrainingClock(nanoTime, discoveries);
     }
 
     /** What the method must be built with. */
     Observer observer() {
-        return meter;
+        return clock;
     }
 
     /** The training clock. */
     double seconds() {
-        return meter.seconds();
+        return clock.seconds();
     }
 
     /** Runs to the end of the budget, and returns what the last checkpoint saw. */
-    Evidence run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
+    CheckpointEvaluation run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
         double[] marks = Arrays.stream(SHARES)
                 .map(share -> share * budget.amount())
                 .map(mark -> budget.timed() ? Math.rint(mark * 1e6) / 1e6 : Math.rint(mark))
@@ -83,46 +83,46 @@ final class TrainingLoop {
             // A step that ended after the last mark counts for this one, if it ended within it.
             while (position(budget) <= mark) {
                 if (stepIsUnfiled) {
-                    diagnostics.record(method, meter);
+                    diagnostics.record(method, clock);
                     stepIsUnfiled = false;
                 }
                 double left = mark - position(budget);
                 boolean due = budget.timed()
                         ? left < STEPS_OF_WARNING * lastStepSeconds
-                                || meter.seconds() - latest.reading().seconds() > staleness * mark
+                                || clock.seconds() - latest.reading().seconds() > staleness * mark
                         : left == 0;
-                if (due && latest.reading().steps() < meter.steps()) {
+                if (due && latest.reading().steps() < clock.steps()) {
                     latest = snapshot(method);
                 }
                 if (left == 0) {
                     break;
                 }
-                double before = meter.seconds();
-                meter.step(method);
-                lastStepSeconds = meter.seconds() - before;
+                double before = clock.seconds();
+                clock.step(method);
+                lastStepSeconds = clock.seconds() - before;
                 stepIsUnfiled = true;
                 afterStep.run();
             }
             score(mark, latest);
             afterCheckpoint.run();
         }
-        return requireNonNull(evidence);
+        return requireNonNull(evaluation);
     }
 
     private double position(Budget budget) {
-        return budget.timed() ? meter.seconds() : (double) meter.steps();
+        return budget.timed() ? clock.seconds() : (double) clock.steps();
     }
 
     private Snapshot snapshot(Method method) {
-        return new Snapshot(method.snapshot(), discoveries.findings(), meter.reading());
+        return new Snapshot(method.snapshot(), discoveries.findings(), clock.reading());
     }
 
     private void score(double mark, Snapshot snapshot) {
-        Meter.Reading reading = snapshot.reading();
+        TrainingClock.Reading reading = snapshot.reading();
         if (curve.isEmpty() || curve.get(curve.size() - 1).step() != reading.steps()) {
-            evidence = scoring.evidence(
+            evaluation = scoring.evaluation(
                     target, snapshot.sampler(), snapshot.findings(), Seeds.derive(seed, "evaluation " + curve.size()));
-            scores = scoring.score(evidence);
+            scores = scoring.score(evaluation);
         }
         Map<String, Double> values = new LinkedHashMap<>(scores);
         diagnostics.drainInto(

@@ -1,14 +1,14 @@
 package dev.pgfn.benchmarks.internal.worker;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.program.CpuAccount;
 import dev.pgfn.benchmarks.internal.program.ProgramException;
 import dev.pgfn.benchmarks.internal.program.ProgramMethod;
 import dev.pgfn.benchmarks.internal.program.ProgramSettings;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
@@ -79,7 +79,7 @@ final class Trial {
     }
 
     /** Builds the task that the plan had. */
-    static Scoring rebuild(Configured task, String dataDigest, String folder) {
+    static Scoring rebuild(Configuration task, String dataDigest, String folder) {
         TaskType type = Registry.load().task(task.type());
         Scoring scoring = Scoring.of(type, Settings.restore(type.settings(), task.settings(), Path.of(folder)));
         if (!scoring.facts().digest().equals(dataDigest)) {
@@ -133,12 +133,12 @@ final class Trial {
             known.beforeTraining();
         }
         System.gc();
-        Surroundings surroundings = new Surroundings(
+        RunMonitor monitor = new RunMonitor(
                 result.conditions(),
                 engine,
                 method instanceof ProgramMethod || (task instanceof BenchmarkTask known && known.isRemote()));
-        Evidence last = loop.run(method, spec.budget(), signOfLife, () -> {
-            update(loop, observed.apply(surroundings.conditions()), null);
+        CheckpointEvaluation last = loop.run(method, spec.budget(), signOfLife, () -> {
+            update(loop, observed.apply(monitor.conditions()), null);
             progress.accept(result);
         });
         update(loop, result.conditions(), outcome(task, last));
@@ -167,10 +167,10 @@ final class Trial {
                 outcome);
     }
 
-    private RunResult.Outcome outcome(Task task, Evidence last) {
+    private RunResult.Outcome outcome(Task task, CheckpointEvaluation last) {
         signOfLife.run();
         double[] scored = last.logWeights();
-        Evidence more = last.withAtLeast(Evidence.WEIGHTED);
+        CheckpointEvaluation more = last.withAtLeast(CheckpointEvaluation.WEIGHTED);
         Optional<double[]> logWeights = Optional.of(more.logWeights()).filter(weights -> weights.length > 0);
         return new RunResult.Outcome(
                 Arrays.stream(more.marginals()).boxed().toList(),

@@ -36,26 +36,26 @@ public final class WarmUp {
         Map<String, String> values = new HashMap<>(settings.asText());
         values.putAll(type.warmUpSettings());
         Discoveries discoveries = new Discoveries(scoring.task());
-        Meter meter = new Meter(System::nanoTime, discoveries);
+        TrainingClock clock = new TrainingClock(System::nanoTime, discoveries);
         try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
             Method method = type.create(new Training(
-                    scoring.task(), Settings.of(type.settings(), values), engine, Seeds.derive(0, "warm-up"), meter));
+                    scoring.task(), Settings.of(type.settings(), values), engine, Seeds.derive(0, "warm-up"), clock));
             DoubleConsumer trainUntil = seconds -> {
                 do {
-                    meter.step(method);
+                    clock.step(method);
                     afterStep.run();
-                } while (meter.seconds() < seconds);
+                } while (clock.seconds() < seconds);
             };
             trainUntil.accept(shortestSeconds / 2);
             // Evaluation shares the kernels, and would otherwise make the JIT recompile them on the clock.
-            scoring.score(scoring.evidence(target, method.snapshot(), discoveries.findings(), 0));
+            scoring.score(scoring.evaluation(target, method.snapshot(), discoveries.findings(), 0));
             boolean quiet;
             do {
-                double start = meter.seconds();
+                double start = clock.seconds();
                 double compiled = compilerSeconds();
                 trainUntil.accept(start + WINDOW_SECONDS);
-                quiet = compilerSeconds() - compiled < QUIET_COMPILER_SHARE * (meter.seconds() - start);
-            } while (meter.seconds() < (quiet ? 1 : LONGEST_OVER_SHORTEST) * shortestSeconds);
+                quiet = compilerSeconds() - compiled < QUIET_COMPILER_SHARE * (clock.seconds() - start);
+            } while (clock.seconds() < (quiet ? 1 : LONGEST_OVER_SHORTEST) * shortestSeconds);
         } catch (RuntimeException e) {
             // The real run meets the same fault, if it is one, and reports it with its curve so far.
             System.err.println("The warm-up ended early: " + e);

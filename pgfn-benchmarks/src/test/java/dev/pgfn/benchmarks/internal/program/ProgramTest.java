@@ -11,9 +11,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.race.TestRace;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.benchmarks.internal.worker.Errand;
+import dev.pgfn.benchmarks.internal.worker.NetworkWorker;
 import dev.pgfn.benchmarks.internal.worker.Sampling;
 import dev.pgfn.core.task.Task;
 import java.io.IOException;
@@ -198,7 +198,7 @@ class ProgramTest {
 
     @Test
     void settingsKeepTheirTypes() throws IOException {
-        Configured stored = race("", SPINS, entrant("rate: 1e-3, layers: [[64, 32]], tag: '7', on: true, more: {a: ~}"))
+        Configuration stored = race("", SPINS, entrant("rate: 1e-3, layers: [[64, 32]], tag: '7', on: true, more: {a: ~}"))
                 .suite
                 .plan()
                 .runs()
@@ -221,7 +221,7 @@ class ProgramTest {
         assertThat(run.finalScore("tv").orElseThrow()).isLessThanOrEqualTo(0.03);
 
         Files.delete(started);
-        Function<String, Errand.Request> sampling = named -> new Errand.Request(
+        Function<String, NetworkWorker.Request> sampling = named -> new NetworkWorker.Request(
                 List.of(),
                 new Sampling(
                         race.store.modelOf(run.spec()).toString(),

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.benchmarks.internal.slurm.Patience;
+import dev.pgfn.benchmarks.internal.slurm.QueueTiming;
 import dev.pgfn.benchmarks.internal.slurm.SlurmOptions;
 import dev.pgfn.benchmarks.internal.slurm.SlurmRace;
 import dev.pgfn.core.settings.InputException;
@@ -111,7 +111,7 @@ class CampaignTest {
                 race.race(1).jvm(),
                 folder,
                 new SlurmOptions(partition, null, "1G", extra, null, Map.of()),
-                new Patience(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ZERO, Duration.ZERO),
+                new QueueTiming(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ZERO, Duration.ZERO),
                 race);
     }
 

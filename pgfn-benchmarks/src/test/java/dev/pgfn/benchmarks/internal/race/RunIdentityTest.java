@@ -35,7 +35,7 @@ class RunIdentityTest {
     @ParameterizedTest
     @CsvSource({
         INTERNAL + "slurm/Cluster.class, false, false",
-        INTERNAL + "jmh/Cells.class, false, false",
+        INTERNAL + "jmh/BenchmarkPaths.class, false, false",
         INTERNAL + "task/ising/GraphFile$Words.class, false, false",
         "report/Page.class, false, false",
         "user/lab/Unrelated.class, false, false",

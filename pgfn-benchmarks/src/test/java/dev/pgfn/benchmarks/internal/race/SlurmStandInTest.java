@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pgfn.benchmarks.internal.slurm.Patience;
+import dev.pgfn.benchmarks.internal.slurm.QueueTiming;
 import dev.pgfn.benchmarks.internal.slurm.SlurmOptions;
 import dev.pgfn.benchmarks.internal.slurm.SlurmRace;
 import java.io.IOException;
@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What one private Slurm cannot show, on scripts that stand in for its commands. */
 class SlurmStandInTest {
-    private static final Patience BRIEF =
-            new Patience(Duration.ofMillis(20), Duration.ofMillis(20), Duration.ofMinutes(1), Duration.ZERO);
+    private static final QueueTiming BRIEF =
+            new QueueTiming(Duration.ofMillis(20), Duration.ofMillis(20), Duration.ofMinutes(1), Duration.ZERO);
     // Queues the tasks, up to three in all, on a cluster of its own.
     private static final String SBATCH = """
         for word; do case $word in --array=*) last=${word#*-array=0-};; --job-name=*) name=${word#*=};; esac; done
@@ -59,7 +59,7 @@ class SlurmStandInTest {
                 PosixFilePermissions.fromString("rwx------"));
     }
 
-    private SlurmRace slurm(Patience patience, Console console) {
+    private SlurmRace slurm(QueueTiming timing, Console console) {
         return new SlurmRace(
                 race.store,
                 WorkerJvm.of(List.of(), race.suite),
@@ -71,7 +71,7 @@ class SlurmStandInTest {
                         null,
                         null,
                         Map.of("PATH", folder + ":" + System.getenv("PATH"), "STATE", folder.toString())),
-                patience,
+                timing,
                 console);
     }
 
@@ -130,7 +130,7 @@ class SlurmStandInTest {
             }
         };
         slurm(
-                        new Patience(BRIEF.firstPoll(), BRIEF.slowestPoll(), BRIEF.outage(), Duration.ofMinutes(1)),
+                        new QueueTiming(BRIEF.firstPoll(), BRIEF.slowestPoll(), BRIEF.outage(), Duration.ofMinutes(1)),
                         doingTheRunOnceItIsAwaited)
                 .run(one, true);
         assertThat(race.results()).hasSize(1);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
@@ -36,9 +36,9 @@ class TrainingLoopTest {
     /** A method whose score is the number of steps that its snapshot had seen, and whose evaluation takes a minute. */
     private List<RunResult.Checkpoint> curve(String budget, IntFunction<Long> stepMillis) {
         SubsetTask task = SubsetTask.of(1, 100_000, elements -> elements[0]);
-        Metric seen = Metric.of("seen", Metric.Kind.SAMPLING, Metric.Better.HIGHER, evidence -> {
+        Metric seen = Metric.of("seen", Metric.Kind.SAMPLING, Metric.Better.HIGHER, evaluation -> {
             now += 60_000 * MILLISECOND;
-            return OptionalDouble.of(evidence.samples().get(0).logReward());
+            return OptionalDouble.of(evaluation.samples().get(0).logReward());
         });
         TrainingLoop loop = new TrainingLoop(
                 new Scoring(
@@ -62,7 +62,7 @@ class TrainingLoopTest {
                         now += 1000 * MILLISECOND;
                         snapshots++;
                         return drawsAtOnce
-                                ? new DrawnSamples(Collections.nCopies(Evidence.SAMPLES, state), new double[0])
+                                ? new DrawnSamples(Collections.nCopies(CheckpointEvaluation.SAMPLES, state), new double[0])
                                 : (count, seed, sink) -> sink.accept(state);
                     }
                 },
@@ -121,8 +121,8 @@ class TrainingLoopTest {
 
     @Test
     void sleepAndStarvationAreFlagged() {
-        assertThat(Surroundings.flags(30.2, 30, 0.97)).isEmpty();
-        assertThat(Surroundings.flags(630, 30, 0.97)).containsExactly("the machine slept for 600 s");
-        assertThat(Surroundings.flags(30, 30, 0.4)).containsExactly("it had the CPU for only 40% of the time");
+        assertThat(RunMonitor.flags(30.2, 30, 0.97)).isEmpty();
+        assertThat(RunMonitor.flags(630, 30, 0.97)).containsExactly("the machine slept for 600 s");
+        assertThat(RunMonitor.flags(30, 30, 0.4)).containsExactly("it had the CPU for only 40% of the time");
     }
 }

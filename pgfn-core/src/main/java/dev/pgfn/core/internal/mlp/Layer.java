@@ -2,7 +2,7 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.optimizer.Adam;
 import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.MuonConstants;
@@ -19,7 +19,7 @@ final class Layer {
     final Matrix weightGradient;
     final Matrix biasGradient;
 
-    private final Team team;
+    private final KernelThreads threads;
     private final NetworkSpec spec;
     private final int fanIn;
     private final int fanOut;
@@ -32,8 +32,8 @@ final class Layer {
     private int[] rowNumbers = {};
 
     /** {@code rowPerOutput} stores the matrix transposed, so that single outputs are cheap to compute. */
-    Layer(Team team, NetworkSpec spec, int fanIn, int fanOut, boolean rowPerOutput) {
-        this.team = team;
+    Layer(KernelThreads threads, NetworkSpec spec, int fanIn, int fanOut, boolean rowPerOutput) {
+        this.threads = threads;
         this.spec = spec;
         this.fanIn = fanIn;
         this.fanOut = fanOut;
@@ -44,12 +44,12 @@ final class Layer {
         biasGradient = new Matrix(1, fanOut);
     }
 
-    /** The weights, ready for the product. The first call after a change must be outside a team's job. */
+    /** The weights, ready for the product. The first call after a change must be outside a shared job. */
     Panels plain() {
         if (plain == null) {
             plain = new Panels(weights.rows, weights.columns);
         }
-        return plain.rows() == 0 ? plain.copyOf(team.ownKernels(), weights) : plain;
+        return plain.rows() == 0 ? plain.copyOf(threads.ownKernels(), weights) : plain;
     }
 
     /** As {@link #plain()}, for their transpose. */
@@ -66,7 +66,7 @@ final class Layer {
     /** Adds left'·right to the weights' gradient, by the next {@link #settle} at the latest. */
     void addWeightGradient(Matrix left, Matrix right, int rows, boolean sideBySide) {
         if (products == null) {
-            products = new OuterProducts(team, weightGradient);
+            products = new OuterProducts(threads, weightGradient);
         }
         products.add(left, right, rows, sideBySide);
     }
@@ -82,7 +82,7 @@ final class Layer {
         if (rowNumbers.length < rows) {
             rowNumbers = IntStream.range(0, delta.rows).toArray();
         }
-        team.ownKernels().addRows(delta, rowNumbers, rows, biasGradient.data, biasGradient.at(0));
+        threads.ownKernels().addRows(delta, rowNumbers, rows, biasGradient.data, biasGradient.at(0));
     }
 
     Stream<UpdateRule> newRules() {

@@ -2,7 +2,7 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.optimizer.Updates;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An MLP with leaky ReLUs. A team shares the rows of a batch, and then the rows of each gradient, so every number is
- * summed by one thread in one order, whatever the team's size.
+ * An MLP with leaky ReLUs. The threads share the rows of a batch, and then the rows of each gradient, so every number is
+ * summed by one thread in one order, whatever their number.
  */
 final class Mlp implements Network {
     // Every core must fetch the new weights after an update, which pays only if this many passes follow.
     private static final int FEWEST_SHARED_PASSES = 8;
 
-    private final Team team;
+    private final KernelThreads threads;
     private final NetworkSpec spec;
     private final Layer[] layers;
     private final int last;
@@ -30,11 +30,11 @@ final class Mlp implements Network {
     private final OutputLayer output;
     private final IdentityHashMap<Batch, Matrix[]> keptActivations = new IdentityHashMap<>();
 
-    private final Team.Job hiddenJob = this::hiddenRows;
-    private final Team.Job forwardJob = this::forwardRows;
-    private final Team.Job backwardJob = this::backwardRows;
-    private final Team.Job gradientJob = this::addInputGradient;
-    private final Team.Job settleJob = this::settle;
+    private final KernelThreads.Job hiddenJob = this::hiddenRows;
+    private final KernelThreads.Job forwardJob = this::forwardRows;
+    private final KernelThreads.Job backwardJob = this::backwardRows;
+    private final KernelThreads.Job gradientJob = this::addInputGradient;
+    private final KernelThreads.Job settleJob = this::settle;
 
     private @Nullable Updates updates;
     private int passes;
@@ -46,26 +46,26 @@ final class Mlp implements Network {
     private Matrix[] activations = {};
     private Matrix[] deltas = {};
 
-    Mlp(Team team, NetworkSpec spec) {
-        this.team = team;
+    Mlp(KernelThreads threads, NetworkSpec spec) {
+        this.threads = threads;
         this.spec = spec;
         last = spec.layers() - 1;
 
         layers = new Layer[spec.layers() + 1];
         for (int i = 0; i <= last; i++) {
-            layers[i] = new Layer(team, spec, i == 0 ? spec.inputs() : spec.width(), spec.width(), false);
+            layers[i] = new Layer(threads, spec, i == 0 ? spec.inputs() : spec.width(), spec.width(), false);
         }
-        layers[last + 1] = new Layer(team, spec, spec.width(), spec.outputs(), true);
-        output = new OutputLayer(team, layers[last + 1]);
-        inputSums = new InputSums(layers[0], team.size());
+        layers[last + 1] = new Layer(threads, spec, spec.width(), spec.outputs(), true);
+        output = new OutputLayer(threads, layers[last + 1]);
+        inputSums = new InputSums(layers[0], threads.size());
         Matrix first = layers[0].weightGradient;
-        inputGradients = new InputGradient[team.size()];
+        inputGradients = new InputGradient[threads.size()];
         Arrays.setAll(
                 inputGradients,
                 member -> new InputGradient(
                         first,
-                        team.share(member, first.paddedColumns, Matrix.LINE),
-                        team.share(member + 1, first.paddedColumns, Matrix.LINE)));
+                        threads.share(member, first.paddedColumns, Matrix.LINE),
+                        threads.share(member + 1, first.paddedColumns, Matrix.LINE)));
     }
 
     @Override
@@ -119,7 +119,7 @@ final class Mlp implements Network {
         if (updates == null) {
             // Made late, so that a network that only samples has no optimizer.
             updates =
-                    new Updates(team, Stream.of(layers).flatMap(Layer::newRules).toList());
+                    new Updates(threads, Stream.of(layers).flatMap(Layer::newRules).toList());
         }
         updates.apply();
         weightsChanged();
@@ -145,8 +145,8 @@ final class Mlp implements Network {
         return Math.max(passes, passesInLastStep) >= FEWEST_SHARED_PASSES;
     }
 
-    private void run(Team.Job job) {
-        team.run(job, sharesWork());
+    private void run(KernelThreads.Job job) {
+        threads.run(job, sharesWork());
     }
 
     private void select(Batch rows) {
@@ -170,7 +170,7 @@ final class Mlp implements Network {
     }
 
     private int firstRow(int member) {
-        return team.share(member, batch.rows(), Matrix.TILE_ROWS);
+        return threads.share(member, batch.rows(), Matrix.TILE_ROWS);
     }
 
     private void hiddenRows(int member, Kernels kernels) {

@@ -3,32 +3,32 @@ package dev.pgfn.core.internal.mlp;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 
 /**
  * A gradient that is a sum of outer products, one for each row of each batch. Rows wait until they fill a block, since
  * the product of a short batch would spend its time reading and writing the gradient.
  */
 final class OuterProducts {
-    private final Team team;
+    private final KernelThreads threads;
     private final Matrix sum;
     private final Panels left;
     private final Panels right;
-    private final Team.Job job = this::addShare;
+    private final KernelThreads.Job job = this::addShare;
 
-    OuterProducts(Team team, Matrix sum) {
-        this.team = team;
+    OuterProducts(KernelThreads threads, Matrix sum) {
+        this.threads = threads;
         this.sum = sum;
         left = new Panels(Panels.DEPTH, sum.rows);
         right = new Panels(Panels.DEPTH, sum.columns);
     }
 
-    /** Adds a'·b over the first rows of both. Call it outside a team's job. */
+    /** Adds a'·b over the first rows of both. Call it outside a shared job. */
     void add(Matrix a, Matrix b, int rows, boolean sideBySide) {
         for (int from = 0; from < rows; ) {
             int to = Math.min(rows, from + Panels.DEPTH - left.rows());
-            left.append(team.ownKernels(), a, from, to);
-            right.append(team.ownKernels(), b, from, to);
+            left.append(threads.ownKernels(), a, from, to);
+            right.append(threads.ownKernels(), b, from, to);
             if (left.rows() == Panels.DEPTH) {
                 settle(sideBySide);
             }
@@ -39,7 +39,7 @@ final class OuterProducts {
     /** Takes in the rows that wait, which completes the sum. */
     void settle(boolean sideBySide) {
         if (left.rows() > 0) {
-            team.run(job, sideBySide);
+            threads.run(job, sideBySide);
             left.clear();
             right.clear();
         }
@@ -50,7 +50,7 @@ final class OuterProducts {
                 left,
                 right,
                 sum,
-                team.share(member, sum.rows, Matrix.TILE_ROWS),
-                team.share(member + 1, sum.rows, Matrix.TILE_ROWS));
+                threads.share(member, sum.rows, Matrix.TILE_ROWS),
+                threads.share(member + 1, sum.rows, Matrix.TILE_ROWS));
     }
 }

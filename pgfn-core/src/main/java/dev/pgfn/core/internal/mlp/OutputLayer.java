@@ -3,7 +3,7 @@ package dev.pgfn.core.internal.mlp;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.network.Batch;
 
 /** The last layer. It computes all outputs by one product or, when few are wanted, only those. */
@@ -11,20 +11,20 @@ final class OutputLayer {
     // About how much dearer a lone dot product is than one inside the matrix product.
     private static final int LONE_OUTPUT_COST = 6;
 
-    private final Team team;
+    private final KernelThreads threads;
     private final Layer layer;
     private final int[][] indices;
     private Matrix allOutputs = new Matrix(0, 0);
     private Panels factor = new Panels(0, 0);
     private boolean dense;
 
-    OutputLayer(Team team, Layer layer) {
-        this.team = team;
+    OutputLayer(KernelThreads threads, Layer layer) {
+        this.threads = threads;
         this.layer = layer;
-        this.indices = new int[team.size()][layer.weights.rows];
+        this.indices = new int[threads.size()][layer.weights.rows];
     }
 
-    /** Chooses the way for this batch. Call it outside a team's job. */
+    /** Chooses the way for this batch. Call it outside a shared job. */
     void prepare(Batch batch, boolean forward) {
         dense = (long) batch.start(batch.rows()) * LONE_OUTPUT_COST > (long) batch.rows() * layer.biases.paddedColumns;
         if (dense) {
@@ -86,7 +86,7 @@ final class OutputLayer {
         }
     }
 
-    /** Adds this layer's own gradient, after {@link #backward} and outside a team's job. */
+    /** Adds this layer's own gradient, after {@link #backward} and outside a shared job. */
     void addGradient(Batch batch, float[] gradients, Matrix hidden, boolean sideBySide) {
         if (dense) {
             layer.addWeightGradient(allOutputs, hidden, batch.rows(), sideBySide);
@@ -99,7 +99,7 @@ final class OutputLayer {
             int count = batch.wanted(row).indices(wanted);
             for (int i = 0; i < count; i++) {
                 float scale = gradients[batch.start(row) + i];
-                team.ownKernels()
+                threads.ownKernels()
                         .addScaled(
                                 scale,
                                 hidden.data,

@@ -2,7 +2,7 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.KernelChoice;
 import dev.pgfn.core.internal.kernel.Kernels;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.shared.SharedNetwork;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.network.Network;
@@ -12,14 +12,14 @@ import java.util.function.Supplier;
 
 /** The default engine. It has the MLP and the shared network, and allocates nothing in a steady step. */
 public final class VectorEngine implements Engine {
-    private final Team team;
+    private final KernelThreads threads;
 
     public VectorEngine(int threads) {
         this(threads, KernelChoice::best);
     }
 
     VectorEngine(int threads, Supplier<Kernels> kernels) {
-        team = new Team(threads, kernels);
+        this.threads = new KernelThreads(threads, kernels);
     }
 
     @Override
@@ -31,18 +31,18 @@ public final class VectorEngine implements Engine {
             throw new InputException(
                     "Engine vector has only the networks 'mlp' and 'shared', not '" + spec.architecture() + "'.");
         }
-        Mlp network = new Mlp(team, spec);
+        Mlp network = new Mlp(threads, spec);
         network.load(FirstWeights.of(spec));
         return network;
     }
 
     @Override
     public String description() {
-        return "vector, " + KernelChoice.description() + ", threads: " + team.size();
+        return "vector, " + KernelChoice.description() + ", threads: " + threads.size();
     }
 
     @Override
     public void close() {
-        team.close();
+        threads.close();
     }
 }

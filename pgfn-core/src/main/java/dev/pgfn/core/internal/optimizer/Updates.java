@@ -1,7 +1,7 @@
 package dev.pgfn.core.internal.optimizer;
 
 import dev.pgfn.core.internal.kernel.Kernels;
-import dev.pgfn.core.internal.kernel.Team;
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,23 +10,23 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Stream;
 
 /**
- * Shares a network's update rules among a team. Two cores that work on one matrix spend their time passing cache lines,
+ * Shares a network's update rules among threads. Two cores that work on one matrix spend their time passing cache lines,
  * so each takes whole stages: all stages are laid end to end and cut into equal shares (McNaughton's rule).
  */
-public final class Updates implements Team.Job {
+public final class Updates implements KernelThreads.Job {
     // Below this, fetching the weights back from another core costs more than sharing saves.
     private static final double LEAST_SHARED_COST = 5e7;
 
     private record Stage(int rule, int number) {}
 
-    private final Team team;
+    private final KernelThreads threads;
     private final List<UpdateRule> rules;
     private final Stage[][] shares;
     private final AtomicIntegerArray stagesDone;
     private final boolean worthSharing;
 
-    public Updates(Team team, List<UpdateRule> rules) {
-        this.team = team;
+    public Updates(KernelThreads threads, List<UpdateRule> rules) {
+        this.threads = threads;
         this.rules = rules;
         stagesDone = new AtomicIntegerArray(rules.size());
         double total = rules.stream()
@@ -34,12 +34,12 @@ public final class Updates implements Team.Job {
                 .sum();
         worthSharing = total >= LEAST_SHARED_COST;
         List<List<Stage>> byMember =
-                Stream.<List<Stage>>generate(ArrayList::new).limit(team.size()).toList();
+                Stream.<List<Stage>>generate(ArrayList::new).limit(threads.size()).toList();
         double before = 0;
         for (int rule = 0; rule < rules.size(); rule++) {
             double[] costs = rules.get(rule).stageCosts();
             for (int stage = 0; stage < costs.length; before += costs[stage++]) {
-                byMember.get((int) ((before + costs[stage] / 2) / total * team.size()))
+                byMember.get((int) ((before + costs[stage] / 2) / total * threads.size()))
                         .add(new Stage(rule, stage));
             }
         }
@@ -56,7 +56,7 @@ public final class Updates implements Team.Job {
         for (int rule = 0; rule < rules.size(); rule++) {
             stagesDone.set(rule, 0);
         }
-        team.run(this, worthSharing);
+        threads.run(this, worthSharing);
     }
 
     @Override

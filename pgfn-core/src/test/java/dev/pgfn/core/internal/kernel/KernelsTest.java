@@ -136,8 +136,8 @@ class KernelsTest {
 
     @Test
     void aFailureOnAHelperThreadReachesTheCaller() {
-        try (Team team = new Team(2, PlainKernels::new)) {
-            assertThatThrownBy(() -> team.run((member, kernels) -> Objects.checkIndex(member, 1), true))
+        try (KernelThreads threads = new KernelThreads(2, PlainKernels::new)) {
+            assertThatThrownBy(() -> threads.run((member, kernels) -> Objects.checkIndex(member, 1), true))
                     .hasCauseInstanceOf(IndexOutOfBoundsException.class);
         }
     }

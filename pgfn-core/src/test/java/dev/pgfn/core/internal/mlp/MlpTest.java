@@ -127,7 +127,7 @@ class MlpTest {
                     try (Engine engine = new VectorEngine(threads)) {
                         Network network = engine.create(spec);
                         for (int step = 0; step < 3; step++) {
-                            // Passes enough for the team to share them.
+                            // Passes enough for the threads to share them.
                             forwardAndBack(network, batches(spec, wantedShare, new Random(step)));
                             forwardAndBack(network, batches(spec, wantedShare, new Random(-step)));
                             network.update();

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.analysis;
 
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import java.util.List;
@@ -20,24 +20,24 @@ public record Marginal(
         double error,
         Optional<Double> reference,
         Optional<Double> referenceError) {
-    /** Every component, for the heat's first instance of the task; empty if the method has no finished run there. */
-    public static List<Marginal> of(Heat heat, Lane lane) {
-        List<String> names = heat.components();
-        List<RunResult.Outcome> outcomes = heat.onFirstInstance(lane).done().stream()
+    /** Every component, for the comparison's first instance of the task; empty if the method has no finished run there. */
+    public static List<Marginal> of(Comparison comparison, MethodRuns method) {
+        List<String> names = comparison.components();
+        List<RunResult.Outcome> outcomes = comparison.onFirstInstance(method).done().stream()
                 .flatMap(run -> Stream.ofNullable(run.outcome()))
                 .filter(outcome -> outcome.marginals().size() == names.size())
                 .toList();
         int samples = outcomes.stream()
                 .mapToInt(outcome -> Optional.ofNullable(outcome.draws())
                         .map(RunResult.Draws::count)
-                        .orElse(Evidence.SAMPLES))
+                        .orElse(CheckpointEvaluation.SAMPLES))
                 .sum();
-        List<Double> exact = heat.referenceMarginals();
+        List<Double> exact = comparison.referenceMarginals();
         List<Double> errors =
-                heat.firstAnswers().map(Reference.Answers::marginalErrors).orElse(List.of());
+                comparison.firstAnswers().map(Reference.Answers::marginalErrors).orElse(List.of());
         return IntStream.range(0, outcomes.isEmpty() ? 0 : names.size())
                 .mapToObj(i -> {
-                    Spread seeds = Spread.of(outcomes.stream()
+                    SeedValues seeds = SeedValues.of(outcomes.stream()
                             .mapToDouble(outcome -> outcome.marginals().get(i)));
                     // Agresti and Coull's shift, so that a share of 0 or 1 has an error too.
                     double shifted = (seeds.mean() * samples + 2) / (samples + 4);
@@ -54,9 +54,9 @@ public record Marginal(
                 .toList();
     }
 
-    /** What a reader must know of the data behind a heat's probabilities; usually empty. */
-    public static String caveat(Heat heat) {
-        Map<String, Long> shape = heat.experiment().facts().shape();
+    /** What a reader must know of the data behind a comparison's probabilities; usually empty. */
+    public static String caveat(Comparison comparison) {
+        Map<String, Long> shape = comparison.experiment().facts().shape();
         long heldOut = shape.getOrDefault("heldOutRows", 0L);
         long rows = shape.getOrDefault("rows", 0L);
         return heldOut == 0

@@ -6,40 +6,40 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Who won a heat and by how much, in words that claim no more than the seeds show. */
-public record Outcome(Optional<Lane> leader, String headline, String detail) {
+/** Who won a comparison and by how much, in words that claim no more than the seeds show. */
+public record Outcome(Optional<MethodRuns> leader, String headline, String detail) {
     /** Who samples best. */
-    public static Outcome ofSampling(Heat heat) {
-        return heat.samplingMetric()
-                .map(metric -> of(heat, metric))
+    public static Outcome ofSampling(Comparison comparison) {
+        return comparison.samplingMetric()
+                .map(metric -> of(comparison, metric))
                 .orElse(new Outcome(
                         Optional.empty(), "Not measured", "These results were stored without sampling scores."));
     }
 
     /** Who finds the best objects. */
-    public static Outcome ofSearch(Heat heat) {
-        return heat.searchMetric()
-                .map(metric -> of(heat, metric))
+    public static Outcome ofSearch(Comparison comparison) {
+        return comparison.searchMetric()
+                .map(metric -> of(comparison, metric))
                 .orElse(new Outcome(Optional.empty(), "Not measured", "These results have no search score."));
     }
 
-    public static Outcome of(Heat heat, MetricInfo metric) {
-        Function<Lane, Spread> scores = lane -> lane.finalScores(metric.name());
-        List<Lane> ranked = heat.standings(metric).stream()
-                .filter(lane -> scores.apply(lane).count() > 0)
+    public static Outcome of(Comparison comparison, MetricInfo metric) {
+        Function<MethodRuns, SeedValues> scores = method -> method.finalScores(metric.name());
+        List<MethodRuns> ranked = comparison.standings(metric).stream()
+                .filter(method -> scores.apply(method).count() > 0)
                 .toList();
         if (ranked.isEmpty()) {
             return new Outcome(Optional.empty(), "No winner", "No run finished with a score.");
         }
-        Lane first = ranked.get(0);
-        Spread best = scores.apply(first);
+        MethodRuns first = ranked.get(0);
+        SeedValues best = scores.apply(first);
         String score =
-                metric.name() + " " + best + " after " + heat.experiment().budget();
+                metric.name() + " " + best + " after " + comparison.experiment().budget();
         if (ranked.size() == 1) {
             return new Outcome(Optional.of(first), first.label() + " alone has a score", score + ".");
         }
-        Lane second = ranked.get(1);
-        Spread next = scores.apply(second);
+        MethodRuns second = ranked.get(1);
+        SeedValues next = scores.apply(second);
         String detail = score + ", against " + next + " for " + second.label();
         if (!second.allDone()) {
             return new Outcome(
@@ -53,14 +53,14 @@ public record Outcome(Optional<Lane> leader, String headline, String detail) {
         }
         detail += ": " + margin(metric, best.mean(), next.mean()) + ".";
         if (ranked.size() > 2) {
-            Lane last = ranked.get(ranked.size() - 1);
+            MethodRuns last = ranked.get(ranked.size() - 1);
             detail += " Last is " + last.label() + ", at "
                     + Numbers.show(scores.apply(last).mean()) + ".";
         }
-        if (heat.experiment().instances() != null) {
+        if (comparison.experiment().instances() != null) {
             // Each seed has its own instance, so the methods are compared within each.
             best = first.leadsOver(second, metric.name());
-            next = new Spread(new double[best.count()]);
+            next = new SeedValues(new double[best.count()]);
         }
         if (best.differsFrom(next)) {
             return new Outcome(Optional.of(first), first.label() + " wins", detail);
@@ -83,7 +83,7 @@ public record Outcome(Optional<Lane> leader, String headline, String detail) {
     }
 
     private static String margin(MetricInfo metric, double best, double next) {
-        if (Heat.isError(metric.name()) && best > 0) {
+        if (Comparison.isError(metric.name()) && best > 0) {
             return Numbers.rounded(100 * (1 - best / next), 2) + "% less error";
         }
         return Numbers.rounded(Math.abs(best - next), 3) + (metric.higherIsBetter() ? " higher" : " lower");

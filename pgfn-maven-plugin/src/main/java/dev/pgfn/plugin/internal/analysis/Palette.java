@@ -35,9 +35,9 @@ public final class Palette {
 
     private final Map<String, Integer> slots = new HashMap<>();
 
-    public Palette(List<Heat> heats) {
-        List<String> names = heats.stream()
-                .flatMap(heat -> heat.experiment().methods().stream())
+    public Palette(List<Comparison> comparisons) {
+        List<String> names = comparisons.stream()
+                .flatMap(comparison -> comparison.experiment().methods().stream())
                 .map(Experiment.Entrant::name)
                 .toList();
         names.stream().filter(BUILT_IN::contains).forEach(name -> slots.put(name, BUILT_IN.indexOf(name)));
@@ -47,7 +47,7 @@ public final class Palette {
                 .iterator();
         Stream.concat(
                         names.stream(),
-                        heats.stream().flatMap(heat -> heat.lanes().stream()).map(Lane::name))
+                        comparisons.stream().flatMap(comparison -> comparison.methods().stream()).map(MethodRuns::name))
                 .forEach(name -> slots.computeIfAbsent(name, unseen -> free.next()));
     }
 

@@ -38,46 +38,46 @@ public final class Profiles {
     /** By task, then by seed. */
     private record Runs(double[][] slowdowns, double[][] merits) {}
 
-    private final List<Lane> methods;
+    private final List<MethodRuns> methods;
     private final Map<String, Runs> runs = new HashMap<>();
 
-    private Profiles(List<Heat> tasks, List<Lane> methods) {
+    private Profiles(List<Comparison> tasks, List<MethodRuns> methods) {
         this.methods = methods;
-        for (Lane method : methods) {
+        for (MethodRuns method : methods) {
             runs.put(
                     method.name(),
                     new Runs(
                             tasks.stream()
                                     .map(task -> slowdowns(
-                                            task, task.lane(method.name()).orElseThrow()))
+                                            task, task.method(method.name()).orElseThrow()))
                                     .toArray(double[][]::new),
                             tasks.stream()
                                     .map(task -> merits(
-                                            task, task.lane(method.name()).orElseThrow()))
+                                            task, task.method(method.name()).orElseThrow()))
                                     .toArray(double[][]::new)));
         }
     }
 
     /** Empty unless two methods ran on all of two or more of the figure's experiments. */
-    public static Optional<Profiles> of(List<Heat> heats) {
-        List<Heat> tasks = heats.stream().filter(heat -> heat.isIn(FIGURE)).toList();
-        List<Lane> methods = tasks.stream()
+    public static Optional<Profiles> of(List<Comparison> comparisons) {
+        List<Comparison> tasks = comparisons.stream().filter(comparison -> comparison.isIn(FIGURE)).toList();
+        List<MethodRuns> methods = tasks.stream()
                 .limit(1)
-                .flatMap(task -> task.lanes().stream())
-                .filter(lane ->
-                        tasks.stream().allMatch(task -> task.lane(lane.name()).isPresent()))
+                .flatMap(task -> task.methods().stream())
+                .filter(method ->
+                        tasks.stream().allMatch(task -> task.method(method.name()).isPresent()))
                 .toList();
         return tasks.size() < 2 || methods.size() < 2 ? Optional.empty() : Optional.of(new Profiles(tasks, methods));
     }
 
     /** Each run's time to the target over the best method's median; infinite for a run that missed it. */
-    private static double[] slowdowns(Heat task, Lane lane) {
+    private static double[] slowdowns(Comparison task, MethodRuns method) {
         double target = task.target();
-        List<Spread> all = task.lanes().stream()
+        List<SeedValues> all = task.methods().stream()
                 .map(other -> other.secondsTo(task.metric(), target))
                 .toList();
         double best = all.stream()
-                .mapToDouble(Spread::median)
+                .mapToDouble(SeedValues::median)
                 .filter(Double::isFinite)
                 .min()
                 .orElseGet(() -> all.stream()
@@ -85,14 +85,14 @@ public final class Profiles {
                         .filter(Double::isFinite)
                         .min()
                         .orElse(1));
-        return Arrays.stream(lane.secondsTo(task.metric(), target).values())
+        return Arrays.stream(method.secondsTo(task.metric(), target).values())
                 .map(seconds -> Math.max(seconds, SHORTEST_SECONDS) / Math.max(best, SHORTEST_SECONDS))
                 .toArray();
     }
 
     /** Final scores, signed so that more is better; a run with none is worst. */
-    private static double[] merits(Heat task, Lane lane) {
-        return lane.runs().stream()
+    private static double[] merits(Comparison task, MethodRuns method) {
+        return method.runs().stream()
                 .mapToDouble(run -> run.last()
                         .filter(last -> run.done())
                         .map(last -> last.values().get(task.metric().name()))
@@ -101,12 +101,12 @@ public final class Profiles {
                 .toArray();
     }
 
-    public List<Lane> methods() {
+    public List<MethodRuns> methods() {
         return methods;
     }
 
     /** The share of a method's runs that reached the target within this factor of the best time, averaged over tasks. */
-    public Interval within(Lane method, double factor) {
+    public Interval within(MethodRuns method, double factor) {
         double[][] slowdowns = requireNonNull(runs.get(method.name())).slowdowns();
         return bootstrap(resample -> Arrays.stream(slowdowns)
                         .map(resample)
@@ -119,7 +119,7 @@ public final class Profiles {
     }
 
     /** The chance that a run of one method ends better than a run of another, ties counting half, averaged over tasks. */
-    public Interval improvement(Lane method, Lane over) {
+    public Interval improvement(MethodRuns method, MethodRuns over) {
         double[][] own = requireNonNull(runs.get(method.name())).merits();
         double[][] other = requireNonNull(runs.get(over.name())).merits();
         return bootstrap(resample -> IntStream.range(0, own.length)

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param missing the planned runs with no result, by experiment
  */
-public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) {
+public record Results(List<String> suites, List<Comparison> comparisons, List<Gap> missing) {
     /** The runs that an experiment lacks, as the seeds of each method. */
     public record Gap(String experiment, int planned, Map<String, List<Integer>> seedsByMethod) {
         public int count() {
@@ -31,21 +31,21 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
 
     /** Reads results folders. Shards and further seeds of one experiment merge; anything else stands beside it. */
     public static Results load(List<ResultStore.Opened> folders, Consumer<Path> onDamage) {
-        List<Gathered> all = new ArrayList<>();
+        List<MergedExperiment> all = new ArrayList<>();
         Set<String> suites = new LinkedHashSet<>();
-        Map<String, List<Gathered>> byName = new HashMap<>();
+        Map<String, List<MergedExperiment>> byName = new HashMap<>();
         for (ResultStore.Opened opened : folders) {
             Path folder = opened.store().folder();
             suites.add(opened.plan().suite());
             for (Experiment experiment : opened.plan().experiments()) {
-                List<Gathered> namesakes = byName.computeIfAbsent(experiment.name(), name -> new ArrayList<>());
-                Gathered home = namesakes.stream()
-                        .filter(gathered -> gathered.accepts(experiment, opened.store()))
+                List<MergedExperiment> namesakes = byName.computeIfAbsent(experiment.name(), name -> new ArrayList<>());
+                MergedExperiment home = namesakes.stream()
+                        .filter(merged -> merged.accepts(experiment, opened.store()))
                         .findFirst()
                         .orElseGet(() -> {
                             String suffix = " (" + nameOf(folder, folders)
                                     + (namesakes.size() > 1 ? ", " + (namesakes.size() + 1) : "") + ")";
-                            Gathered fresh = new Gathered(
+                            MergedExperiment fresh = new MergedExperiment(
                                     experiment.name() + (namesakes.isEmpty() ? "" : suffix),
                                     opened.plan().suite(),
                                     experiment);
@@ -58,8 +58,8 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
         }
         return new Results(
                 List.copyOf(suites),
-                all.stream().flatMap(gathered -> gathered.heats().stream()).toList(),
-                all.stream().map(Gathered::gap).filter(gap -> gap.count() > 0).toList());
+                all.stream().flatMap(merged -> merged.comparisons().stream()).toList(),
+                all.stream().map(MergedExperiment::gap).filter(gap -> gap.count() > 0).toList());
     }
 
     /** With its parent where that tells it from another, as pgfn-results/paper from reports/paper. */
@@ -71,23 +71,23 @@ public record Results(List<String> suites, List<Heat> heats, List<Gap> missing) 
         return (shared && names > 1 ? folder.getName(names - 2) + "/" : "") + folder.getFileName();
     }
 
-    /** The heats of each folder and machine, which alone may be compared across experiments. */
-    public Map<String, List<Heat>> byOrigin() {
-        Map<List<String>, List<Heat>> groups = heats.stream()
+    /** The comparisons of each folder and machine, which alone may be compared across experiments. */
+    public Map<String, List<Comparison>> byOrigin() {
+        Map<List<String>, List<Comparison>> groups = comparisons.stream()
                 .collect(Collectors.groupingBy(
-                        heat -> List.of(
-                                heat.origin().replaceAll(" \\(machine \\d+\\)", ""),
-                                heat.machine().toString()),
+                        comparison -> List.of(
+                                comparison.origin().replaceAll(" \\(machine \\d+\\)", ""),
+                                comparison.machine().toString()),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        boolean oneMachine = heats.stream().map(Heat::machine).distinct().count() < 2;
-        Map<String, List<Heat>> named = new LinkedHashMap<>();
+        boolean oneMachine = comparisons.stream().map(Comparison::machine).distinct().count() < 2;
+        Map<String, List<Comparison>> named = new LinkedHashMap<>();
         groups.forEach((key, group) ->
                 named.put((key.get(0) + (oneMachine ? "" : " on " + key.get(1))).strip(), group));
         return named;
     }
 
     public Stream<RunResult> runs() {
-        return heats.stream().flatMap(heat -> heat.lanes().stream()).flatMap(lane -> lane.runs().stream());
+        return comparisons.stream().flatMap(comparison -> comparison.methods().stream()).flatMap(method -> method.runs().stream());
     }
 }

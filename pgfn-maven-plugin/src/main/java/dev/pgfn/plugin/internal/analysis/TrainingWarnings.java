@@ -18,14 +18,14 @@ public final class TrainingWarnings {
 
     private TrainingWarnings() {}
 
-    public static List<String> of(Heat heat, RunResult run) {
+    public static List<String> of(Comparison comparison, RunResult run) {
         double noise = STANDARD_ERRORS
                 * Optional.ofNullable(run.outcome())
                         .map(RunResult.Outcome::draws)
                         .map(RunResult.Draws::elboError)
                         .orElse(0.0);
         return Stream.concat(
-                        heat.samplingMetric().flatMap(metric -> relapse(run, metric, noise)).stream(),
+                        comparison.samplingMetric().flatMap(metric -> relapse(run, metric, noise)).stream(),
                         strayLogZ(run, noise).stream())
                 .toList();
     }
@@ -40,10 +40,10 @@ public final class TrainingWarnings {
                         .filter(best -> {
                             boolean inNats = Set.of(MetricInfo.KL, MetricInfo.ELBO, MetricInfo.EUBO)
                                     .contains(name);
-                            return (inNats || Heat.isError(name))
+                            return (inNats || Comparison.isError(name))
                                     && sign * (last - best)
                                             > (inNats ? LEAST_NATS_LOST + noise : LEAST_RISE_OF_AN_ERROR)
-                                                    + (Heat.isError(name) ? Math.max(0, best) : 0);
+                                                    + (Comparison.isError(name) ? Math.max(0, best) : 0);
                         })
                         .map(best -> "It ended at " + name + " " + Numbers.show(last)
                                 + ", far worse than its own best of " + Numbers.show(best)

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.analysis;
 
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.GeneralMetrics;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.Reference;
@@ -38,8 +38,8 @@ public record Trust(Level level, String reason) {
     }
 
     /** That of the method's worst seed. */
-    public static Trust of(Heat heat, Lane lane) {
-        List<Trust> seeds = lane.done().stream().map(run -> of(heat, run)).toList();
+    public static Trust of(Comparison comparison, MethodRuns method) {
+        List<Trust> seeds = method.done().stream().map(run -> of(comparison, run)).toList();
         Trust worst = seeds.stream()
                 .max(Comparator.comparing(Trust::level))
                 .orElse(new Trust(Level.UNCHECKED, "No run finished."));
@@ -49,20 +49,20 @@ public record Trust(Level level, String reason) {
                 : new Trust(worst.level, worst.reason + " This holds for " + alike + " of " + seeds.size() + " seeds.");
     }
 
-    public static Trust of(Heat heat, RunResult run) {
+    public static Trust of(Comparison comparison, RunResult run) {
         RunResult.Outcome outcome = run.outcome();
         if (outcome == null) {
             return new Trust(Level.UNCHECKED, "The run did not finish.");
         }
         Optional<Reference> reference =
-                heat.baseline().of(run).filter(found -> heat.baseline().isReliable());
-        return collapse(heat, run, outcome, reference)
+                comparison.references().of(run).filter(found -> comparison.references().isReliable());
+        return collapse(comparison, run, outcome, reference)
                 .map(reason -> new Trust(Level.COLLAPSED, reason))
-                .orElseGet(() -> distance(heat, run, outcome, reference));
+                .orElseGet(() -> distance(comparison, run, outcome, reference));
     }
 
     private static Optional<String> collapse(
-            Heat heat, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
+            Comparison comparison, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
         RunResult.Draws draws = outcome.draws();
         int targetDistinct = reference.map(Reference::distinctDraws).orElse(0);
         if (draws != null && draws.distinct() < LEAST_VARIETY * targetDistinct) {
@@ -70,7 +70,7 @@ public record Trust(Level level, String reason) {
                     + ", where as many from the target hold " + targetDistinct + ".");
         }
         Optional<Double> logZ = reference.flatMap(Reference::answers).map(Reference.Answers::logZ);
-        double bound = logZ.orElseGet(() -> Baseline.logSumOfBest(heat.runs()
+        double bound = logZ.orElseGet(() -> ReferenceScores.logSumOfBest(comparison.runs()
                 .filter(other -> other.spec().task().equals(run.spec().task()))));
         Double estimate = outcome.logZ();
         if (estimate != null && effectiveShare(outcome).orElse(0.0) >= EVEN_WEIGHTS && estimate < bound - 1) {
@@ -86,10 +86,10 @@ public record Trust(Level level, String reason) {
     }
 
     private static Optional<Double> effectiveShare(RunResult.Outcome outcome) {
-        return Optional.ofNullable(outcome.effectiveSampleSize()).map(size -> size / Evidence.WEIGHTED);
+        return Optional.ofNullable(outcome.effectiveSampleSize()).map(size -> size / CheckpointEvaluation.WEIGHTED);
     }
 
-    private static Trust distance(Heat heat, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
+    private static Trust distance(Comparison comparison, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
         Optional<Double> tv = run.finalScore(MetricInfo.TV);
         if (tv.isPresent()) {
             return new Trust(
@@ -100,11 +100,11 @@ public record Trust(Level level, String reason) {
         List<String> merits = new ArrayList<>();
         Optional<Reference.Answers> answers = reference.flatMap(Reference::answers);
         List<Double> exact = answers.map(Reference.Answers::marginals)
-                .orElse(heat.experiment().facts().marginals());
+                .orElse(comparison.experiment().facts().marginals());
         if (!exact.isEmpty() && exact.size() == outcome.marginals().size()) {
             int count = Optional.ofNullable(outcome.draws())
                     .map(RunResult.Draws::count)
-                    .orElse(Evidence.SAMPLES);
+                    .orElse(CheckpointEvaluation.SAMPLES);
             double floor = GeneralMetrics.noiseFloor(
                     exact, answers.map(Reference.Answers::marginalErrors).orElse(List.of()), count);
             DoubleSummaryStatistics errors = IntStream.range(0, exact.size())
@@ -122,8 +122,8 @@ public record Trust(Level level, String reason) {
                 .ifPresent(kl -> (kl <= NEAR_KL ? merits : faults).add("Its kl is " + Numbers.rounded(kl, 2) + "."));
         effectiveShare(outcome)
                 .filter(share -> share < FEW_EFFECTIVE_DRAWS)
-                .ifPresent(share -> faults.add("Only " + Numbers.rounded(share * Evidence.WEIGHTED, 3) + " of its "
-                        + Evidence.WEIGHTED + " draws are effective."));
+                .ifPresent(share -> faults.add("Only " + Numbers.rounded(share * CheckpointEvaluation.WEIGHTED, 3) + " of its "
+                        + CheckpointEvaluation.WEIGHTED + " draws are effective."));
         if (!faults.isEmpty()) {
             return new Trust(
                     Level.NOT_CONVERGED,

@@ -1,7 +1,7 @@
 package dev.pgfn.plugin.internal.check;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
-import dev.pgfn.benchmarks.internal.jmh.Cells;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPaths;
 import dev.pgfn.benchmarks.internal.jmh.NamedTasks;
 import dev.pgfn.benchmarks.internal.jmh.StepCounts;
 import dev.pgfn.benchmarks.internal.race.Console;
@@ -62,7 +62,7 @@ public record CodeCheck(
         try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and " + ref + " (" + commit.substring(0, 10) + ").");
             List<Path> headClasses = builds.ofCheckout();
-            List<Cell> cells = UserCode.with(headClasses, () -> Cells.parse(benchmarks, customTask, folder)).stream()
+            List<BenchmarkPath> cells = UserCode.with(headClasses, () -> BenchmarkPaths.parse(benchmarks, customTask, folder)).stream()
                     .filter(cell -> wanted.test(cell.toString()))
                     .toList();
             if (cells.isEmpty()) {
@@ -72,9 +72,9 @@ public record CodeCheck(
                 throw new InputException(
                         "These benchmarks would time only pgfn's own code, which is the same on both sides. Name your task or method, as in -Dpgfn.task=mine -Dpgfn.benchmarks=step/custom/tb.");
             }
-            List<String> engines = cells.stream().map(Cell::engine).toList();
-            Bench head = bench(repository, headClasses, engines);
-            Bench base = bench(repository, builds.ofCommit(commit), engines);
+            List<String> engines = cells.stream().map(BenchmarkPath::engine).toList();
+            BenchmarkRunner head = runner(repository, headClasses, engines);
+            BenchmarkRunner base = runner(repository, builds.ofCommit(commit), engines);
             Gate.Stopwatch pairs = stopwatch(base, head, warn);
             Map<String, List<Double>> headSeconds = new LinkedHashMap<>();
             Gate.Stopwatch recording = (cell, headFirst) -> {
@@ -87,7 +87,7 @@ public record CodeCheck(
                 return pair;
             };
             List<Finding> findings = new ArrayList<>(new Gate(recording, threshold, console::info)
-                    .judge(cells.stream().map(Cell::toString).toList()));
+                    .judge(cells.stream().map(BenchmarkPath::toString).toList()));
             recorder.accept(cells.stream()
                     .map(cell -> medianOf(cell, headSeconds.getOrDefault(cell.toString(), List.of())))
                     .toList());
@@ -98,9 +98,9 @@ public record CodeCheck(
         }
     }
 
-    private static Gate.Stopwatch stopwatch(Bench base, Bench head, Consumer<String> warn) {
+    private static Gate.Stopwatch stopwatch(BenchmarkRunner base, BenchmarkRunner head, Consumer<String> warn) {
         if (base.takesTurns() && head.takesTurns()) {
-            return new Duet(base, head);
+            return new PairedForks(base, head);
         }
         warn.accept(
                 "One side is too old for forks that take turns, so they ran one after the other, which is noisier.");
@@ -108,13 +108,13 @@ public record CodeCheck(
                 headFirst, byJmh(headFirst ? head : base, cell), byJmh(headFirst ? base : head, cell));
     }
 
-    private static OptionalDouble byJmh(Bench bench, String cell) throws InterruptedException {
-        return bench.time(cell, 1).map(Bench::timingOf).stream()
+    private static OptionalDouble byJmh(BenchmarkRunner runner, String cell) throws InterruptedException {
+        return runner.time(cell, 1).map(BenchmarkRunner::timingOf).stream()
                 .mapToDouble(Timing::seconds)
                 .findFirst();
     }
 
-    private static Timing medianOf(Cell cell, List<Double> seconds) {
+    private static Timing medianOf(BenchmarkPath cell, List<Double> seconds) {
         Machine machine = Machine.current();
         return new Timing(
                 cell.toString(),
@@ -127,7 +127,7 @@ public record CodeCheck(
                 machine.jdk());
     }
 
-    private static boolean timesUsersCode(Cell cell) {
+    private static boolean timesUsersCode(BenchmarkPath cell) {
         return cell.get("task").equals(NamedTasks.CUSTOM)
                 || (cell.isStep()
                         && Registry.load().methods().stream()
@@ -158,17 +158,17 @@ public record CodeCheck(
         Repository repository = repository();
         try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and counting its steps.");
-            return bench(repository, builds.ofCheckout(), List.of()).counts();
+            return runner(repository, builds.ofCheckout(), List.of()).counts();
         }
     }
 
     /** A user's project gets the benchmarks from the plugin; pgfn itself gets only DJL from it. */
-    private Bench bench(Repository repository, List<Path> built, Collection<String> engines) {
+    private BenchmarkRunner runner(Repository repository, List<Path> built, Collection<String> engines) {
         List<Path> added = new ArrayList<>(pluginClasspath.apply(engines));
         if (Builds.isPgfn(repository.folder())) {
             added.removeAll(pluginClasspath.apply(List.of()));
         }
-        return new Bench(
+        return new BenchmarkRunner(
                 Stream.concat(built.stream(), added.stream()).distinct().toList(), customTask, folder);
     }
 }

@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.pgfn.core.settings.InputException;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,8 +130,8 @@ final class Gate {
                 .toArray();
         int cut = logs.length / 5;
         int kept = logs.length - 2 * cut;
-        Spread winsorised =
-                Spread.of(Arrays.stream(logs).map(value -> Math.min(Math.max(value, logs[cut]), logs[cut + kept - 1])));
+        SeedValues winsorised =
+                SeedValues.of(Arrays.stream(logs).map(value -> Math.min(Math.max(value, logs[cut]), logs[cut + kept - 1])));
         return Ratio.of(
                 StatUtils.mean(logs, cut, kept),
                 winsorised.sd() * Math.sqrt((logs.length - 1.0) / kept / (kept - 1)),
@@ -140,6 +140,6 @@ final class Gate {
     }
 
     static double median(List<Double> seconds) {
-        return Spread.of(seconds.stream().mapToDouble(Double::doubleValue)).median();
+        return SeedValues.of(seconds.stream().mapToDouble(Double::doubleValue)).median();
     }
 }

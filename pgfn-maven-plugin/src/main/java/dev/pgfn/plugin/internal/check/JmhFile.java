@@ -2,13 +2,13 @@ package dev.pgfn.plugin.internal.check;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.benchmarks.internal.jmh.JmhMain;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,9 +101,9 @@ public final class JmhFile {
                 .properties()
                 .forEach(
                         entry -> parameters.put(entry.getKey(), entry.getValue().asText()));
-        Optional<Cell> cell = Cell.ofResult(benchmark, parameters);
+        Optional<BenchmarkPath> cell = BenchmarkPath.ofResult(benchmark, parameters);
         int threads = result.path("threads").asInt(1);
-        String name = cell.map(Cell::toString)
+        String name = cell.map(BenchmarkPath::toString)
                 .orElse(benchmark + (parameters.isEmpty() ? "" : " " + parameters) + " ["
                         + result.path("mode").asText() + (threads == 1 ? "" : ", " + threads + " threads") + "]");
         if (!wanted.test(name)) {
@@ -186,7 +186,7 @@ public final class JmhFile {
                             .toArray())
                     .toList();
         }
-        Spread samples = new Spread(
+        SeedValues samples = new SeedValues(
                 forks.size() == 1
                         ? forks.get(0)
                         : forks.stream().mapToDouble(StatUtils::mean).toArray());

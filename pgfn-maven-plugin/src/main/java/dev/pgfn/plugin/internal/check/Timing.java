@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.check;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 public record Timing(
         String name,
-        Optional<Cell> cell,
+        Optional<BenchmarkPath> cell,
         int horizon,
         double seconds,
         double bytes,
@@ -28,7 +28,7 @@ public record Timing(
     /** Of one call at a time. */
     public Timing(
             String name,
-            Optional<Cell> cell,
+            Optional<BenchmarkPath> cell,
             int horizon,
             double seconds,
             double bytes,

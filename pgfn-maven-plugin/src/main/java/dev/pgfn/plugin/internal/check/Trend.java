@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.check;
 
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ public record Trend(String benchmark, String machine, List<String> commits, List
         return series.entrySet().stream()
                 .map(one -> {
                     List<Double> seconds = one.getValue().values().stream()
-                            .map(repeats -> Spread.of(repeats.stream().mapToDouble(Double::doubleValue))
+                            .map(repeats -> SeedValues.of(repeats.stream().mapToDouble(Double::doubleValue))
                                     .median())
                             .toList();
                     return new Trend(
@@ -52,14 +52,14 @@ public record Trend(String benchmark, String machine, List<String> commits, List
         double[] logs = seconds.stream().mapToDouble(Math::log).toArray();
         double noise = Math.max(
                 LEAST_NOISE,
-                Spread.of(IntStream.range(1, logs.length).mapToDouble(i -> Math.abs(logs[i] - logs[i - 1])))
+                SeedValues.of(IntStream.range(1, logs.length).mapToDouble(i -> Math.abs(logs[i] - logs[i - 1])))
                                 .median()
                         / 0.954);
         // A median of three removes one-off spikes and keeps a step where it is.
         double[] smooth = IntStream.range(0, logs.length)
                 .mapToDouble(i -> {
                     int from = Math.max(0, Math.min(i - 1, logs.length - 3));
-                    return Spread.of(Arrays.stream(logs, from, Math.min(logs.length, from + 3)))
+                    return SeedValues.of(Arrays.stream(logs, from, Math.min(logs.length, from + 3)))
                             .median();
                 })
                 .toArray();

@@ -1,7 +1,7 @@
 package dev.pgfn.plugin.internal.claims;
 
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import java.util.List;
 
 /**
@@ -16,8 +16,8 @@ public record Claim(String figure, String text, Verdict verdict, List<Part> part
     /** A measured effect. */
     public record Part(String effect, Verdict verdict) {}
 
-    static Claim of(String figure, String text, List<Heat> heats, int sizesNeeded, List<Effect> effects) {
-        return of(figure, text, effects, caveat(heats, sizesNeeded));
+    static Claim of(String figure, String text, List<Comparison> comparisons, int sizesNeeded, List<Effect> effects) {
+        return of(figure, text, effects, caveat(comparisons, sizesNeeded));
     }
 
     static Claim of(String figure, String text, List<Effect> effects, String caveat) {
@@ -28,19 +28,19 @@ public record Claim(String figure, String text, Verdict verdict, List<Part> part
                 figure, text, Verdict.ofAll(parts.stream().map(Part::verdict).toList()), parts, caveat);
     }
 
-    static String caveat(List<Heat> heats, int sizesNeeded) {
-        if (heats.size() < sizesNeeded) {
-            return heats.isEmpty()
+    static String caveat(List<Comparison> comparisons, int sizesNeeded) {
+        if (comparisons.size() < sizesNeeded) {
+            return comparisons.isEmpty()
                     ? "Not run."
-                    : "It needs " + sizesNeeded + " experiments, and " + heats.size() + " ran.";
+                    : "It needs " + sizesNeeded + " experiments, and " + comparisons.size() + " ran.";
         }
-        if (heats.stream()
-                .map(heat -> heat.experiment().budget())
+        if (comparisons.stream()
+                .map(comparison -> comparison.experiment().budget())
                 .anyMatch(budget -> !budget.timed() || budget.amount() < SHORTEST_BUDGET_SECONDS)) {
             return "It needs time budgets of 10 s or more.";
         }
-        List<Lane> lanes = heats.stream().flatMap(heat -> heat.lanes().stream()).toList();
-        return lanes.stream().anyMatch(lane -> lane.runs().size() < Effect.FEWEST_SEEDS)
+        List<MethodRuns> methods = comparisons.stream().flatMap(comparison -> comparison.methods().stream()).toList();
+        return methods.stream().anyMatch(method -> method.runs().size() < Effect.FEWEST_SEEDS)
                 ? "It needs 3 seeds or more of each method."
                 : "";
     }

@@ -1,7 +1,7 @@
 package dev.pgfn.plugin.internal.claims;
 
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,15 +18,15 @@ public final class Claims {
     // The least double above 0, so that an exact tie is no lead.
     private static final Effect.Rule BETTER = Effect.above(0, Double.MIN_VALUE);
 
-    private final List<Heat> heats;
+    private final List<Comparison> comparisons;
 
-    private Claims(List<Heat> heats) {
-        this.heats = heats;
+    private Claims(List<Comparison> comparisons) {
+        this.comparisons = comparisons;
     }
 
-    /** For heats from one machine; empty if none belongs to a figure of the paper. */
-    public static List<Claim> judge(List<Heat> heats) {
-        Claims rules = new Claims(heats);
+    /** For comparisons from one machine; empty if none belongs to a figure of the paper. */
+    public static List<Claim> judge(List<Comparison> comparisons) {
+        Claims rules = new Claims(comparisons);
         List<Claim> claims = List.of(
                 rules.sets(),
                 rules.selection(),
@@ -39,48 +39,48 @@ public final class Claims {
                 rules.againstExplorers("9b", "selection"),
                 rules.costOfExploring(),
                 rules.rows());
-        return heats.stream()
-                        .flatMap(heat -> heat.experiment().judging().figures().stream())
+        return comparisons.stream()
+                        .flatMap(comparison -> comparison.experiment().judging().figures().stream())
                         .anyMatch(figure -> figure.matches("figure-([469][ab]|[578])"))
                 ? claims
                 : List.of();
     }
 
     /** Smallest first. */
-    private List<Heat> of(String figure) {
-        return heats.stream()
-                .filter(heat -> heat.isIn("figure-" + figure))
-                .sorted(Comparator.comparingLong(Heat::size))
+    private List<Comparison> of(String figure) {
+        return comparisons.stream()
+                .filter(comparison -> comparison.isIn("figure-" + figure))
+                .sorted(Comparator.comparingLong(Comparison::size))
                 .toList();
     }
 
-    private static Heat last(List<Heat> sizes) {
+    private static Comparison last(List<Comparison> sizes) {
         return sizes.get(sizes.size() - 1);
     }
 
-    private static Effect sooner(Heat heat, String rival) {
+    private static Effect sooner(Comparison comparison, String rival) {
         return new Effect(
-                "speed-up over " + label(heat, rival) + " at " + heat.sizeLabel()
-                        + (Measures.isBound(heat, OURS, rival) ? " (a bound)" : ""),
-                Measures.speedUp(heat, OURS, rival),
+                "speed-up over " + label(comparison, rival) + " at " + comparison.sizeLabel()
+                        + (Measures.isBound(comparison, OURS, rival) ? " (a bound)" : ""),
+                Measures.speedUp(comparison, OURS, rival),
                 true,
                 SOONER);
     }
 
-    private static Effect better(Heat heat, String rival) {
+    private static Effect better(Comparison comparison, String rival) {
         return new Effect(
-                "lead in " + heat.metric().name() + " over " + label(heat, rival) + " at " + heat.sizeLabel(),
-                Measures.lead(heat, OURS, rival),
+                "lead in " + comparison.metric().name() + " over " + label(comparison, rival) + " at " + comparison.sizeLabel(),
+                Measures.lead(comparison, OURS, rival),
                 false,
                 BETTER);
     }
 
-    private static String label(Heat heat, String method) {
-        return heat.lane(method).map(Lane::label).orElse(method);
+    private static String label(Comparison comparison, String method) {
+        return comparison.method(method).map(MethodRuns::label).orElse(method);
     }
 
     /** A speed-up that is only a bound can show growth where it is the larger one, and can never refute it. */
-    private static Effect soonerStill(Heat more, Heat less) {
+    private static Effect soonerStill(Comparison more, Comparison less) {
         Effect.Rule rule = (low, high) -> {
             Verdict verdict = SOONER.of(low, high);
             boolean open = Measures.isBound(less, OURS, TB)
@@ -95,9 +95,9 @@ public final class Claims {
     }
 
     private Claim sets() {
-        List<Heat> sizes = of("4a");
+        List<Comparison> sizes = of("4a");
         List<Effect> effects =
-                new ArrayList<>(sizes.stream().map(heat -> sooner(heat, TB)).toList());
+                new ArrayList<>(sizes.stream().map(comparison -> sooner(comparison, TB)).toList());
         if (sizes.size() > 1) {
             effects.add(soonerStill(last(sizes), sizes.get(0)));
         }
@@ -105,7 +105,7 @@ public final class Claims {
     }
 
     private Claim selection() {
-        List<Heat> sizes = of("4b");
+        List<Comparison> sizes = of("4b");
         return Claim.of(
                 "4b",
                 "On selection, pgfn leads at small n, and the lead shrinks as n grows",
@@ -120,22 +120,22 @@ public final class Claims {
         String caveat = Claim.caveat(of("5"), 1);
         // Up to the first check the two are the same method.
         boolean hardlyChecked = of("5").stream()
-                .flatMap(heat -> heat.lane(OURS).stream())
-                .flatMap(lane -> lane.done().stream())
+                .flatMap(comparison -> comparison.method(OURS).stream())
+                .flatMap(method -> method.done().stream())
                 .anyMatch(run -> run.rhat().size() < 2);
         return Claim.of(
                 "5",
                 "Rejuvenation speeds up convergence",
-                of("5").stream().map(heat -> sooner(heat, "pgfn-never")).toList(),
+                of("5").stream().map(comparison -> sooner(comparison, "pgfn-never")).toList(),
                 caveat.isEmpty() && hardlyChecked
                         ? "It needs two checks of R-hat in each run. Raise the budget."
                         : caveat);
     }
 
     private Claim exploration(String figure, String task) {
-        List<Heat> sizes = of(figure);
+        List<Comparison> sizes = of(figure);
         List<Effect> effects =
-                new ArrayList<>(sizes.stream().map(heat -> better(heat, TB)).toList());
+                new ArrayList<>(sizes.stream().map(comparison -> better(comparison, TB)).toList());
         if (sizes.size() > 1) {
             effects.add(new Effect(
                     "lead at " + last(sizes).sizeLabel() + " less that at "
@@ -162,13 +162,13 @@ public final class Claims {
                 of("7"),
                 1,
                 of("7").stream()
-                        .flatMap(heat -> Stream.of(TB, "at", "ace").map(rival -> better(heat, rival)))
+                        .flatMap(comparison -> Stream.of(TB, "at", "ace").map(rival -> better(comparison, rival)))
                         .toList());
     }
 
     /** At the size of each task that suits the claim best. */
     private Claim stepTime() {
-        List<Heat> kindest = Stream.concat(
+        List<Comparison> kindest = Stream.concat(
                         ofTask("sets").stream().skip(Math.max(0, ofTask("sets").size() - 1)),
                         ofTask("selection").stream().limit(1))
                 .toList();
@@ -178,19 +178,19 @@ public final class Claims {
                 of("8"),
                 2 * SIZES,
                 kindest.stream()
-                        .flatMap(heat -> Stream.of(TB, "at", "ace")
+                        .flatMap(comparison -> Stream.of(TB, "at", "ace")
                                 .map(rival -> new Effect(
-                                        label(heat, rival) + " over pgfn on "
-                                                + heat.experiment().name(),
-                                        Measures.stepTimeRatio(heat, rival, OURS),
+                                        label(comparison, rival) + " over pgfn on "
+                                                + comparison.experiment().name(),
+                                        Measures.stepTimeRatio(comparison, rival, OURS),
                                         true,
                                         Effect.above(100, 100))))
                         .toList());
     }
 
-    private List<Heat> ofTask(String type) {
+    private List<Comparison> ofTask(String type) {
         return of("8").stream()
-                .filter(heat -> heat.experiment().task().type().equals(type))
+                .filter(comparison -> comparison.experiment().task().type().equals(type))
                 .toList();
     }
 
@@ -201,32 +201,32 @@ public final class Claims {
                 of(figure),
                 SIZES,
                 of(figure).stream()
-                        .flatMap(heat -> Stream.of("at", "ace").map(rival -> sooner(heat, rival)))
+                        .flatMap(comparison -> Stream.of("at", "ace").map(rival -> sooner(comparison, rival)))
                         .toList());
     }
 
     /** All have the same batch, so the time per sample goes with the time per step. 4.5 still rounds to 4. */
     private Claim costOfExploring() {
-        List<Heat> withAll =
-                of("8").stream().filter(heat -> heat.lane("sa").isPresent()).toList();
+        List<Comparison> withAll =
+                of("8").stream().filter(comparison -> comparison.method("sa").isPresent()).toList();
         return Claim.of(
                 "text",
                 "at, ace, sa and ls cost up to 4 times what tb does for a sample",
                 withAll,
                 1,
                 withAll.stream()
-                        .flatMap(heat -> Stream.of("at", "ace", "sa", "ls")
+                        .flatMap(comparison -> Stream.of("at", "ace", "sa", "ls")
                                 .map(rival -> new Effect(
-                                        label(heat, rival) + " over tb on "
-                                                + heat.experiment().name(),
-                                        Measures.stepTimeRatio(heat, rival, TB),
+                                        label(comparison, rival) + " over tb on "
+                                                + comparison.experiment().name(),
+                                        Measures.stepTimeRatio(comparison, rival, TB),
                                         true,
                                         Effect.within(1, 4.5))))
                         .toList());
     }
 
     private Claim rows() {
-        List<Heat> sizes = of("4a");
+        List<Comparison> sizes = of("4a");
         return Claim.of(
                 "text",
                 "Network evaluations in a step are constant in d for pgfn, and linear for tb",

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.claims;
 
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.Map;
 import java.util.Optional;
@@ -48,15 +48,15 @@ record Effect(String name, Map<Integer, Double> bySeed, boolean ratio, Rule rule
 
     /** The mean and the ends of Student's 90% interval. */
     private double[] interval() {
-        Spread spread = Spread.of(bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value) : value));
-        double reach = spread.count() < 2
+        SeedValues overSeeds = SeedValues.of(bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value) : value));
+        double reach = overSeeds.count() < 2
                 ? Double.NaN
-                : spread.sd()
-                        / Math.sqrt(spread.count())
-                        * new TDistribution(null, spread.count() - 1.0)
+                : overSeeds.sd()
+                        / Math.sqrt(overSeeds.count())
+                        * new TDistribution(null, overSeeds.count() - 1.0)
                                 .inverseCumulativeProbability(ONE_SIDED_CONFIDENCE);
         return DoubleStream.of(0, -reach, reach)
-                .map(offset -> spread.mean() + offset)
+                .map(offset -> overSeeds.mean() + offset)
                 .map(value -> ratio ? Math.exp(value) : value)
                 .toArray();
     }

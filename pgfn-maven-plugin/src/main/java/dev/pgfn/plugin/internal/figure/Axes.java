@@ -47,8 +47,8 @@ final class Axes {
             linear.setRange(low - margin, high + margin);
             axis = linear;
         }
-        axis.setLabelFont(Drawing.TEXT);
-        axis.setTickLabelFont(Drawing.TEXT);
+        axis.setLabelFont(FigureLayout.TEXT);
+        axis.setTickLabelFont(FigureLayout.TEXT);
         axis.setLabelInsets(new RectangleInsets(1, 1, 1, 1));
         axis.setTickLabelInsets(new RectangleInsets(4, 3, 4, 3));
         return axis;

@@ -1,7 +1,7 @@
 package dev.pgfn.plugin.internal.figure;
 
 import dev.pgfn.benchmarks.internal.text.CsvTable;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.List;
 import java.util.Map;
 
@@ -41,7 +41,7 @@ public record Figure(String name, String caption, List<Panel> panels) {
 
     /** A value, and the band round it. */
     record Point(double x, double y, double low, double high) {
-        static Point of(double x, Spread values) {
+        static Point of(double x, SeedValues values) {
             return new Point(x, values.mean(), values.mean() - values.sd(), values.mean() + values.sd());
         }
     }

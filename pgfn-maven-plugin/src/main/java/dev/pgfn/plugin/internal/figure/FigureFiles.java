@@ -58,7 +58,7 @@ public final class FigureFiles {
         }
         List<Drawn> drawn = new ArrayList<>();
         for (Figure figure : figures.stream().limit(MOST_DRAWN).toList()) {
-            Drawing drawing = new Drawing(figure);
+            FigureLayout drawing = new FigureLayout(figure);
             try {
                 String svg = svg(drawing);
                 drawn.add(new Drawn(figure.name(), figure.caption(), svg));
@@ -77,7 +77,7 @@ public final class FigureFiles {
         try {
             return new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
                             .createGraphics()
-                            .getFontMetrics(Drawing.TEXT)
+                            .getFontMetrics(FigureLayout.TEXT)
                             .stringWidth("x")
                     > 0;
         } catch (RuntimeException | LinkageError | InternalError e) {
@@ -85,7 +85,7 @@ public final class FigureFiles {
         }
     }
 
-    private static String svg(Drawing drawing) throws IOException, ParserConfigurationException {
+    private static String svg(FigureLayout drawing) throws IOException, ParserConfigurationException {
         var document = DocumentBuilderFactory.newDefaultNSInstance()
                 .newDocumentBuilder()
                 .getDOMImplementation()
@@ -105,7 +105,7 @@ public final class FigureFiles {
     }
 
     /** Text becomes outlines, so there is no font to embed. */
-    private static byte[] pdf(Drawing drawing) throws IOException {
+    private static byte[] pdf(FigureLayout drawing) throws IOException {
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, drawing.width(), drawing.height());
             drawing.draw(graphics);
@@ -123,7 +123,7 @@ public final class FigureFiles {
         }
     }
 
-    private static byte[] png(Drawing drawing) throws IOException {
+    private static byte[] png(FigureLayout drawing) throws IOException {
         BufferedImage image = new BufferedImage(
                 (int) (PIXELS_A_POINT * drawing.width()),
                 (int) (PIXELS_A_POINT * drawing.height()),

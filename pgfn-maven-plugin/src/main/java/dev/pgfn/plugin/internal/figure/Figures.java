@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Profiles;
 import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,75 +46,75 @@ public final class Figures {
     /** Named figures first. An experiment that names none gets one of its own. */
     public static List<Figure> of(Results results, Palette palette) {
         Figures all = new Figures(palette);
-        results.byOrigin().forEach((origin, heats) -> {
+        results.byOrigin().forEach((origin, comparisons) -> {
             String suffix = origin.isEmpty() ? "" : " " + origin;
-            heats.stream()
-                    .flatMap(heat -> heat.experiment().judging().figures().stream())
+            comparisons.stream()
+                    .flatMap(comparison -> comparison.experiment().judging().figures().stream())
                     .distinct()
                     .sorted()
                     .forEach(name -> all.addNamed(
                             name,
                             suffix,
-                            heats.stream().filter(heat -> heat.isIn(name)).toList()));
+                            comparisons.stream().filter(comparison -> comparison.isIn(name)).toList()));
         });
-        results.heats().stream()
-                .filter(heat -> heat.experiment().judging().figures().stream().allMatch(Profiles.FIGURE::equals))
-                .forEach(heat -> all.add(heat.title(), "", heat.title() + "." + BAND, all.ownPanels(heat)));
+        results.comparisons().stream()
+                .filter(comparison -> comparison.experiment().judging().figures().stream().allMatch(Profiles.FIGURE::equals))
+                .forEach(comparison -> all.add(comparison.title(), "", comparison.title() + "." + BAND, all.ownPanels(comparison)));
         return List.copyOf(all.figures.values());
     }
 
-    private void addNamed(String name, String suffix, List<Heat> heats) {
+    private void addNamed(String name, String suffix, List<Comparison> comparisons) {
         String caption = name + suffix + ".";
         // The caption may name the processor too, which would make a poor file name.
-        String origin = heats.get(0).origin();
+        String origin = comparisons.get(0).origin();
         switch (name) {
             case "figure-5" ->
-                heats.forEach(heat ->
-                        add(name, origin, caption + BAND, List.of(scores(heat, heat.metric(), name), rhat(heat))));
+                comparisons.forEach(comparison ->
+                        add(name, origin, caption + BAND, List.of(scores(comparison, comparison.metric(), name), rhat(comparison))));
             case "figure-8" -> {
                 add(
                         name,
                         origin,
                         caption + BAND,
                         bySize(
-                                heats,
+                                comparisons,
                                 new Figure.Axis("time per step (ms)", true),
-                                lane -> lane.spread(RunResult::millisPerStep)));
+                                method -> method.overSeeds(RunResult::millisPerStep)));
                 add(
                         "network-rows",
                         origin,
                         "Network evaluations in a step" + suffix + "." + BAND,
                         bySize(
-                                heats,
+                                comparisons,
                                 new Figure.Axis("network rows per step", true),
-                                lane -> lane.perStep(RunResult.Checkpoint::networkRows)));
+                                method -> method.perStep(RunResult.Checkpoint::networkRows)));
             }
             case Profiles.FIGURE ->
-                Profiles.of(heats)
+                Profiles.of(comparisons)
                         .ifPresent(profiles -> add(
                                 name,
                                 origin,
                                 "Performance profiles" + suffix + ". The intervals are in the CSV file.",
                                 List.of(profile(profiles))));
             default -> {
-                for (int from = 0; from < heats.size(); from += MOST_PANELS) {
-                    List<Heat> row = heats.subList(from, Math.min(heats.size(), from + MOST_PANELS));
+                for (int from = 0; from < comparisons.size(); from += MOST_PANELS) {
+                    List<Comparison> row = comparisons.subList(from, Math.min(comparisons.size(), from + MOST_PANELS));
                     add(
                             name,
                             origin,
                             caption + BAND,
                             row.stream()
-                                    .map(heat -> scores(heat, heat.metric(), name))
+                                    .map(comparison -> scores(comparison, comparison.metric(), name))
                                     .toList());
                     add(
                             name + "-sampling",
                             origin,
                             "Sampling scores for " + caption + BAND,
                             row.stream()
-                                    .flatMap(heat -> heat
+                                    .flatMap(comparison -> comparison
                                             .samplingMetric()
-                                            .filter(metric -> !metric.equals(heat.metric()))
-                                            .map(metric -> scores(heat, metric, name))
+                                            .filter(metric -> !metric.equals(comparison.metric()))
+                                            .map(metric -> scores(comparison, metric, name))
                                             .stream())
                                     .toList());
                 }
@@ -137,74 +137,74 @@ public final class Figures {
         }
     }
 
-    private List<Figure.Curve> curves(Stream<Lane> lanes, Function<Lane, Stream<Figure.Point>> points) {
-        return lanes.map(lane -> new Figure.Curve(
-                        lane.label(),
-                        palette.colour(lane.name()),
-                        palette.marker(lane.name()),
-                        points.apply(lane)
+    private List<Figure.Curve> curves(Stream<MethodRuns> methods, Function<MethodRuns, Stream<Figure.Point>> points) {
+        return methods.map(method -> new Figure.Curve(
+                        method.label(),
+                        palette.colour(method.name()),
+                        palette.marker(method.name()),
+                        points.apply(method)
                                 .filter(point -> Double.isFinite(point.y()))
                                 .toList()))
                 .filter(curve -> !curve.points().isEmpty())
                 .toList();
     }
 
-    private static Stream<Lane> lanes(Heat heat, String figure) {
+    private static Stream<MethodRuns> methods(Comparison comparison, String figure) {
         List<String> wanted = METHODS.get(figure);
-        boolean all = wanted == null || heat.lane("pgfn").isEmpty();
-        return heat.lanes().stream()
-                .filter(lane -> all || requireNonNull(wanted).contains(lane.name()));
+        boolean all = wanted == null || comparison.method("pgfn").isEmpty();
+        return comparison.methods().stream()
+                .filter(method -> all || requireNonNull(wanted).contains(method.name()));
     }
 
     /** The deciding metric, and then those of the two contests where they differ from it. */
-    private List<Figure.Panel> ownPanels(Heat heat) {
-        return Stream.of(Optional.of(heat.metric()), heat.samplingMetric(), heat.searchMetric())
+    private List<Figure.Panel> ownPanels(Comparison comparison) {
+        return Stream.of(Optional.of(comparison.metric()), comparison.samplingMetric(), comparison.searchMetric())
                 .flatMap(Optional::stream)
                 .distinct()
-                .map(metric -> scores(heat, metric, ""))
+                .map(metric -> scores(comparison, metric, ""))
                 .toList();
     }
 
-    private Figure.Panel scores(Heat heat, MetricInfo metric, String figure) {
+    private Figure.Panel scores(Comparison comparison, MetricInfo metric, String figure) {
         return new Figure.Panel(
-                heat.experiment().name(),
+                comparison.experiment().name(),
                 SECONDS,
-                new Figure.Axis(metric.name(), Heat.isError(metric.name())),
+                new Figure.Axis(metric.name(), Comparison.isError(metric.name())),
                 curves(
-                        lanes(heat, figure),
-                        lane -> lane.meanCurve(metric.name()).stream()
+                        methods(comparison, figure),
+                        method -> method.meanCurve(metric.name()).stream()
                                 .map(point -> Figure.Point.of(point.seconds(), point.scores()))),
-                heat.guides(metric));
+                comparison.guides(metric));
     }
 
-    private Figure.Panel rhat(Heat heat) {
+    private Figure.Panel rhat(Comparison comparison) {
         return new Figure.Panel(
-                heat.experiment().name(),
+                comparison.experiment().name(),
                 SECONDS,
                 new Figure.Axis("largest split R-hat", false),
                 curves(
-                        heat.lanes().stream(),
-                        lane -> IntStream.range(
+                        comparison.methods().stream(),
+                        method -> IntStream.range(
                                         0,
-                                        lane.done().stream()
+                                        method.done().stream()
                                                 .mapToInt(run -> run.rhat().size())
                                                 .min()
                                                 .orElse(0))
                                 .mapToObj(check -> Figure.Point.of(
-                                        lane.spread(run -> Optional.of(
+                                        method.overSeeds(run -> Optional.of(
                                                         run.rhat().get(check).seconds()))
                                                 .mean(),
-                                        lane.spread(run -> Optional.of(
+                                        method.overSeeds(run -> Optional.of(
                                                 run.rhat().get(check).value()))))),
                 Map.of());
     }
 
     /** A panel for each kind of task. */
-    private List<Figure.Panel> bySize(List<Heat> heats, Figure.Axis axis, Function<Lane, Spread> measure) {
-        return heats.stream()
-                .sorted(Comparator.comparingLong(Heat::size))
+    private List<Figure.Panel> bySize(List<Comparison> comparisons, Figure.Axis axis, Function<MethodRuns, SeedValues> measure) {
+        return comparisons.stream()
+                .sorted(Comparator.comparingLong(Comparison::size))
                 .collect(Collectors.groupingBy(
-                        heat -> heat.experiment().task().type(),
+                        comparison -> comparison.experiment().task().type(),
                         () -> new TreeMap<>(Comparator.<String>reverseOrder()),
                         Collectors.toList()))
                 .entrySet()
@@ -214,11 +214,11 @@ public final class Figures {
                         new Figure.Axis(task.getKey().equals("selection") ? "rows n" : "horizon d", true),
                         axis,
                         curves(
-                                lanes(task.getValue().get(0), "figure-8"),
-                                lane -> task.getValue().stream()
-                                        .flatMap(heat -> heat
-                                                .lane(lane.name())
-                                                .map(own -> Figure.Point.of((double) heat.size(), measure.apply(own)))
+                                methods(task.getValue().get(0), "figure-8"),
+                                method -> task.getValue().stream()
+                                        .flatMap(comparison -> comparison
+                                                .method(method.name())
+                                                .map(own -> Figure.Point.of((double) comparison.size(), measure.apply(own)))
                                                 .stream())),
                         Map.of()))
                 .toList();
@@ -231,10 +231,10 @@ public final class Figures {
                 new Figure.Axis("share of runs", false),
                 curves(
                         profiles.methods().stream(),
-                        lane -> IntStream.rangeClosed(0, 14)
+                        method -> IntStream.rangeClosed(0, 14)
                                 .mapToDouble(step -> Math.pow(2, step / 2.0))
                                 .mapToObj(factor -> {
-                                    Profiles.Interval share = profiles.within(lane, factor);
+                                    Profiles.Interval share = profiles.within(method, factor);
                                     return new Figure.Point(factor, share.value(), share.low(), share.high());
                                 })),
                 Map.of());

@@ -1,8 +1,8 @@
 package dev.pgfn.plugin.internal.figure;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Map;
@@ -30,39 +30,39 @@ public final class LatexTable {
 
     private LatexTable() {}
 
-    public static String of(List<Heat> heats) {
+    public static String of(List<Comparison> comparisons) {
         StringBuilder table = new StringBuilder(OPENING
                 + " Needs booktabs. Means over seeds, with standard deviations.\n\\begin{tabular}{lrrrr}\n\\toprule\n"
                 + "Method & Final score & Finished & Time to target (s) & ms per step \\\\\n");
-        for (Heat heat : heats) {
-            double target = heat.target();
+        for (Comparison comparison : comparisons) {
+            double target = comparison.target();
             table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
-                    + escape(heat.title() + ": " + heat.metric().name() + " after "
-                            + heat.experiment().budget() + ", target " + Numbers.show(target))
+                    + escape(comparison.title() + ": " + comparison.metric().name() + " after "
+                            + comparison.experiment().budget() + ", target " + Numbers.show(target))
                     + "}} \\\\\n");
-            for (Lane lane : heat.standings()) {
+            for (MethodRuns method : comparison.standings()) {
                 // In braces, or a name that starts with [ or * would be read as part of the line break before it.
                 table.append(Stream.of(
-                                heat.finalScores(lane).toString(),
-                                lane.done().size() + "/" + lane.runs().size(),
+                                comparison.finalScores(method).toString(),
+                                method.done().size() + "/" + method.runs().size(),
                                 Numbers.rounded(
-                                        lane.secondsTo(heat.metric(), target).median(), 3),
+                                        method.secondsTo(comparison.metric(), target).median(), 3),
                                 Numbers.rounded(
-                                        lane.spread(RunResult::millisPerStep).mean(), 3))
+                                        method.overSeeds(RunResult::millisPerStep).mean(), 3))
                         .map(LatexTable::number)
-                        .collect(Collectors.joining(" & ", "{" + escape(lane.label()) + "} & ", " \\\\\n")));
+                        .collect(Collectors.joining(" & ", "{" + escape(method.label()) + "} & ", " \\\\\n")));
             }
         }
-        heats.forEach(heat -> Stream.of(heat.samplingMetric(), heat.searchMetric())
+        comparisons.forEach(comparison -> Stream.of(comparison.samplingMetric(), comparison.searchMetric())
                 .flatMap(Optional::stream)
-                .filter(metric -> !metric.equals(heat.metric()))
+                .filter(metric -> !metric.equals(comparison.metric()))
                 .forEach(metric -> {
                     table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
-                            + escape(heat.title() + ": " + metric.name() + " after "
-                                    + heat.experiment().budget()) + "}} \\\\\n");
-                    heat.standings(metric)
-                            .forEach(lane -> table.append("{" + escape(lane.label()) + "} & "
-                                    + number(lane.finalScores(metric.name()).toString()) + " & & & \\\\\n"));
+                            + escape(comparison.title() + ": " + metric.name() + " after "
+                                    + comparison.experiment().budget()) + "}} \\\\\n");
+                    comparison.standings(metric)
+                            .forEach(method -> table.append("{" + escape(method.label()) + "} & "
+                                    + number(method.finalScores(metric.name()).toString()) + " & & & \\\\\n"));
                 }));
         return table + "\\bottomrule\n\\end{tabular}\n";
     }

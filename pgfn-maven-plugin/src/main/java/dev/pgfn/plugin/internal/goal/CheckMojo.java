@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
         aggregator = true,
         threadSafe = true,
         defaultPhase = LifecyclePhase.VERIFY)
-public final class CheckMojo extends CodeGoal {
+public final class CheckMojo extends AbstractProjectMojo {
     /** The git ref to compare the checkout with. */
     @Parameter(property = "pgfn.base")
     private @Nullable String base;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
         aggregator = true,
         threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
-public final class InspectMojo extends CodeGoal {
+public final class InspectMojo extends AbstractProjectMojo {
     /** A task as in a suite, such as "{type: sets, size: 3, universe: 6}", or a YAML file that holds one. */
     @Parameter(property = "pgfn.task")
     private @Nullable String task;

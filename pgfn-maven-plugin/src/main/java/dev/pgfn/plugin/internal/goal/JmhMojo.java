@@ -1,11 +1,11 @@
 package dev.pgfn.plugin.internal.goal;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
-import dev.pgfn.benchmarks.internal.jmh.Cells;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPaths;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
-import dev.pgfn.plugin.internal.check.Bench;
+import dev.pgfn.plugin.internal.check.BenchmarkRunner;
 import dev.pgfn.plugin.internal.check.Timing;
 import dev.pgfn.plugin.internal.output.Numbers;
 import dev.pgfn.plugin.internal.output.OutputFile;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
         aggregator = true,
         threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
-public final class JmhMojo extends CodeGoal {
+public final class JmhMojo extends AbstractProjectMojo {
     static final String DEFAULT_OUTPUT = "pgfn-results/jmh.json";
 
     /** Sets (default, gate, peer, kernels, rewards) and paths such as step/sets-64/pgfn,tb/adam, joined by +. */
@@ -51,18 +51,18 @@ public final class JmhMojo extends CodeGoal {
 
     @Override
     void runWithCode(Console console) throws InterruptedException {
-        List<Cell> cells = Cells.parse(benchmarks, task, folderOf(task));
+        List<BenchmarkPath> cells = BenchmarkPaths.parse(benchmarks, task, folderOf(task));
         int forkCount = Setting.integer("pgfn.forks", 1, 1000, "").parse(forks);
         OutputFile file = OutputFile.claim(
                 resolve(output), "\\[\\s*\\{\\s*\"jmhVersion\".*\"benchmark\"\\s*:\\s*\"dev\\.pgfn\\.");
         Consumer<Collection<Timing>> recorder = recorder(history);
-        Bench bench = new Bench(classpathFor(cells.stream().map(Cell::engine).toList()), task, folderOf(task));
+        BenchmarkRunner runner = new BenchmarkRunner(classpathFor(cells.stream().map(BenchmarkPath::engine).toList()), task, folderOf(task));
         console.info(Numbers.count(cells.size(), "benchmark") + ", each in " + Numbers.count(forkCount, "fork") + ".");
         List<String> results = new ArrayList<>();
-        for (Cell cell : cells) {
-            results.add(bench.time(cell.toString(), forkCount)
+        for (BenchmarkPath cell : cells) {
+            results.add(runner.time(cell.toString(), forkCount)
                     .orElseThrow(() -> new InputException("The benchmark " + cell + " could not be set up.")));
-            Timing timing = Bench.timingOf(results.get(results.size() - 1));
+            Timing timing = BenchmarkRunner.timingOf(results.get(results.size() - 1));
             console.info(String.format(
                     Locale.ROOT,
                     "[%d/%d] %-46s %10s %10.0f bytes",
@@ -72,7 +72,7 @@ public final class JmhMojo extends CodeGoal {
                     Timing.show(timing.seconds()),
                     timing.bytes()));
         }
-        file.write(Bench.joined(results), console);
-        recorder.accept(results.stream().map(Bench::timingOf).toList());
+        file.write(BenchmarkRunner.joined(results), console);
+        recorder.accept(results.stream().map(BenchmarkRunner::timingOf).toList());
     }
 }

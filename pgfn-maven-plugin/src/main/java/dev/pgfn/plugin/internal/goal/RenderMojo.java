@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.goal;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.plugin.internal.report.Report;
-import dev.pgfn.plugin.internal.report.Speed;
+import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the page, the tables and the figures from stored results, with no training. */
 @Mojo(name = "render", requiresProject = false, aggregator = true, threadSafe = true)
-public final class RenderMojo extends Goal {
+public final class RenderMojo extends AbstractPgfnMojo {
     static final String DEFAULT_OUTPUT = "target/pgfn-report";
 
     /** The suite whose default results folder is read. */
@@ -39,14 +39,14 @@ public final class RenderMojo extends Goal {
 
     @Override
     void run(Console console) {
-        String folders = RaceGoal.resultsFolder(results, suite);
+        String folders = AbstractRaceMojo.resultsFolder(results, suite);
         List<Path> paths = Files.exists(resolve(folders))
                 ? List.of(resolve(folders))
                 : Stream.of(folders.split(","))
                         .map(String::strip)
                         .map(this::resolve)
                         .toList();
-        Speed speed = speed(jmh, history, console);
+        BenchmarkResults speed = speed(jmh, history, console);
         boolean benchmarksAlone = results == null && !speed.isEmpty() && !Files.exists(paths.get(0));
         Report.into(resolve(output))
                 .write(

@@ -2,7 +2,7 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.plugin.internal.report.Report;
-import dev.pgfn.plugin.internal.report.Speed;
+import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
         aggregator = true,
         threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
-public final class ReportMojo extends RaceGoal implements MavenMultiPageReport {
+public final class ReportMojo extends AbstractRaceMojo implements MavenMultiPageReport {
     /** The report's folder. */
     @Parameter(property = "pgfn.output", defaultValue = RenderMojo.DEFAULT_OUTPUT)
     private String output;
@@ -44,7 +44,7 @@ public final class ReportMojo extends RaceGoal implements MavenMultiPageReport {
     void runWithCode(Console console) throws InterruptedException {
         Report report =
                 Report.into(site == null ? resolve(output) : site.toPath().resolve("pgfn"));
-        Speed speed = speed(jmh, history, console);
+        BenchmarkResults speed = speed(jmh, history, console);
         race(console).ifPresent(results -> report.write(List.of(results), speed, console));
     }
 

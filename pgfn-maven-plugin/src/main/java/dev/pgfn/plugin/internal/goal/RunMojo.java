@@ -11,7 +11,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         aggregator = true,
         threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
-public final class RunMojo extends RaceGoal {
+public final class RunMojo extends AbstractRaceMojo {
     @Override
     void runWithCode(Console console) throws InterruptedException {
         race(console)

@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.goal;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.suite.SavedModels;
-import dev.pgfn.benchmarks.internal.worker.Errand;
+import dev.pgfn.benchmarks.internal.worker.NetworkWorker;
 import dev.pgfn.benchmarks.internal.worker.Sampling;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.core.method.Model;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
         aggregator = true,
         threadSafe = true,
         requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME)
-public final class SampleMojo extends CodeGoal {
+public final class SampleMojo extends AbstractProjectMojo {
     private static final int HEAP_MEGABYTES = 2048;
 
     /** The model's file. Without it, pgfn.only picks a run of pgfn.suite or pgfn.results. */
@@ -82,7 +82,7 @@ public final class SampleMojo extends CodeGoal {
         OutputFile file = OutputFile.claim(resolve(output), String.join(",", Sampling.COLUMNS));
         Path saved = model != null
                 ? resolve(model)
-                : SavedModels.pick(resolve(RaceGoal.resultsFolder(results, suite)), only);
+                : SavedModels.pick(resolve(AbstractRaceMojo.resultsFolder(results, suite)), only);
         Map<String, String> settings = Model.describe(saved);
         String runBy = engine != null
                 ? Training.ENGINE.parse(engine)
@@ -107,7 +107,7 @@ public final class SampleMojo extends CodeGoal {
                 whole("seed", 0, seed),
                 chain,
                 file.path().toString());
-        WorkerJvm.of(classpathFor(List.of(runBy)), HEAP_MEGABYTES, 0).run(new Errand.Request(List.of(), sampling));
+        WorkerJvm.of(classpathFor(List.of(runBy)), HEAP_MEGABYTES, 0).run(new NetworkWorker.Request(List.of(), sampling));
         console.info("Wrote " + file.path());
     }
 

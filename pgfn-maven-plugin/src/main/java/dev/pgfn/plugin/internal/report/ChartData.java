@@ -2,8 +2,8 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the page's script draws for one heat. A point is [seconds, steps, reward calls, value], and on a mean curve also
+ * What the page's script draws for one comparison. A point is [seconds, steps, reward calls, value], and on a mean curve also
  * the standard deviation.
  */
 record ChartData(
@@ -26,7 +26,7 @@ record ChartData(
         String searchMetric,
         List<String> components,
         List<Float> exact,
-        List<Series> lanes) {
+        List<Series> methods) {
     // More checks than this are thinned for drawing; rejuvenations are thinned like the rest.
     private static final int MOST_RHAT_POINTS = 200;
     private static final int MOST_MARGINALS = 400;
@@ -49,29 +49,29 @@ record ChartData(
             List<Float> marginals,
             @Nullable Double rhatThreshold) {}
 
-    static ChartData of(Heat heat, Palette palette) {
+    static ChartData of(Comparison comparison, Palette palette) {
         Map<String, Axis> axes = new LinkedHashMap<>();
-        heat.experiment()
+        comparison.experiment()
                 .judging()
                 .metrics()
                 .forEach(metric -> axes.put(
-                        metric.name(), new Axis(metric.name(), Heat.isError(metric.name()), guides(heat, metric))));
-        heat.lanes().stream()
-                .flatMap(lane -> lane.runs().stream())
+                        metric.name(), new Axis(metric.name(), Comparison.isError(metric.name()), guides(comparison, metric))));
+        comparison.methods().stream()
+                .flatMap(method -> method.runs().stream())
                 .flatMap(run -> run.curve().stream())
                 .flatMap(point -> point.values().keySet().stream())
                 .forEach(name -> axes.computeIfAbsent(
                         name, diagnostic -> new Axis(diagnostic, diagnostic.equals("loss"), List.of())));
         return new ChartData(
                 List.copyOf(axes.values()),
-                heat.samplingMetric().orElse(heat.metric()).name(),
-                heat.searchMetric().map(MetricInfo::name).orElse(""),
-                thinned(heat.components()),
-                thinned(heat.referenceMarginals()).stream()
+                comparison.samplingMetric().orElse(comparison.metric()).name(),
+                comparison.searchMetric().map(MetricInfo::name).orElse(""),
+                thinned(comparison.components()),
+                thinned(comparison.referenceMarginals()).stream()
                         .map(Double::floatValue)
                         .toList(),
-                heat.lanes().stream()
-                        .map(lane -> series(heat, lane, axes.keySet(), palette))
+                comparison.methods().stream()
+                        .map(method -> series(comparison, method, axes.keySet(), palette))
                         .toList());
     }
 
@@ -83,22 +83,22 @@ record ChartData(
                 .toList();
     }
 
-    private static List<Guide> guides(Heat heat, MetricInfo metric) {
+    private static List<Guide> guides(Comparison comparison, MetricInfo metric) {
         List<Guide> guides = new ArrayList<>();
-        heat.guides(metric).forEach((label, value) -> guides.add(new Guide(label, value)));
-        if (metric.equals(heat.metric())) {
-            Optional.of(heat.target())
+        comparison.guides(metric).forEach((label, value) -> guides.add(new Guide(label, value)));
+        if (metric.equals(comparison.metric())) {
+            Optional.of(comparison.target())
                     .filter(Double::isFinite)
                     .ifPresent(value -> guides.add(new Guide("target", value)));
         }
         return guides;
     }
 
-    private static Series series(Heat heat, Lane lane, Set<String> metrics, Palette palette) {
+    private static Series series(Comparison comparison, MethodRuns method, Set<String> metrics, Palette palette) {
         Map<String, List<float[]>> means = new LinkedHashMap<>();
         metrics.forEach(metric -> means.put(
                 metric,
-                lane.meanCurve(metric).stream()
+                method.meanCurve(metric).stream()
                         .map(point -> floats(
                                 point.seconds(),
                                 point.steps(),
@@ -107,32 +107,32 @@ record ChartData(
                                 point.scores().sd()))
                         .toList()));
         Map<String, Float> phases = new TreeMap<>();
-        lane.done().stream()
+        method.done().stream()
                 .flatMap(run -> run.phases().keySet().stream())
                 .distinct()
-                .forEach(phase -> phases.put(phase, (float) lane.spread(run -> run.last()
+                .forEach(phase -> phases.put(phase, (float) method.overSeeds(run -> run.last()
                                 .filter(last -> last.step() > 0)
                                 .map(last -> 1e3 * run.phases().getOrDefault(phase, 0.0) / last.step()))
                         .mean()));
         phases.values().removeIf(millis -> millis.isNaN());
         // One seed's, since a mean over seeds would look closer to the exact marginals than any model is.
-        List<Float> marginals = heat.onFirstInstance(lane).done().stream()
+        List<Float> marginals = comparison.onFirstInstance(method).done().stream()
                 .limit(1)
                 .flatMap(run -> Stream.ofNullable(run.outcome()))
                 .flatMap(outcome -> thinned(outcome.marginals()).stream())
                 .map(Double::floatValue)
                 .toList();
         Double threshold = Optional.ofNullable(
-                        lane.entrant().training().settings().get("rhatThreshold"))
+                        method.entrant().training().settings().get("rhatThreshold"))
                 .map(Double::valueOf)
                 .filter(Double::isFinite)
                 .orElse(null);
         return new Series(
-                lane.label(),
-                palette.colour(lane.name()),
-                palette.marker(lane.name()),
+                method.label(),
+                palette.colour(method.name()),
+                palette.marker(method.name()),
                 means,
-                lane.runs().stream().map(ChartData::seed).toList(),
+                method.runs().stream().map(ChartData::seed).toList(),
                 phases,
                 marginals,
                 threshold);

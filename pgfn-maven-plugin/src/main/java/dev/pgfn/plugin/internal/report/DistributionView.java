@@ -1,8 +1,8 @@
 package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.util.ArrayList;
@@ -30,16 +30,16 @@ record DistributionView(String title, String legend, List<Panel> panels) {
 
     record Label(String name, int along) {}
 
-    static List<DistributionView> of(Heat heat) {
-        return Stream.of(grid(heat), edges(heat))
+    static List<DistributionView> of(Comparison comparison) {
+        return Stream.of(grid(comparison), edges(comparison))
                 .filter(view -> !view.panels().isEmpty())
                 .toList();
     }
 
-    private static DistributionView grid(Heat heat) {
+    private static DistributionView grid(Comparison comparison) {
         List<Panel> panels = new ArrayList<>();
-        for (Lane lane : heat.lanes()) {
-            lane.done().stream()
+        for (MethodRuns method : comparison.methods()) {
+            method.done().stream()
                     .limit(1)
                     .forEach(run -> Optional.ofNullable(run.outcome())
                             .map(RunResult.Outcome::picture)
@@ -50,8 +50,8 @@ record DistributionView(String title, String legend, List<Panel> panels) {
                                 panels.add(panel(
                                         picture.side(),
                                         picture.sampler(),
-                                        lane.label(),
-                                        Optional.of(Trust.of(heat, run))));
+                                        method.label(),
+                                        Optional.of(Trust.of(comparison, run))));
                             }));
         }
         return new DistributionView(
@@ -84,9 +84,9 @@ record DistributionView(String title, String legend, List<Panel> panels) {
     }
 
     /** The variables of a graph task, whose components are its edges, source by source; otherwise none. */
-    static List<String> variables(Heat heat) {
-        int nodes = heat.experiment().facts().shape().getOrDefault("nodes", 0L).intValue();
-        List<String> edges = heat.components();
+    static List<String> variables(Comparison comparison) {
+        int nodes = comparison.experiment().facts().shape().getOrDefault("nodes", 0L).intValue();
+        List<String> edges = comparison.components();
         return edges.isEmpty()
                 ? List.of()
                 : IntStream.range(0, nodes)
@@ -94,18 +94,18 @@ record DistributionView(String title, String legend, List<Panel> panels) {
                         .toList();
     }
 
-    private static DistributionView edges(Heat heat) {
-        List<String> names = variables(heat);
+    private static DistributionView edges(Comparison comparison) {
+        List<String> names = variables(comparison);
         List<Panel> panels = new ArrayList<>();
-        if (!names.isEmpty() && !heat.referenceMarginals().isEmpty()) {
-            panels.add(matrix(names, heat.referenceMarginals(), "The reference", Optional.empty()));
+        if (!names.isEmpty() && !comparison.referenceMarginals().isEmpty()) {
+            panels.add(matrix(names, comparison.referenceMarginals(), "The reference", Optional.empty()));
         }
-        for (Lane lane : names.isEmpty() ? List.<Lane>of() : heat.lanes()) {
+        for (MethodRuns method : names.isEmpty() ? List.<MethodRuns>of() : comparison.methods()) {
             List<Double> probabilities =
-                    Marginal.of(heat, lane).stream().map(Marginal::probability).toList();
+                    Marginal.of(comparison, method).stream().map(Marginal::probability).toList();
             if (!probabilities.isEmpty()) {
                 panels.add(matrix(
-                        names, probabilities, lane.label(), Optional.of(Trust.of(heat, heat.onFirstInstance(lane)))));
+                        names, probabilities, method.label(), Optional.of(Trust.of(comparison, comparison.onFirstInstance(method)))));
             }
         }
         return new DistributionView(

@@ -5,8 +5,8 @@ import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.phylo.Newick;
 import dev.pgfn.core.internal.Digest;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Trust;
@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a heat's methods found: each one's best object, and a picture of the best of all. */
+/** What a comparison's methods found: each one's best object, and a picture of the best of all. */
 record FoundView(
         String finder,
         String logReward,
@@ -52,34 +52,34 @@ record FoundView(
     record Inclusion(String name, String estimated, long percent, String exact, boolean chosen) {}
 
     /** Empty if no run found anything. */
-    static List<FoundView> of(Heat heat) {
-        List<Lane> finders = heat.standings().stream()
-                .map(heat::onFirstInstance)
-                .filter(lane -> !best(lane).isEmpty())
-                .sorted(Comparator.comparingDouble(lane -> -best(lane).get(0).logReward()))
+    static List<FoundView> of(Comparison comparison) {
+        List<MethodRuns> finders = comparison.standings().stream()
+                .map(comparison::onFirstInstance)
+                .filter(method -> !best(method).isEmpty())
+                .sorted(Comparator.comparingDouble(method -> -best(method).get(0).logReward()))
                 .toList();
         if (finders.isEmpty()) {
             return List.of();
         }
         RunResult.Found top = best(finders.get(0)).get(0);
-        String type = heat.experiment().task().type();
+        String type = comparison.experiment().task().type();
         return List.of(new FoundView(
                 finders.get(0).label(),
                 Numbers.show(top.logReward()),
                 top.object(),
                 finders.stream()
-                        .map(lane -> new Best(
-                                lane.label(), Numbers.show(best(lane).get(0).logReward()), fileName(heat, lane)))
+                        .map(method -> new Best(
+                                method.label(), Numbers.show(best(method).get(0).logReward()), fileName(comparison, method)))
                         .toList(),
-                type.equals("ising") ? lattice(heat.experiment().facts().shape(), top.object()) : List.of(),
+                type.equals("ising") ? lattice(comparison.experiment().facts().shape(), top.object()) : List.of(),
                 type.equals("phylo") ? List.of(TreeDrawing.of(Newick.parse(top.object()))) : List.of(),
-                graph(heat, top.object()),
-                inclusions(heat, top.object())));
+                graph(comparison, top.object()),
+                inclusions(comparison, top.object())));
     }
 
     /** The best distinct objects over a method's seeds, best first. */
-    static List<RunResult.Found> best(Lane lane) {
-        return lane.runs().stream()
+    static List<RunResult.Found> best(MethodRuns method) {
+        return method.runs().stream()
                 .flatMap(run -> Stream.ofNullable(run.outcome()))
                 .flatMap(outcome -> outcome.best().stream())
                 .distinct()
@@ -89,9 +89,9 @@ record FoundView(
     }
 
     /** Where those are saved, within the report's folder. */
-    static String fileName(Heat heat, Lane lane) {
-        return "best/" + RunSpec.slug(heat.title()) + "_" + RunSpec.slug(lane.label()) + "_"
-                + new Digest().add(heat.title()).add(lane.name()).hex().substring(0, 8) + ".txt";
+    static String fileName(Comparison comparison, MethodRuns method) {
+        return "best/" + RunSpec.slug(comparison.title()) + "_" + RunSpec.slug(method.label()) + "_"
+                + new Digest().add(comparison.title()).add(method.name()).hex().substring(0, 8) + ".txt";
     }
 
     private static List<Lattice> lattice(Map<String, Long> shape, String spins) {
@@ -108,22 +108,22 @@ record FoundView(
                         .collect(Collectors.joining())));
     }
 
-    private static List<Inclusions> inclusions(Heat heat, String bestObject) {
-        String type = builtInType(heat);
-        Optional<Lane> leader = Outcome.ofSampling(heat)
+    private static List<Inclusions> inclusions(Comparison comparison, String bestObject) {
+        String type = builtInType(comparison);
+        Optional<MethodRuns> leader = Outcome.ofSampling(comparison)
                 .leader()
-                .or(() -> Outcome.of(heat, heat.metric()).leader());
-        List<Marginal> all = leader.map(lane -> Marginal.of(heat, lane)).orElse(List.of());
+                .or(() -> Outcome.of(comparison, comparison.metric()).leader());
+        List<Marginal> all = leader.map(method -> Marginal.of(comparison, method)).orElse(List.of());
         // The likeliest few of hundreds of spins or bits say nothing.
         if (all.isEmpty() || Set.of("ising", "bits", "grid").contains(type)) {
             return List.of();
         }
         Set<String> chosen = !Set.of("sets", "selection", "dag").contains(type)
                 ? Set.of()
-                : Arrays.stream(new NameList(heat.components()).read(bestObject))
-                        .mapToObj(heat.components()::get)
+                : Arrays.stream(new NameList(comparison.components()).read(bestObject))
+                        .mapToObj(comparison.components()::get)
                         .collect(Collectors.toSet());
-        String source = heat.baseline().word().equals("estimated") ? "reference " : "exact ";
+        String source = comparison.references().word().equals("estimated") ? "reference " : "exact ";
         List<Inclusion> rows = all.stream()
                 .sorted(Comparator.comparingDouble(marginal -> -marginal.probability()))
                 .limit(MOST_LISTED_COMPONENTS)
@@ -136,14 +136,14 @@ record FoundView(
                                 .orElse(""),
                         chosen.contains(marginal.component())))
                 .toList();
-        Trust trust = Trust.of(heat, heat.onFirstInstance(leader.orElseThrow()));
+        Trust trust = Trust.of(comparison, comparison.onFirstInstance(leader.orElseThrow()));
         return List.of(new Inclusions(
                 leader.orElseThrow().label(),
                 rows.size() < all.size() ? "the " + rows.size() + " likeliest of " + all.size() : "",
                 trust.level().words(),
                 StandingsView.styleOf(trust),
                 trust.reason(),
-                Marginal.caveat(heat),
+                Marginal.caveat(comparison),
                 rows));
     }
 
@@ -152,21 +152,21 @@ record FoundView(
     }
 
     /** A user's task may have taken over a name of ours, but only ours give their sizes. */
-    private static String builtInType(Heat heat) {
-        return heat.experiment().facts().shape().isEmpty()
+    private static String builtInType(Comparison comparison) {
+        return comparison.experiment().facts().shape().isEmpty()
                 ? ""
-                : heat.experiment().task().type();
+                : comparison.experiment().task().type();
     }
 
-    private static List<GraphDrawing> graph(Heat heat, String bestObject) {
-        List<String> names = DistributionView.variables(heat);
+    private static List<GraphDrawing> graph(Comparison comparison, String bestObject) {
+        List<String> names = DistributionView.variables(comparison);
         return names.isEmpty()
                 ? List.of()
                 : List.of(GraphDrawing.of(
                         names,
-                        Arrays.stream(new NameList(heat.components()).read(bestObject))
+                        Arrays.stream(new NameList(comparison.components()).read(bestObject))
                                 .mapToObj(edge -> Stream.of(
-                                                heat.components().get(edge).split("->", 2))
+                                                comparison.components().get(edge).split("->", 2))
                                         .mapToInt(names::indexOf)
                                         .toArray())
                                 .toList()));

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.report;
 
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Profiles;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.claims.Claim;
@@ -55,15 +55,15 @@ record Overview(String origin, List<ClaimRow> claims, String reference, List<Ran
     }
 
     private static List<Rank> ranks(Profiles profiles) {
-        Lane reference = profiles.methods().get(0);
+        MethodRuns reference = profiles.methods().get(0);
         return profiles.methods().stream()
-                .map(lane -> new Rank(
-                        lane.label(),
-                        profiles.within(lane, NEAR).toString(),
-                        profiles.within(lane, Double.MAX_VALUE).toString(),
-                        lane.equals(reference)
+                .map(method -> new Rank(
+                        method.label(),
+                        profiles.within(method, NEAR).toString(),
+                        profiles.within(method, Double.MAX_VALUE).toString(),
+                        method.equals(reference)
                                 ? "–"
-                                : profiles.improvement(lane, reference).toString()))
+                                : profiles.improvement(method, reference).toString()))
                 .sorted(Comparator.comparing(Rank::near)
                         .thenComparing(Rank::reached)
                         .reversed())

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
 import dev.pgfn.benchmarks.internal.result.Json;
-import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
@@ -32,10 +32,10 @@ final class Page {
     record View(
             String title,
             String summary,
-            List<HeatView> heats,
+            List<ComparisonView> comparisons,
             List<Problem> problems,
             List<Missing> missing,
-            List<SpeedView> speed,
+            List<BenchmarkView> speed,
             List<Overview> overviews,
             List<FigureFiles.Drawn> figures,
             String style,
@@ -52,22 +52,22 @@ final class Page {
     }
 
     /** All that the page's script draws. */
-    record Data(List<ChartData> heats, SpeedView.Data speed) {}
+    record Data(List<ChartData> comparisons, BenchmarkView.Data speed) {}
 
     private Page() {}
 
-    static String render(Results results, Speed speed, Palette palette, List<FigureFiles.Drawn> figures) {
-        List<Heat> heats = results.heats();
+    static String render(Results results, BenchmarkResults speed, Palette palette, List<FigureFiles.Drawn> figures) {
+        List<Comparison> comparisons = results.comparisons();
         var view = new View(
                 String.join(", ", results.suites()),
-                Numbers.count(heats.size(), "experiment") + ", "
+                Numbers.count(comparisons.size(), "experiment") + ", "
                         + Numbers.count(results.runs().count(), "run"),
-                IntStream.range(0, heats.size())
-                        .mapToObj(i -> HeatView.of(i, heats.get(i), palette))
+                IntStream.range(0, comparisons.size())
+                        .mapToObj(i -> ComparisonView.of(i, comparisons.get(i), palette))
                         .toList(),
-                heats.stream().flatMap(Page::problems).toList(),
+                comparisons.stream().flatMap(Page::problems).toList(),
                 results.missing().stream().map(Page::missing).toList(),
-                SpeedView.of(speed),
+                BenchmarkView.of(speed),
                 Overview.of(results),
                 figures,
                 resource("page.css"),
@@ -75,10 +75,10 @@ final class Page {
                 resource("page.js"),
                 // With no < in it, no name can close the script element.
                 Json.write(new Data(
-                                heats.stream()
-                                        .map(heat -> ChartData.of(heat, palette))
+                                comparisons.stream()
+                                        .map(comparison -> ChartData.of(comparison, palette))
                                         .toList(),
-                                SpeedView.data(speed, palette)))
+                                BenchmarkView.data(speed, palette)))
                         .replace("<", "\\u003c"));
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
@@ -87,13 +87,13 @@ final class Page {
                 .execute(view);
     }
 
-    private static Stream<Problem> problems(Heat heat) {
-        return heat.lanes().stream()
-                .flatMap(lane -> lane.runs().stream().map(run -> {
-                    List<String> warnings = TrainingWarnings.of(heat, run);
+    private static Stream<Problem> problems(Comparison comparison) {
+        return comparison.methods().stream()
+                .flatMap(method -> method.runs().stream().map(run -> {
+                    List<String> warnings = TrainingWarnings.of(comparison, run);
                     List<String> flags = run.conditions().flags();
                     return new Problem(
-                            heat.title() + " / " + lane.label() + " / seed "
+                            comparison.title() + " / " + method.label() + " / seed "
                                     + run.spec().seed(),
                             !run.done()
                                     ? run.status().word()

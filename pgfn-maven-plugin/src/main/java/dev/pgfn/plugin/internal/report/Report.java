@@ -4,8 +4,8 @@ import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.settings.InputException;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
@@ -56,28 +56,28 @@ public final class Report {
     }
 
     /** Writes everything, says who won, and ends with the page's path. */
-    public void write(List<ResultStore.Opened> resultFolders, Speed speed, Console console) {
+    public void write(List<ResultStore.Opened> resultFolders, BenchmarkResults speed, Console console) {
         Results results =
                 Results.load(resultFolders, file -> console.warn(file + " is damaged, and counts as missing."));
         curves.write(Tables.curves(results));
         runs.write(Tables.runs(results));
         marginals.write(Tables.marginals(results));
-        latex.write(LatexTable.of(results.heats()));
-        Palette palette = new Palette(results.heats());
+        latex.write(LatexTable.of(results.comparisons()));
+        Palette palette = new Palette(results.comparisons());
         page.write(Page.render(
                 results,
                 speed,
                 palette,
                 FigureFiles.write(Figures.of(results, palette), folder.resolve(FIGURES), console::warn)));
-        for (Heat heat : results.heats()) {
-            heat.lanes().forEach(lane -> saveBest(heat, heat.onFirstInstance(lane)));
-            Outcome sampling = Outcome.ofSampling(heat);
-            Outcome search = Outcome.ofSearch(heat);
-            console.info(heat.title() + ", sampling: " + sampling.headline() + ". " + sampling.detail());
-            if (heat.baseline().word().equals("unreliable")) {
-                StandingsView.referenceNotes(heat).forEach(console::warn);
+        for (Comparison comparison : results.comparisons()) {
+            comparison.methods().forEach(method -> saveBest(comparison, comparison.onFirstInstance(method)));
+            Outcome sampling = Outcome.ofSampling(comparison);
+            Outcome search = Outcome.ofSearch(comparison);
+            console.info(comparison.title() + ", sampling: " + sampling.headline() + ". " + sampling.detail());
+            if (comparison.references().word().equals("unreliable")) {
+                StandingsView.referenceNotes(comparison).forEach(console::warn);
             }
-            console.info(heat.title() + ", search: " + search.headline() + ". " + search.detail());
+            console.info(comparison.title() + ", search: " + search.headline() + ". " + search.detail());
         }
         long unfinished = results.runs().filter(run -> !run.done()).count();
         int missing = results.missing().stream().mapToInt(Results.Gap::count).sum();
@@ -89,12 +89,12 @@ public final class Report {
     }
 
     /** An object a line, as {@code pgfn:inspect} reads them. */
-    private void saveBest(Heat heat, Lane lane) {
-        String objects = FoundView.best(lane).stream()
+    private void saveBest(Comparison comparison, MethodRuns method) {
+        String objects = FoundView.best(method).stream()
                 .map(found -> found.object() + "\n")
                 .collect(Collectors.joining());
         if (!objects.isEmpty()) {
-            AtomicFiles.write(folder.resolve(FoundView.fileName(heat, lane)), objects);
+            AtomicFiles.write(folder.resolve(FoundView.fileName(comparison, method)), objects);
         }
     }
 }

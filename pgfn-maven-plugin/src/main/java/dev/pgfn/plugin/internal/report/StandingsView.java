@@ -2,9 +2,9 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.score.Metric;
-import dev.pgfn.plugin.internal.analysis.Baseline;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.ReferenceScores;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Trust;
@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One of a heat's two contests, sampling or search, as a headline and a table. */
+/** One of a comparison's two contests, sampling or search, as a headline and a table. */
 record StandingsView(
         String contest,
         String question,
@@ -38,27 +38,27 @@ record StandingsView(
             String trustStyle,
             String reason) {}
 
-    static StandingsView ofSampling(Heat heat, Palette palette) {
-        Optional<MetricInfo> ranking = heat.samplingMetric();
+    static StandingsView ofSampling(Comparison comparison, Palette palette) {
+        Optional<MetricInfo> ranking = comparison.samplingMetric();
         List<String> names = Stream.of(
                         ranking.map(MetricInfo::name).stream(),
                         Stream.of(MetricInfo.KL, MetricInfo.ELBO, MetricInfo.EUBO, MetricInfo.ESS),
-                        Stream.concat(heat.metrics(Metric.Kind.SAMPLING), heat.metrics(Metric.Kind.PROPERTY))
+                        Stream.concat(comparison.metrics(Metric.Kind.SAMPLING), comparison.metrics(Metric.Kind.PROPERTY))
                                 .map(MetricInfo::name)
-                                .filter(name -> heat.runs()
+                                .filter(name -> comparison.runs()
                                         .anyMatch(run -> run.finalScore(name).isPresent())))
                 .flatMap(part -> part)
                 .distinct()
                 .toList();
         List<Row> rows = new ArrayList<>();
-        for (Lane lane : ranking.map(heat::standings).orElse(heat.lanes())) {
-            Trust trust = Trust.of(heat, lane);
+        for (MethodRuns method : ranking.map(comparison::standings).orElse(comparison.methods())) {
+            Trust trust = Trust.of(comparison, method);
             rows.add(new Row(
-                    lane.label(),
-                    lane.entrant().network(),
-                    palette.colour(lane.name()),
+                    method.label(),
+                    method.entrant().network(),
+                    palette.colour(method.name()),
                     names.stream()
-                            .map(name -> lane.finalScores(name).toString())
+                            .map(name -> method.finalScores(name).toString())
                             .toList(),
                     trust.level().words(),
                     styleOf(trust),
@@ -67,23 +67,23 @@ record StandingsView(
         BiConsumer<String, Function<MetricInfo, Optional<Double>>> compare = (label, score) -> {
             List<String> cells = names.stream()
                     .map(name ->
-                            heat.metric(name).flatMap(score).map(Numbers::show).orElse(ABSENT))
+                            comparison.metric(name).flatMap(score).map(Numbers::show).orElse(ABSENT))
                     .toList();
             if (!cells.stream().allMatch(ABSENT::equals)) {
                 rows.add(new Row(label, "", "", cells, "", "", ""));
             }
         };
-        compare.accept("A perfect sampler", heat.baseline()::perfect);
-        compare.accept("The uniform policy", heat.baseline()::uniformPolicy);
+        compare.accept("A perfect sampler", comparison.references()::perfect);
+        compare.accept("The uniform policy", comparison.references()::uniformPolicy);
         return of(
                 "sampling",
                 "Who samples best",
-                Outcome.ofSampling(heat),
+                Outcome.ofSampling(comparison),
                 palette,
-                referenceNotes(heat),
+                referenceNotes(comparison),
                 names.stream()
                         .map(name ->
-                                heat.metric(name).map(StandingsView::heading).orElse(name))
+                                comparison.metric(name).map(StandingsView::heading).orElse(name))
                         .toList(),
                 rows);
     }
@@ -97,41 +97,41 @@ record StandingsView(
     }
 
     /** What the sampling scores rest on. */
-    static List<String> referenceNotes(Heat heat) {
-        Baseline baseline = heat.baseline();
-        if (baseline.references().isEmpty()) {
+    static List<String> referenceNotes(Comparison comparison) {
+        ReferenceScores references = comparison.references();
+        if (references.references().isEmpty()) {
             return List.of("These results were stored without a reference, so the scores that need one are absent.");
         }
-        if (!baseline.isReliable()) {
-            return List.of("There is no reliable reference. " + baseline.doubt() + " The methods are ranked by "
-                    + heat.samplingMetric().map(MetricInfo::name).orElse("")
+        if (!references.isReliable()) {
+            return List.of("There is no reliable reference. " + references.doubt() + " The methods are ranked by "
+                    + comparison.samplingMetric().map(MetricInfo::name).orElse("")
                     + ", and any kl, eubo and errors shown are not to be cited.");
         }
-        return baseline.references().values().stream()
+        return references.references().values().stream()
                 .map(reference -> ("Reference: " + reference.summary() + " " + reference.message()).strip())
                 .toList();
     }
 
-    static StandingsView ofSearch(Heat heat, Palette palette) {
-        List<MetricInfo> metrics = heat.metrics(Metric.Kind.SEARCH).toList();
-        Optional<MetricInfo> ranking = heat.searchMetric();
-        Baseline baseline = heat.baseline();
-        List<Row> rows = ranking.map(heat::standings).orElse(List.of()).stream()
-                .map(lane -> new Row(
-                        lane.label(),
-                        lane.entrant().network(),
-                        palette.colour(lane.name()),
+    static StandingsView ofSearch(Comparison comparison, Palette palette) {
+        List<MetricInfo> metrics = comparison.metrics(Metric.Kind.SEARCH).toList();
+        Optional<MetricInfo> ranking = comparison.searchMetric();
+        ReferenceScores references = comparison.references();
+        List<Row> rows = ranking.map(comparison::standings).orElse(List.of()).stream()
+                .map(method -> new Row(
+                        method.label(),
+                        method.entrant().network(),
+                        palette.colour(method.name()),
                         Stream.concat(
                                         metrics.stream()
-                                                .map(metric -> lane.finalScores(metric.name())
+                                                .map(metric -> method.finalScores(metric.name())
                                                         .toString()),
                                         Stream.of(
-                                                Numbers.rounded(Math.rint(lane.rewardCalls()), 12),
+                                                Numbers.rounded(Math.rint(method.rewardCalls()), 12),
                                                 ranking.flatMap(metric ->
-                                                                baseline.uniformGuessing(metric, lane.rewardCalls()))
+                                                                references.uniformGuessing(metric, method.rewardCalls()))
                                                         .map(score -> Numbers.show(score)
-                                                                + (lane.rewardCalls() > baseline.mostGuesses()
-                                                                        ? " with " + baseline.mostGuesses()
+                                                                + (method.rewardCalls() > references.mostGuesses()
+                                                                        ? " with " + references.mostGuesses()
                                                                         : ""))
                                                         .orElse(ABSENT)))
                                 .toList(),
@@ -142,7 +142,7 @@ record StandingsView(
         return of(
                 "search",
                 "Who finds the best objects",
-                Outcome.ofSearch(heat),
+                Outcome.ofSearch(comparison),
                 palette,
                 List.of(),
                 Stream.concat(
@@ -163,7 +163,7 @@ record StandingsView(
         return new StandingsView(
                 contest,
                 question,
-                outcome.leader().map(lane -> palette.colour(lane.name())).orElse("#777777"),
+                outcome.leader().map(method -> palette.colour(method.name())).orElse("#777777"),
                 outcome.headline(),
                 outcome.detail(),
                 notes,

@@ -4,8 +4,8 @@ import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.Trust;
@@ -67,16 +67,16 @@ final class Tables {
 
     static String curves(Results results) {
         CsvTable table = new CsvTable(CURVE_COLUMNS);
-        for (Heat heat : results.heats()) {
+        for (Comparison comparison : results.comparisons()) {
             for (RunResult run :
-                    heat.lanes().stream().flatMap(lane -> lane.runs().stream()).toList()) {
+                    comparison.methods().stream().flatMap(method -> method.runs().stream()).toList()) {
                 RunSpec spec = run.spec();
                 for (RunResult.Checkpoint point : run.curve()) {
                     // Under a time budget, the checkpoint's own time, so that seeds can be grouped by it.
                     double seconds = spec.budget().timed() ? point.at() : point.seconds();
                     point.values()
                             .forEach((metric, value) -> table.add(List.of(
-                                    heat.title(), spec.method(), spec.seed(), point.step(), seconds, metric, value)));
+                                    comparison.title(), spec.method(), spec.seed(), point.step(), seconds, metric, value)));
                 }
             }
         }
@@ -86,20 +86,20 @@ final class Tables {
     static String runs(Results results) {
         CsvTable table = new CsvTable(
                 Stream.concat(RUN_COLUMNS.stream(), MORE_RUN_COLUMNS.stream()).toList());
-        for (Heat heat : results.heats()) {
-            double target = heat.target();
-            heat.lanes().forEach(lane -> lane.runs().forEach(run -> table.add(row(heat, target, lane, run))));
+        for (Comparison comparison : results.comparisons()) {
+            double target = comparison.target();
+            comparison.methods().forEach(method -> method.runs().forEach(run -> table.add(row(comparison, target, method, run))));
         }
         return table.toString();
     }
 
-    private static List<?> row(Heat heat, double target, Lane lane, RunResult run) {
+    private static List<?> row(Comparison comparison, double target, MethodRuns method, RunResult run) {
         RunSpec spec = run.spec();
         RunResult.Conditions conditions = run.conditions();
         Optional<RunResult.Checkpoint> last = run.last();
         Optional<RunResult.Outcome> outcome = Optional.ofNullable(run.outcome());
         return List.of(
-                heat.title(),
+                comparison.title(),
                 spec.method(),
                 spec.seed(),
                 run.status().word(),
@@ -108,14 +108,14 @@ final class Tables {
                 run.millisPerStep(),
                 last.map(RunResult.Checkpoint::rewardCalls),
                 last.map(RunResult.Checkpoint::networkRows),
-                heat.metric().name(),
-                run.finalScore(heat.metric().name()),
+                comparison.metric().name(),
+                run.finalScore(comparison.metric().name()),
                 Optional.of(target).filter(Double::isFinite),
-                Optional.of(Lane.secondsTo(run, heat.metric(), target)).filter(Double::isFinite),
+                Optional.of(MethodRuns.secondsTo(run, comparison.metric(), target)).filter(Double::isFinite),
                 outcome.map(RunResult.Outcome::logZ),
                 outcome.map(RunResult.Outcome::effectiveSampleSize),
                 spec.training().type(),
-                lane.entrant().reconstruction() ? "reconstruction" : "",
+                method.entrant().reconstruction() ? "reconstruction" : "",
                 conditions.engine(),
                 conditions.machine().cpu(),
                 conditions.machine().jdk(),
@@ -124,13 +124,13 @@ final class Tables {
                 spec.codeVersion(),
                 run.message().lines().findFirst().orElse(""),
                 spec.id(),
-                heat.samplingMetric().map(MetricInfo::name),
-                heat.samplingMetric().flatMap(metric -> run.finalScore(metric.name())),
-                heat.searchMetric().map(MetricInfo::name),
-                heat.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
-                Trust.of(heat, run).level().words(),
-                heat.baseline().word(),
-                lane.entrant().network(),
+                comparison.samplingMetric().map(MetricInfo::name),
+                comparison.samplingMetric().flatMap(metric -> run.finalScore(metric.name())),
+                comparison.searchMetric().map(MetricInfo::name),
+                comparison.searchMetric().flatMap(metric -> run.finalScore(metric.name())),
+                Trust.of(comparison, run).level().words(),
+                comparison.references().word(),
+                method.entrant().network(),
                 last.map(point -> Objects.requireNonNullElse(point.descriptions(), 0L)),
                 run.phases().getOrDefault(RunResult.DESCRIBING, 0.0),
                 Optional.ofNullable(conditions.programCpuSeconds()));
@@ -138,14 +138,14 @@ final class Tables {
 
     static String marginals(Results results) {
         CsvTable table = new CsvTable(MARGINAL_COLUMNS);
-        for (Heat heat : results.heats()) {
-            String caveat = Marginal.caveat(heat);
-            for (Lane lane : heat.lanes()) {
-                Trust trust = Trust.of(heat, heat.onFirstInstance(lane));
-                Marginal.of(heat, lane)
+        for (Comparison comparison : results.comparisons()) {
+            String caveat = Marginal.caveat(comparison);
+            for (MethodRuns method : comparison.methods()) {
+                Trust trust = Trust.of(comparison, comparison.onFirstInstance(method));
+                Marginal.of(comparison, method)
                         .forEach(marginal -> table.add(List.of(
-                                heat.title(),
-                                lane.name(),
+                                comparison.title(),
+                                method.name(),
                                 marginal.component(),
                                 marginal.probability(),
                                 marginal.error(),

@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ record TuningView(String summary, List<Row> rows) {
                             Optional<Experiment.Entrant> best = results.choice(search);
                             String metric = StandingsView.heading(results.metric(search));
                             return search.candidates().stream().map(candidate -> {
-                                Spread scores = new Spread(results.scores(search, candidate));
+                                SeedValues scores = new SeedValues(results.scores(search, candidate));
                                 return new Row(
                                         candidate.label(),
                                         metric,

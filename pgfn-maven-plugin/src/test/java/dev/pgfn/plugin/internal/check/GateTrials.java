@@ -34,7 +34,7 @@ class GateTrials {
 
     @Test
     void theGateIsQuietOnTheSameCodeAndCatchesAQuarterMoreWork() throws Exception {
-        Bench same = new Bench(classpath(), null, folder);
+        BenchmarkRunner same = new BenchmarkRunner(classpath(), null, folder);
         int alarms = 0;
         int caught = 0;
         for (int round = 0; round < 10; round++) {
@@ -49,7 +49,7 @@ class GateTrials {
     }
 
     /** A build in which every fourth call of a benchmark does its work twice. */
-    private Bench planted(String cell) throws IOException {
+    private BenchmarkRunner planted(String cell) throws IOException {
         boolean step = cell.startsWith("step/");
         String benchmark = step ? "StepBenchmark" : "RewardBenchmark";
         String opening = step ? "public void step() {" : "public double reward() {";
@@ -68,11 +68,11 @@ class GateTrials {
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-d", classes.toString(), file.toString()))
                 .isZero();
-        return new Bench(Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
+        return new BenchmarkRunner(Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
     }
 
     /** Returns the benchmarks that failed. A load is a busy process, from halfway through the first look. */
-    private List<String> trial(String kind, Bench base, Bench head, boolean loaded) throws InterruptedException {
+    private List<String> trial(String kind, BenchmarkRunner base, BenchmarkRunner head, boolean loaded) throws InterruptedException {
         List<Process> load = new ArrayList<>();
         AtomicInteger pairs = new AtomicInteger();
         StringBuilder log = new StringBuilder(kind + (loaded ? ", loaded:" : ":"));
@@ -80,7 +80,7 @@ class GateTrials {
             if (loaded && pairs.getAndIncrement() == PAIRS_BEFORE_THE_LOAD) {
                 load.add(spin());
             }
-            Gate.Pair pair = new Duet(base, head).time(cell, headFirst);
+            Gate.Pair pair = new PairedForks(base, head).time(cell, headFirst);
             log.append(String.format(
                     Locale.ROOT,
                     " %d:%.2f",

@@ -48,7 +48,7 @@ class ClaimsTest {
                                                     ? (pace > 100 ? 0.01 : 1)
                                                     : pace * Math.pow(1 + noise, run.seed() - 2))))));
         }
-        return Claims.judge(results.load().heats()).get(0);
+        return Claims.judge(results.load().comparisons()).get(0);
     }
 
     @Test
@@ -118,7 +118,7 @@ class ClaimsTest {
                         MadeUp.MACHINE,
                         "b",
                         time -> run.method().equals("pgfn") ? score : 100)));
-        assertThat(Claims.judge(results.load().heats()))
+        assertThat(Claims.judge(results.load().comparisons()))
                 .hasSize(11)
                 .allSatisfy(claim -> assertThat(claim.verdict())
                         .isEqualTo(claim.figure().equals("7") ? expected : Verdict.INCONCLUSIVE));
@@ -149,7 +149,7 @@ class ClaimsTest {
                         made.phases(),
                         made.rhat().subList(0, checks),
                         made.outcome())));
-        assertThat(Claims.judge(results.load().heats()).get(2).verdict()).isEqualTo(expected);
+        assertThat(Claims.judge(results.load().comparisons()).get(2).verdict()).isEqualTo(expected);
     }
 
     @ParameterizedTest

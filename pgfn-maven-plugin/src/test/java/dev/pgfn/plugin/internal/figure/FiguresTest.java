@@ -8,9 +8,9 @@ import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.MadeUp;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Profiles;
-import dev.pgfn.plugin.internal.report.Speed;
+import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,8 +62,8 @@ class FiguresTest {
     @Test
     void renderingTwiceGivesIdenticalFilesAndNamesStayText() throws Exception {
         MadeUp results = results();
-        results.render(folder.resolve("first"), Speed.NONE);
-        results.render(folder.resolve("second"), Speed.NONE);
+        results.render(folder.resolve("first"), BenchmarkResults.NONE);
+        results.render(folder.resolve("second"), BenchmarkResults.NONE);
         assertThat(digests(folder.resolve("second"))).isEqualTo(digests(folder.resolve("first")));
         assertThat(folder.resolve("first/results.tex"))
                 .content(UTF_8)
@@ -88,8 +88,8 @@ class FiguresTest {
 
     @Test
     void profilesCountAMissedTargetAsNeverAndTiesAsHalf() {
-        Profiles profiles = Profiles.of(results().load().heats()).orElseThrow();
-        List<Lane> methods = profiles.methods();
+        Profiles profiles = Profiles.of(results().load().comparisons()).orElseThrow();
+        List<MethodRuns> methods = profiles.methods();
         assertThat(methods.stream().map(method -> profiles.within(method, 1e9).value()))
                 .containsExactly(1.0, 0.5, 0.0);
         // tb beats ace on every pair of the first task, and on the second the two have the same three scores.

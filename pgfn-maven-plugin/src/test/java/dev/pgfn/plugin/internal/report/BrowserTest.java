@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
@@ -87,7 +87,7 @@ class BrowserTest {
                 trees, trees.runs().get(0), MadeUp.MACHINE, "(('" + TAG + "',b),(c,d));", time -> 90 - time));
         Timing step = new Timing(
                 TAG,
-                Optional.of(new Cell(List.of("step", "sets-32", TAG, "adam", "vector", "1"))),
+                Optional.of(new BenchmarkPath(List.of("step", "sets-32", TAG, "adam", "vector", "1"))),
                 32,
                 0.001,
                 8,
@@ -96,7 +96,7 @@ class BrowserTest {
                 "17");
         return results.render(
                 folder.resolve("out"),
-                new Speed(
+                new BenchmarkResults(
                         List.of(step), List.of(new Trend(TAG, TAG, List.of("a", TAG), List.of(1.0, 2.0), List.of(1)))));
     }
 

@@ -18,7 +18,7 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.Task;
 import dev.pgfn.plugin.internal.MadeUp;
-import dev.pgfn.plugin.internal.analysis.Heat;
+import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.check.History;
@@ -45,7 +45,7 @@ class ReportTest {
     }
 
     private String headline() {
-        return Outcome.ofSampling(results.load().heats().get(0)).headline();
+        return Outcome.ofSampling(results.load().comparisons().get(0)).headline();
     }
 
     @ParameterizedTest
@@ -71,7 +71,7 @@ class ReportTest {
         results.save(MadeUp.result(experiment, lost, MadeUp.MACHINE, "b", time -> 0.001)
                 .ended(RunResult.Status.DIVERGED, "the loss is NaN"));
         assertThat(headline()).isEqualTo("pgfn wins by default");
-        assertThat(results.render(folder.resolve("out"), Speed.NONE))
+        assertThat(results.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
                 .contains("<b>diverged</b>: e / ace (reconstruction) / seed 2", "the loss is NaN");
         assertThat(Files.readAllLines(folder.resolve("out/runs.csv")))
@@ -98,7 +98,7 @@ class ReportTest {
                 lagging.phases(),
                 lagging.rhat(),
                 lagging.outcome()));
-        assertThat(results.render(folder.resolve("out"), Speed.NONE))
+        assertThat(results.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
                 .contains(
                         "relapsing / seed 1<pre>It ended at marginal_l1 0.14, far worse than its own best of 0.02",
@@ -141,7 +141,7 @@ class ReportTest {
                 .runs()
                 .forEach(run -> results.save(MadeUp.result(
                         experiment, run, new Machine("cpu " + run.seed(), "Linux", "17"), "b", time -> 0.1)));
-        assertThat(results.load().heats()).extracting(Heat::title).containsExactly("e (machine 1)", "e (machine 2)");
+        assertThat(results.load().comparisons()).extracting(Comparison::title).containsExactly("e (machine 1)", "e (machine 2)");
     }
 
     @Test
@@ -153,7 +153,7 @@ class ReportTest {
                 .forEach(run -> (run.seed() == 1 ? results : second)
                         .save(MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.1)));
         Report.into(folder.resolve("out"))
-                .write(MadeUp.opened(folder.resolve("results"), folder.resolve("second")), Speed.NONE, results);
+                .write(MadeUp.opened(folder.resolve("results"), folder.resolve("second")), BenchmarkResults.NONE, results);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
                 .contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");
@@ -166,16 +166,16 @@ class ReportTest {
         results.finish(experiment, method -> 0.1);
         mine.finish(experiment, method -> 0.2);
         assertThat(Results.load(MadeUp.opened(folder.resolve("results"), folder.resolve("mine")), file -> {})
-                        .heats())
-                .extracting(Heat::title)
+                        .comparisons())
+                .extracting(Comparison::title)
                 .containsExactly("e", "e (mine)");
     }
 
     @Test
     void aUsersOwnFileInTheOutputFolderIsNeverOverwritten() throws IOException {
         results.finish(results.plan("e", 1, "pgfn"), method -> 0.1);
-        results.render(folder.resolve("out"), Speed.NONE);
-        Path page = results.render(folder.resolve("out"), Speed.NONE);
+        results.render(folder.resolve("out"), BenchmarkResults.NONE);
+        Path page = results.render(folder.resolve("out"), BenchmarkResults.NONE);
         Files.writeString(page, "<h1>My thesis</h1>");
         assertThatThrownBy(() -> Report.into(folder.resolve("out")))
                 .isInstanceOf(InputException.class)

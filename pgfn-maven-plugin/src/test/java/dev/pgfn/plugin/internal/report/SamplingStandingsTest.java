@@ -20,8 +20,8 @@ import dev.pgfn.core.Extension;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.plugin.internal.MadeUp;
 import dev.pgfn.plugin.internal.UsersCode;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.io.File;
@@ -37,7 +37,7 @@ class SamplingStandingsTest {
     @TempDir
     Path folder;
 
-    private Heat race(String suite) throws Exception {
+    private Comparison race(String suite) throws Exception {
         Path extensions = Files.createDirectories(folder.resolve("classes/META-INF/services"));
         Files.writeString(extensions.resolve(Extension.class.getName()), UsersCode.class.getName());
         List<Path> users = List.of(folder.resolve("classes"));
@@ -58,25 +58,25 @@ class SamplingStandingsTest {
                 .toList();
         new Race(store, WorkerJvm.of(classpath, checked), folder, 2, console)
                 .run(Pending.among(checked.plan().runs(), checked, store, false, console));
-        console.render(folder.resolve("out"), Speed.NONE);
-        return console.load().heats().get(0);
+        console.render(folder.resolve("out"), BenchmarkResults.NONE);
+        return console.load().comparisons().get(0);
     }
 
     @Test
     void aFlippedGradientRanksLastAndOneTrajectoryIsCalledCollapsed() throws Exception {
-        Heat heat = race("""
+        Comparison comparison = race("""
             budget: 400 steps
             defaults: {optimizer: adam, width: 32, rate: 0.01}
             experiments: [{task: motif, methods: [flipped, tb, tb-variance, pgfn-calibrated, {type: fixed, rate: 0.05}]}]
             """);
-        assertThat(heat.baseline().word()).isEqualTo("estimated");
-        MetricInfo metric = heat.samplingMetric().orElseThrow();
+        assertThat(comparison.references().word()).isEqualTo("estimated");
+        MetricInfo metric = comparison.samplingMetric().orElseThrow();
         assertThat(metric.name()).isEqualTo("kl");
-        assertThat(heat.standings(metric)).extracting(Lane::name).last().isEqualTo("flipped");
-        Lane fixed = heat.lane("fixed").orElseThrow();
+        assertThat(comparison.standings(metric)).extracting(MethodRuns::name).last().isEqualTo("flipped");
+        MethodRuns fixed = comparison.method("fixed").orElseThrow();
         assertThat(fixed.finalScores("ess").mean()).isCloseTo(1, within(1e-6));
-        assertThat(Trust.of(heat, fixed).level()).isEqualTo(Trust.Level.COLLAPSED);
-        assertThat(Trust.of(heat, heat.lane("tb-variance").orElseThrow()).level())
+        assertThat(Trust.of(comparison, fixed).level()).isEqualTo(Trust.Level.COLLAPSED);
+        assertThat(Trust.of(comparison, comparison.method("tb-variance").orElseThrow()).level())
                 .isEqualTo(Trust.Level.NEAR_THE_TARGET);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
@@ -85,39 +85,39 @@ class SamplingStandingsTest {
         // The same runs against a reference that is too low, as one that missed a mode would be.
         ResultStore store = new ResultStore(folder.resolve("results"));
         Path file =
-                store.fileOf(heat.baseline().references().keySet().iterator().next());
+                store.fileOf(comparison.references().references().keySet().iterator().next());
         Files.writeString(file, Files.readString(file).replaceFirst("\"logZ\":[\\d.]+", "\"logZ\":20"));
         MadeUp beaten = new MadeUp(store.folder());
-        assertThat(beaten.load().heats().get(0).samplingMetric().orElseThrow().name())
+        assertThat(beaten.load().comparisons().get(0).samplingMetric().orElseThrow().name())
                 .isEqualTo("elbo");
-        assertThat(beaten.render(folder.resolve("out"), Speed.NONE))
+        assertThat(beaten.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
                 .contains("There is no reliable reference.", "is above the reference");
     }
 
     @Test
     void withNoReferenceACollapseShowsAgainstTheObjectsThatOthersFound() throws Exception {
-        Heat heat = race("""
+        Comparison comparison = race("""
             budget: 200 steps
             reference: none
             defaults: {optimizer: adam, width: 32, rate: 0.05}
             experiments: [{task: motif, methods: [fixed, mcmc]}]
             """);
-        assertThat(heat.samplingMetric().orElseThrow().name()).isEqualTo("elbo");
-        assertThat(Trust.of(heat, heat.lane("fixed").orElseThrow()).reason()).contains("weights are even");
-        assertThat(Trust.of(heat, heat.lane("mcmc").orElseThrow()).level()).isEqualTo(Trust.Level.UNCHECKED);
+        assertThat(comparison.samplingMetric().orElseThrow().name()).isEqualTo("elbo");
+        assertThat(Trust.of(comparison, comparison.method("fixed").orElseThrow()).reason()).contains("weights are even");
+        assertThat(Trust.of(comparison, comparison.method("mcmc").orElseThrow()).level()).isEqualTo(Trust.Level.UNCHECKED);
     }
 
     @Test
     void probabilitiesComeWithTheirErrorsAWordOnTrustAndTheRowsThatTheyRestOn() throws Exception {
-        Heat heat = race("""
+        Comparison comparison = race("""
             budget: 300 steps
             experiments: [{task: {type: selection, features: 12, rows: 100}, methods: [mcmc, {type: tb, width: 8, rate: 1e-9}]}]
             """);
-        assertThat(heat.samplingMetric().orElseThrow().name()).isEqualTo("marginal_l1");
-        assertThat(heat.lane("mcmc").orElseThrow().finalScores("lppd_error").count())
+        assertThat(comparison.samplingMetric().orElseThrow().name()).isEqualTo("marginal_l1");
+        assertThat(comparison.method("mcmc").orElseThrow().finalScores("lppd_error").count())
                 .isEqualTo(1);
-        assertThat(Marginal.of(heat, heat.lane("mcmc").orElseThrow()))
+        assertThat(Marginal.of(comparison, comparison.method("mcmc").orElseThrow()))
                 .hasSize(12)
                 .allSatisfy(marginal -> assertThat(marginal.error()).isBetween(1e-4, 0.012));
         assertThat(Files.readAllLines(folder.resolve("out/marginals.csv")))
@@ -129,7 +129,7 @@ class SamplingStandingsTest {
     @Test
     void resultsOfFormatOneRenderWithTheNewScoresAbsent() throws Exception {
         Path stored = Path.of(getClass().getResource("/format-1").toURI());
-        assertThat(new MadeUp(stored).render(folder, Speed.NONE))
+        assertThat(new MadeUp(stored).render(folder, BenchmarkResults.NONE))
                 .content(UTF_8)
                 .contains("<th>elbo</th>", "<td>–</td>", "the scores that need one are absent");
     }

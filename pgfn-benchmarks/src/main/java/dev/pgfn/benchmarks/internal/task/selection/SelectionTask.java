@@ -1,7 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.reference.Enumeration;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
@@ -185,7 +185,7 @@ public final class SelectionTask extends SequenceTask implements BenchmarkTask, 
 
     @Override
     public int sampleCount() {
-        return Evidence.SAMPLES;
+        return CheckpointEvaluation.SAMPLES;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.pgfn.benchmarks.internal.task.sets;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.task.NameList;
@@ -164,7 +164,7 @@ public final class SetsTask extends SubsetTask implements BenchmarkTask, Describ
 
     @Override
     public int sampleCount() {
-        return Evidence.SAMPLES;
+        return CheckpointEvaluation.SAMPLES;
     }
 
     @Override

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
-import dev.pgfn.benchmarks.internal.metric.Evidence;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.GeneralMetrics;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
@@ -68,10 +68,10 @@ class SetsTaskTest {
         double simulated = Collections.nCopies(10, Fixtures.exact(scoring).marginals()).stream()
                 .flatMap(List::stream)
                 .mapToDouble(p -> Math.abs(
-                        random.doubles(Evidence.SAMPLES).filter(u -> u < p).count() / (double) Evidence.SAMPLES - p))
+                        random.doubles(CheckpointEvaluation.SAMPLES).filter(u -> u < p).count() / (double) CheckpointEvaluation.SAMPLES - p))
                 .average()
                 .orElseThrow();
-        assertThat(GeneralMetrics.noiseFloor(Fixtures.exact(scoring).marginals(), List.of(), Evidence.SAMPLES))
+        assertThat(GeneralMetrics.noiseFloor(Fixtures.exact(scoring).marginals(), List.of(), CheckpointEvaluation.SAMPLES))
                 .isCloseTo(simulated, withinPercentage(6))
                 .isCloseTo(0.008, within(0.0005));
     }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Watches for what makes a run's times suspect: a sleeping machine, a starved thread, other runs. */
-final class Surroundings {
+final class RunMonitor {
     private static final double SLEEP_SECONDS = 5;
     private static final double LEAST_CPU_SHARE = 0.75;
     private static final double SHORTEST_JUDGED_SECONDS = 2;
@@ -20,7 +20,7 @@ final class Surroundings {
     private int sharedBy;
 
     /** With {@code waits}, the training thread waits for another process, so its share of the CPU says nothing. */
-    Surroundings(RunResult.Conditions first, String engine, boolean waits) {
+    RunMonitor(RunResult.Conditions first, String engine, boolean waits) {
         this.waits = waits;
         this.first = first;
         this.engine = engine;

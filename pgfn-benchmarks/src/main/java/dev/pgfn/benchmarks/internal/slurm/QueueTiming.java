@@ -16,13 +16,13 @@ import java.util.stream.Stream;
  * @param outage how long the queue may stay unreadable
  * @param fileDelay how long a result may take to show after its task has ended
  */
-public record Patience(Duration firstPoll, Duration slowestPoll, Duration outage, Duration fileDelay) {
+public record QueueTiming(Duration firstPoll, Duration slowestPoll, Duration outage, Duration fileDelay) {
     private static final Set<String> LOCAL_FILE_SYSTEMS =
             Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "overlay", "tmpfs", "apfs");
 
     /** NFS remembers for up to a minute that a file was not there. */
-    public static Patience forResultsIn(Path folder) {
-        return new Patience(
+    public static QueueTiming forResultsIn(Path folder) {
+        return new QueueTiming(
                 Duration.ofSeconds(10),
                 Duration.ofMinutes(2),
                 Duration.ofHours(6),

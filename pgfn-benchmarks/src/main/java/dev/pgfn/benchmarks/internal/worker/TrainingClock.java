@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 
 /** The training clock and counters. The clock runs only inside {@link #step}, and not while discoveries are filed. */
-final class Meter implements Observer {
+final class TrainingClock implements Observer {
     private static final Phase[] PHASES = Phase.values();
     private static final int DESCRIBING = PHASES.length;
 
@@ -41,7 +41,7 @@ final class Meter implements Observer {
     private int outerPhase;
     private long phaseStart;
 
-    Meter(LongSupplier nanoTime, Discoveries discoveries) {
+    TrainingClock(LongSupplier nanoTime, Discoveries discoveries) {
         this.nanoTime = nanoTime;
         this.discoveries = discoveries;
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** One method's stored runs in a heat, by seed, however they ended. */
-public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
+/** One method's stored runs in a comparison, by seed, however they ended. */
+public record MethodRuns(Experiment.Entrant entrant, List<RunResult> runs) {
     public String name() {
         return entrant.name();
     }
@@ -28,24 +28,24 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
     }
 
     /** A number from each finished run that has one. */
-    public Spread spread(Function<RunResult, Optional<Double>> measure) {
-        return Spread.of(
+    public SeedValues overSeeds(Function<RunResult, Optional<Double>> measure) {
+        return SeedValues.of(
                 done().stream().flatMap(run -> measure.apply(run).stream()).mapToDouble(Double::doubleValue));
     }
 
-    public Spread finalScores(String metric) {
-        return spread(run -> run.finalScore(metric));
+    public SeedValues finalScores(String metric) {
+        return overSeeds(run -> run.finalScore(metric));
     }
 
     /** The mean over the finished runs. */
     public double rewardCalls() {
-        return spread(run -> run.last().map(last -> (double) last.rewardCalls()))
+        return overSeeds(run -> run.last().map(last -> (double) last.rewardCalls()))
                 .mean();
     }
 
     /** On each seed that both finished, this method's final score less another's. */
-    Spread leadsOver(Lane other, String metric) {
-        return spread(run -> other.done().stream()
+    SeedValues leadsOver(MethodRuns other, String metric) {
+        return overSeeds(run -> other.done().stream()
                 .filter(twin -> twin.spec().seed() == run.spec().seed())
                 .findFirst()
                 .flatMap(twin -> twin.finalScore(metric))
@@ -53,14 +53,14 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
     }
 
     /** A counter's mean increase in a step. */
-    public Spread perStep(ToDoubleFunction<RunResult.Checkpoint> counter) {
-        return spread(run ->
+    public SeedValues perStep(ToDoubleFunction<RunResult.Checkpoint> counter) {
+        return overSeeds(run ->
                 run.last().filter(last -> last.step() > 0).map(last -> counter.applyAsDouble(last) / last.step()));
     }
 
     /** For every run, the training time of its first checkpoint at or past the target; infinite if it has none. */
-    public Spread secondsTo(MetricInfo metric, double target) {
-        return Spread.of(runs.stream().mapToDouble(run -> secondsTo(run, metric, target)));
+    public SeedValues secondsTo(MetricInfo metric, double target) {
+        return SeedValues.of(runs.stream().mapToDouble(run -> secondsTo(run, metric, target)));
     }
 
     /** A run that did not finish has missed the target, whatever it had reached. */
@@ -80,7 +80,7 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
      *
      * @param seconds the checkpoint's own time under a time budget, and the runs' mean otherwise
      */
-    public record Point(double seconds, double steps, double rewardCalls, Spread scores) {}
+    public record Point(double seconds, double steps, double rewardCalls, SeedValues scores) {}
 
     /** Only checkpoints at which every finished run has the metric, so that no mean is of a lucky few. */
     public List<Point> meanCurve(String metric) {
@@ -95,9 +95,9 @@ public record Lane(Experiment.Entrant entrant, List<RunResult> runs) {
                 i < length;
                 i++) {
             int index = i;
-            Function<ToDoubleFunction<RunResult.Checkpoint>, Spread> across = field ->
-                    Spread.of(done.stream().map(run -> run.curve().get(index)).mapToDouble(field));
-            Spread scores = across.apply(point -> point.values().getOrDefault(metric, Double.NaN));
+            Function<ToDoubleFunction<RunResult.Checkpoint>, SeedValues> across = field ->
+                    SeedValues.of(done.stream().map(run -> run.curve().get(index)).mapToDouble(field));
+            SeedValues scores = across.apply(point -> point.values().getOrDefault(metric, Double.NaN));
             if (!Double.isNaN(scores.mean())) {
                 double seconds = done.get(0).spec().budget().timed()
                         ? done.get(0).curve().get(i).at()

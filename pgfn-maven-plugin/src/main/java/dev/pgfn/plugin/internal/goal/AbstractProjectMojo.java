@@ -27,7 +27,7 @@ import org.eclipse.aether.resolution.DependencyRequest;
 import org.eclipse.aether.resolution.DependencyResolutionException;
 
 /** The goals that run tasks and methods, among them those of the user's own project. */
-abstract class CodeGoal extends Goal {
+abstract class AbstractProjectMojo extends AbstractPgfnMojo {
     private static final String OUR_GROUP = "dev.pgfn";
 
     @Inject

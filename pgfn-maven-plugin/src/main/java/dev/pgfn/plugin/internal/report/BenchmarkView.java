@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.report;
 
-import dev.pgfn.benchmarks.internal.jmh.Cell;
+import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.core.internal.engine.Engines;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.check.Timing;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The page's section on speed. */
-record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
+record BenchmarkView(String machine, List<Row> rows, List<Trendline> trends) {
     record Row(String name, String time, String error, String bytes) {}
 
     record Trendline(int index, String benchmark, String machine, String steps) {}
@@ -26,11 +26,11 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
     /** What the page's script draws. */
     record Data(List<Line> lines, List<Trend> trends) {}
 
-    static List<SpeedView> of(Speed speed) {
+    static List<BenchmarkView> of(BenchmarkResults speed) {
         if (speed.isEmpty()) {
             return List.of();
         }
-        return List.of(new SpeedView(
+        return List.of(new BenchmarkView(
                 speed.timings().stream()
                         .map(timing -> timing.machine() + ", " + timing.jdk())
                         .distinct()
@@ -39,7 +39,7 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
                         .map(timing -> new Row(
                                 timing.name()
                                         + (timing.cell()
-                                                        .filter(Cell::isReconstruction)
+                                                        .filter(BenchmarkPath::isReconstruction)
                                                         .isPresent()
                                                 ? " (reconstruction)"
                                                 : ""),
@@ -73,11 +73,11 @@ record SpeedView(String machine, List<Row> rows, List<Trendline> trends) {
                         .collect(Collectors.joining(", ")));
     }
 
-    static Data data(Speed speed, Palette palette) {
+    static Data data(BenchmarkResults speed, Palette palette) {
         Map<String, Line> lines = new TreeMap<>();
         speed.timings().stream()
                 .sorted(Comparator.comparingInt(Timing::horizon))
-                .forEach(timing -> timing.cell().filter(Cell::isStep).ifPresent(cell -> {
+                .forEach(timing -> timing.cell().filter(BenchmarkPath::isStep).ifPresent(cell -> {
                     String method = cell.get("method");
                     String label = method + (cell.isReconstruction() ? " (reconstruction), " : ", ")
                             + cell.get("optimizer") + ", " + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")

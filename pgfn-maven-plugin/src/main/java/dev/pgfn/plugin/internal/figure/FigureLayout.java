@@ -28,7 +28,7 @@ import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** A figure laid out in points, for a two-column paper: one column wide for one panel, and both for more. */
-final class Drawing {
+final class FigureLayout {
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 7);
 
     private static final int COLUMN_WIDTH = 234;
@@ -44,7 +44,7 @@ final class Drawing {
     private final int panelHeight;
     private final int legendHeight;
 
-    Drawing(Figure figure) {
+    FigureLayout(Figure figure) {
         this.figure = figure;
         boolean crowded =
                 figure.panels().stream().anyMatch(panel -> panel.curves().size() > MOST_CURVES_WITH_BANDS);

@@ -3,10 +3,10 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.settings.Setting;
-import dev.pgfn.plugin.internal.analysis.Heat;
-import dev.pgfn.plugin.internal.analysis.Lane;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Palette;
-import dev.pgfn.plugin.internal.analysis.Spread;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +20,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The words and tables of one heat on the page. */
-record HeatView(
+/** The words and tables of one comparison on the page. */
+record ComparisonView(
         int index,
         String title,
         String task,
@@ -39,7 +39,7 @@ record HeatView(
         List<Fact> facts) {
     /** A method's line in the standings. */
     record Row(
-            int lane,
+            int method,
             String label,
             String colour,
             String score,
@@ -53,77 +53,77 @@ record HeatView(
 
     record Fact(String name, String value) {}
 
-    static HeatView of(int index, Heat heat, Palette palette) {
-        Experiment experiment = heat.experiment();
+    static ComparisonView of(int index, Comparison comparison, Palette palette) {
+        Experiment experiment = comparison.experiment();
 
-        double target = heat.target();
+        double target = comparison.target();
         Double logZ = experiment.facts().logZ();
         String shape = experiment.facts().shape().entrySet().stream()
                 .map(entry -> ", " + entry.getKey().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT) + " "
                         + entry.getValue())
                 .collect(Collectors.joining());
-        return new HeatView(
+        return new ComparisonView(
                 index,
-                heat.title(),
+                comparison.title(),
                 experiment.task().type() + shape + "; " + experiment.budget() + " a run"
                         + (experiment.instances() == null
                                 ? ""
                                 : "; each seed has its own instance, and objects and probabilities are shown for the first"),
-                StandingsView.ofSampling(heat, palette),
-                StandingsView.ofSearch(heat, palette),
-                StandingsView.heading(heat.metric()),
+                StandingsView.ofSampling(comparison, palette),
+                StandingsView.ofSearch(comparison, palette),
+                StandingsView.heading(comparison.metric()),
                 Numbers.show(target),
                 logZ == null ? "" : Numbers.show(logZ),
-                heat.standings().stream()
-                        .map(lane -> row(heat, lane, target, palette))
+                comparison.standings().stream()
+                        .map(method -> row(comparison, method, target, palette))
                         .toList(),
-                heat.lanes().stream().anyMatch(lane -> lane.entrant().network().equalsIgnoreCase("shared")),
+                comparison.methods().stream().anyMatch(method -> method.entrant().network().equalsIgnoreCase("shared")),
                 Stream.concat(
                                 experiment.eachWarning(),
-                                heat.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
+                                comparison.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
                         .toList(),
-                heat.tuning().map(TuningView::of).stream().toList(),
-                DistributionView.of(heat),
-                FoundView.of(heat),
-                facts(heat));
+                comparison.tuning().map(TuningView::of).stream().toList(),
+                DistributionView.of(comparison),
+                FoundView.of(comparison),
+                facts(comparison));
     }
 
-    private static Row row(Heat heat, Lane lane, double target, Palette palette) {
-        Spread times = lane.secondsTo(heat.metric(), target);
+    private static Row row(Comparison comparison, MethodRuns method, double target, Palette palette) {
+        SeedValues times = method.secondsTo(comparison.metric(), target);
         long reached = Arrays.stream(times.values()).filter(Double::isFinite).count();
         String time = (Double.isFinite(times.median()) ? Numbers.rounded(times.median(), 3) + " s" : "missed")
                 + (reached == 0 || reached == times.count()
                         ? ""
                         : " (" + reached + " of " + times.count() + " reached it)");
-        Spread logZ = lane.spread(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::logZ));
-        Spread sampleSize =
-                lane.spread(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::effectiveSampleSize));
+        SeedValues logZ = method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::logZ));
+        SeedValues sampleSize =
+                method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::effectiveSampleSize));
         return new Row(
-                heat.lanes().indexOf(lane),
-                lane.label(),
-                palette.colour(lane.name()),
-                heat.finalScores(lane).toString(),
-                lane.done().size() + " of " + lane.runs().size(),
+                comparison.methods().indexOf(method),
+                method.label(),
+                palette.colour(method.name()),
+                comparison.finalScores(method).toString(),
+                method.done().size() + " of " + method.runs().size(),
                 time,
-                Numbers.rounded(lane.spread(RunResult::millisPerStep).mean(), 3),
+                Numbers.rounded(method.overSeeds(RunResult::millisPerStep).mean(), 3),
                 Numbers.rounded(
                         Math.rint(
-                                lane.perStep(RunResult.Checkpoint::networkRows).mean()),
+                                method.perStep(RunResult.Checkpoint::networkRows).mean()),
                         9),
                 Numbers.rounded(
-                        Math.rint(lane.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L))
+                        Math.rint(method.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L))
                                 .mean()),
                         9),
-                Numbers.rounded(lane.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
+                Numbers.rounded(method.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
                 logZ.count() == 0
                         ? "–"
                         : Numbers.show(logZ.mean()) + " (" + Numbers.rounded(sampleSize.mean(), 3) + ")");
     }
 
-    private static List<Fact> facts(Heat heat) {
-        Experiment experiment = heat.experiment();
-        Function<Function<RunResult.Conditions, Object>, String> distinct = field -> heat.lanes().stream()
-                .flatMap(lane -> lane.runs().stream())
+    private static List<Fact> facts(Comparison comparison) {
+        Experiment experiment = comparison.experiment();
+        Function<Function<RunResult.Conditions, Object>, String> distinct = field -> comparison.methods().stream()
+                .flatMap(method -> method.runs().stream())
                 .map(run -> field.apply(run.conditions()).toString())
                 .filter(text -> !text.isEmpty())
                 .distinct()
@@ -134,13 +134,13 @@ record HeatView(
         List<Fact> facts = new ArrayList<>();
         facts.add(new Fact("Task", describe(experiment.task().type(), task)));
         experiment.facts().notes().forEach(note -> facts.add(new Fact("Note", note)));
-        heat.lanes()
-                .forEach(lane -> facts.add(new Fact(
-                        lane.label(),
+        comparison.methods()
+                .forEach(method -> facts.add(new Fact(
+                        method.label(),
                         describe(
-                                lane.entrant().training().type(),
-                                lane.entrant().training().settings()))));
-        facts.add(new Fact("Machine", heat.machine() + "; cores: " + distinct.apply(RunResult.Conditions::cores)));
+                                method.entrant().training().type(),
+                                method.entrant().training().settings()))));
+        facts.add(new Fact("Machine", comparison.machine() + "; cores: " + distinct.apply(RunResult.Conditions::cores)));
         facts.add(new Fact("Runs at once", distinct.apply(RunResult.Conditions::sharedBy)));
         facts.add(new Fact("Engine", distinct.apply(RunResult.Conditions::engine)));
         facts.add(new Fact("Code version", experiment.codeVersion()));

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** One experiment's planned runs and stored results, from any number of folders. */
-final class Gathered {
+final class MergedExperiment {
     private final String title;
     private final String suite;
     private final Experiment experiment;
@@ -37,7 +37,7 @@ final class Gathered {
 
     private Optional<TuningResults> tuning = Optional.empty();
 
-    Gathered(String title, String suite, Experiment experiment) {
+    MergedExperiment(String title, String suite, Experiment experiment) {
         this.title = title;
         this.suite = suite;
         this.experiment = experiment;
@@ -80,31 +80,31 @@ final class Gathered {
     }
 
     /** One for each kind of machine. */
-    List<Heat> heats() {
+    List<Comparison> comparisons() {
         Map<Machine, List<RunResult>> byMachine = results.values().stream()
                 .sorted(Comparator.comparingInt(result -> result.spec().seed()))
                 .collect(Collectors.groupingBy(
                         result -> result.conditions().machine(),
                         () -> new TreeMap<>(Comparator.comparing(Machine::toString)),
                         Collectors.toList()));
-        List<Heat> heats = new ArrayList<>();
+        List<Comparison> comparisons = new ArrayList<>();
         byMachine.forEach((machine, runs) -> {
             Map<String, List<RunResult>> byMethod = runs.stream()
                     .collect(Collectors.groupingBy(result -> result.spec().method()));
-            List<Lane> lanes = entrants.values().stream()
-                    .map(entrant -> new Lane(entrant, byMethod.getOrDefault(entrant.name(), List.of())))
-                    .filter(lane -> !lane.runs().isEmpty())
+            List<MethodRuns> methods = entrants.values().stream()
+                    .map(entrant -> new MethodRuns(entrant, byMethod.getOrDefault(entrant.name(), List.of())))
+                    .filter(method -> !method.runs().isEmpty())
                     .toList();
-            heats.add(new Heat(
-                    title + (byMachine.size() > 1 ? " (machine " + (heats.size() + 1) + ")" : ""),
+            comparisons.add(new Comparison(
+                    title + (byMachine.size() > 1 ? " (machine " + (comparisons.size() + 1) + ")" : ""),
                     suite,
                     experiment,
                     machine,
-                    lanes,
-                    Baseline.of(references, lanes),
+                    methods,
+                    ReferenceScores.of(references, methods),
                     tuning));
         });
-        return heats;
+        return comparisons;
     }
 
     Results.Gap gap() {

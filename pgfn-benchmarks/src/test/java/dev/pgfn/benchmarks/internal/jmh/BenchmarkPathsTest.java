@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class CellsTest {
+class BenchmarkPathsTest {
     private static List<String> cells(String choice) {
-        return Cells.parse(choice, null, Path.of("")).stream()
-                .map(Cell::toString)
+        return BenchmarkPaths.parse(choice, null, Path.of("")).stream()
+                .map(BenchmarkPath::toString)
                 .toList();
     }
 
@@ -38,8 +38,8 @@ class CellsTest {
 
     @Test
     void aResultGivesItsPathBack() {
-        assertThat(Cell.ofResult(KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain")))
-                .contains(Cell.of("kernel/muon/64/plain"));
-        assertThat(Cell.ofResult("org.other.Benchmark.run", Map.of())).isEmpty();
+        assertThat(BenchmarkPath.ofResult(KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain")))
+                .contains(BenchmarkPath.of("kernel/muon/64/plain"));
+        assertThat(BenchmarkPath.ofResult("org.other.Benchmark.run", Map.of())).isEmpty();
     }
 }

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  * Times a pair of forks that are alive together and take turns of some 20 ms on one processor. A shared machine's speed
  * can halve within a second, and so both see the same one.
  */
-record Duet(Bench base, Bench head) implements Gate.Stopwatch {
+record PairedForks(BenchmarkRunner base, BenchmarkRunner head) implements Gate.Stopwatch {
     @Override
     public Gate.Pair time(String cell, boolean headFirst) throws InterruptedException {
         try (Fork first = (headFirst ? head : base).fork(cell);

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a choice of benchmarks: names of sets, and paths whose parts may be lists or {@code all}. */
-public final class Cells {
+public final class BenchmarkPaths {
     private static final String ALL = "all";
     private static final String PAPER_SIZES = "sets-32,sets-64,sets-128,ising-100,ising-300,ising-900";
     private static final Map<String, String> SETS = new TreeMap<>(Map.of(
@@ -41,32 +41,32 @@ public final class Cells {
     private final Path folder;
     private final Map<String, Task> tasks = new HashMap<>();
 
-    private Cells(@Nullable String customTask, Path folder) {
+    private BenchmarkPaths(@Nullable String customTask, Path folder) {
         this.customTask = customTask;
         this.folder = folder;
     }
 
     /** Items are separated by spaces or +. A path's last parts may be left out, and then take their first value. */
-    public static List<Cell> parse(String choice, @Nullable String customTask, Path folder) {
+    public static List<BenchmarkPath> parse(String choice, @Nullable String customTask, Path folder) {
         try {
-            return new Cells(customTask, folder).items(choice).distinct().toList();
+            return new BenchmarkPaths(customTask, folder).items(choice).distinct().toList();
         } catch (InputException e) {
             throw InputException.in("-Dpgfn.benchmarks", e.reason());
         }
     }
 
-    private Stream<Cell> items(String choice) {
+    private Stream<BenchmarkPath> items(String choice) {
         return Stream.of(choice.strip().split("[\\s+]+"))
                 .flatMap(item -> item.contains("/")
                         ? path(item).stream()
                         : items(requireNonNull(SETS.get(Names.resolve("set of benchmarks", item, SETS.keySet())))));
     }
 
-    private List<Cell> path(String path) {
+    private List<BenchmarkPath> path(String path) {
         List<String> typed = List.of(path.split("/", -1));
         String kind = Names.resolve(
-                "kind of benchmark", typed.get(0), List.of(Cell.STEP, Cell.KERNEL, Cell.REWARD, Cell.SAMPLER));
-        List<String> fields = Cell.fields(kind);
+                "kind of benchmark", typed.get(0), List.of(BenchmarkPath.STEP, BenchmarkPath.KERNEL, BenchmarkPath.REWARD, BenchmarkPath.SAMPLER));
+        List<String> fields = BenchmarkPath.fields(kind);
         if (typed.size() > fields.size() + 1) {
             throw new InputException(Names.quote(path) + " has too many parts; a " + kind + " has " + fields.size()
                     + " after its kind.");
@@ -80,7 +80,7 @@ public final class Cells {
                                     .toList()))
                     .toList();
         }
-        List<Cell> cells = paths.stream().map(Cell::new).filter(this::exists).toList();
+        List<BenchmarkPath> cells = paths.stream().map(BenchmarkPath::new).filter(this::exists).toList();
         if (cells.isEmpty()) {
             throw new InputException(
                     Names.quote(path) + " names no benchmark: that method or algorithm does not apply there.");
@@ -97,13 +97,13 @@ public final class Cells {
                         .toList();
             case "optimizer" -> List.of("muon", "adam");
             case "engine" ->
-                Stream.concat(Engines.NAMES.stream(), Stream.of(Cell.SHARED)).toList();
+                Stream.concat(Engines.NAMES.stream(), Stream.of(BenchmarkPath.SHARED)).toList();
             case "threads" -> List.of("1", "2");
             case "rows" -> List.of("256", "64", "4096");
             case "kernels" -> List.of("vector", "plain", "commons-math");
             case "algorithm" -> List.of("fast", "plain");
             default ->
-                kind.equals(Cell.KERNEL)
+                kind.equals(BenchmarkPath.KERNEL)
                         ? List.of("product", "softmax", "adam", "muon")
                         : List.of("independent", "chain");
         };
@@ -123,8 +123,8 @@ public final class Cells {
                 .toList();
     }
 
-    private boolean exists(Cell cell) {
-        if (cell.kind().equals(Cell.KERNEL)) {
+    private boolean exists(BenchmarkPath cell) {
+        if (cell.kind().equals(BenchmarkPath.KERNEL)) {
             return cell.get("").equals("product") || !cell.get("kernels").equals("commons-math");
         }
         Task task = tasks.computeIfAbsent(

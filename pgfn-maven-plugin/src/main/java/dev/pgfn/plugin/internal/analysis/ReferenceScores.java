@@ -17,29 +17,29 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What a heat's scores are read against: its references, one for each instance of the task, and whether they hold.
+ * What a comparison's scores are read against: its references, one for each instance of the task, and whether they hold.
  *
  * @param doubt why there is no reliable reference; empty if there is one
  */
-public record Baseline(Map<ReferenceSpec, Reference> references, String doubt) {
+public record ReferenceScores(Map<ReferenceSpec, Reference> references, String doubt) {
     private static final double STANDARD_ERRORS = 4;
     private static final double SLACK = 0.05;
 
-    static Baseline of(Map<ReferenceSpec, Reference> references, List<Lane> lanes) {
+    static ReferenceScores of(Map<ReferenceSpec, Reference> references, List<MethodRuns> methods) {
         Stream<String> own = references.values().stream()
                 .map(reference ->
                         reference.answers().map(Reference.Answers::doubt).orElse(reference.message()));
-        Baseline unchecked = new Baseline(references, "");
-        Stream<String> beaten = lanes.stream()
-                .flatMap(lane -> lane.done().stream()
+        ReferenceScores unchecked = new ReferenceScores(references, "");
+        Stream<String> beaten = methods.stream()
+                .flatMap(method -> method.done().stream()
                         .flatMap(run -> unchecked
                                 .of(run)
                                 .flatMap(Reference::answers)
                                 .flatMap(answers -> excess(run, answers))
                                 .map(how ->
-                                        lane.label() + " on seed " + run.spec().seed() + " " + how)
+                                        method.label() + " on seed " + run.spec().seed() + " " + how)
                                 .stream()));
-        return new Baseline(
+        return new ReferenceScores(
                 references,
                 references.isEmpty()
                         ? "These results were stored without one."
@@ -146,7 +146,7 @@ public record Baseline(Map<ReferenceSpec, Reference> references, String doubt) {
     }
 
     private Optional<Double> mean(Function<Reference, Optional<Double>> value) {
-        Spread values = Spread.of(references.values().stream()
+        SeedValues values = SeedValues.of(references.values().stream()
                 .flatMap(reference -> value.apply(reference).stream())
                 .mapToDouble(Double::doubleValue));
         return values.count() == 0 || values.count() < references.size()

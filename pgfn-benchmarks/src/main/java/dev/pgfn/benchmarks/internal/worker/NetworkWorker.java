@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.worker;
 
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.core.internal.UserFrames;
 import dev.pgfn.core.internal.engine.Engines;
@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  * The main class of a short job that needs a worker's JVM for its Vector API or its native libraries. It takes one
  * {@link Request} on its input and prints one {@link Reply}.
  */
-public final class Errand {
+public final class NetworkWorker {
     /** Either engines and networks to try out, or samples to draw. */
     public record Request(
-            List<Configured> methodsToTry, @Nullable Sampling sampling) {}
+            List<Configuration> methodsToTry, @Nullable Sampling sampling) {}
 
     /** {@code error} is empty if all went well. */
     public record Reply(String error) {}
 
-    private Errand() {}
+    private NetworkWorker() {}
 
     public static void main(String[] arguments) throws IOException {
         Worker.serve((line, parent) -> Json.write(run(Json.read(line, Request.class))));
@@ -37,7 +37,7 @@ public final class Errand {
 
     private static Reply run(Request request) {
         try {
-            request.methodsToTry().forEach(Errand::tryOut);
+            request.methodsToTry().forEach(NetworkWorker::tryOut);
             Optional.ofNullable(request.sampling()).ifPresent(Sampling::run);
             return new Reply("");
         } catch (InputException | TrainingException e) {
@@ -47,7 +47,7 @@ public final class Errand {
         }
     }
 
-    private static void tryOut(Configured method) {
+    private static void tryOut(Configuration method) {
         Settings settings = Settings.of(Registry.load().method(method.type()).settings(), method.settings());
         try (Engine engine = Engines.open(settings.get(Training.ENGINE), settings.get(Training.THREADS))) {
             new Training(SequenceTask.of(4, 2, values -> 0), settings, engine, 0, Observer.NONE).newPolicy();

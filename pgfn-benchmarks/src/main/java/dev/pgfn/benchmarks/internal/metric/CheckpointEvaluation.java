@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What metrics see at a checkpoint. Samples are drawn once, and only if a metric asks for them. */
-public final class Evidence implements Evaluation {
+public final class CheckpointEvaluation implements Evaluation {
     /** How many samples a metric is computed from, where that is affordable. */
     public static final int SAMPLES = 2048;
 
@@ -37,7 +37,7 @@ public final class Evidence implements Evaluation {
     private double[] logRatios = {};
     private double @Nullable [] logWeights;
 
-    public Evidence(Task task, Target target, Sampler sampler, Discoveries.Findings findings, int count, long seed) {
+    public CheckpointEvaluation(Task task, Target target, Sampler sampler, Discoveries.Findings findings, int count, long seed) {
         this.task = task;
         this.target = target;
         this.sampler = sampler;
@@ -53,10 +53,10 @@ public final class Evidence implements Evaluation {
     }
 
     /** The same checkpoint with at least this many samples. */
-    public Evidence withAtLeast(int wanted) {
+    public CheckpointEvaluation withAtLeast(int wanted) {
         return count >= wanted
                 ? this
-                : new Evidence(task, target, sampler, findings, wanted, Seeds.derive(seed, "more"));
+                : new CheckpointEvaluation(task, target, sampler, findings, wanted, Seeds.derive(seed, "more"));
     }
 
     @Override

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The benchmarks' part of a report: the latest JMH results, and their history. */
-public record Speed(List<Timing> timings, List<Trend> trends) {
-    public static final Speed NONE = new Speed(List.of(), List.of());
+public record BenchmarkResults(List<Timing> timings, List<Trend> trends) {
+    public static final BenchmarkResults NONE = new BenchmarkResults(List.of(), List.of());
 
     /** Reads those of the two files that are given. */
-    public static Speed read(Optional<Path> jmh, Optional<Path> history, Consumer<String> warn) {
-        return new Speed(
+    public static BenchmarkResults read(Optional<Path> jmh, Optional<Path> history, Consumer<String> warn) {
+        return new BenchmarkResults(
                 jmh.map(file -> List.copyOf(JmhFile.read(file).values())).orElse(List.of()),
                 history.map(file -> Trend.of(new History(file).read(warn))).orElse(List.of()));
     }

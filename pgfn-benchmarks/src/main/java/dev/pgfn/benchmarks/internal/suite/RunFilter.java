@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What -Dpgfn.only means. */
-final class Selection {
-    private Selection() {}
+final class RunFilter {
+    private RunFilter() {}
 
     /** The runs that {@code only} picks: a comma-separated list of experiments, figures and methods. */
     static List<RunSpec> of(Plan plan, @Nullable String only) {

@@ -27,7 +27,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The goals that run a suite. */
-abstract class RaceGoal extends CodeGoal {
+abstract class AbstractRaceMojo extends AbstractProjectMojo {
     /** The name of a built-in suite, or a YAML file. */
     @Parameter(property = "pgfn.suite", defaultValue = "quick")
     private String suite;
@@ -111,11 +111,11 @@ abstract class RaceGoal extends CodeGoal {
 
     /** Runs what is missing, and returns the results with their plan; after a dry run, nothing. */
     final Optional<ResultStore.Opened> race(Console console) throws InterruptedException {
-        int lanes = Setting.integer("pgfn.jobs", 1, 4096, "").parse(jobs);
+        int jobCount = Setting.integer("pgfn.jobs", 1, 4096, "").parse(jobs);
         boolean slurm = Setting.choice("pgfn.executor", List.of("local", "slurm"), "")
                 .parse(executor)
                 .equals("slurm");
-        if (slurm && lanes > 1) {
+        if (slurm && jobCount > 1) {
             throw new InputException(
                     "-Dpgfn.jobs is for this machine; Slurm decides how many tasks run side by side. Remove it.");
         }
@@ -135,11 +135,11 @@ abstract class RaceGoal extends CodeGoal {
                 codeVersion());
         ResultStore store = new ResultStore(resolve(resultsFolder(results, suite)));
         Plan plan = new Campaign(checked, store, only, shard, rerun, console)
-                .run(executor(checked, store, lanes, slurm, console), dryRun);
+                .run(executor(checked, store, jobCount, slurm, console), dryRun);
         return dryRun ? Optional.empty() : Optional.of(new ResultStore.Opened(store, plan));
     }
 
-    private Campaign.Executor executor(Suite checked, ResultStore store, int lanes, boolean slurm, Console console) {
+    private Campaign.Executor executor(Suite checked, ResultStore store, int jobCount, boolean slurm, Console console) {
         Function<List<Pending>, WorkerJvm> jvm = runs -> WorkerJvm.of(
                 classpathFor(runs.stream()
                         .map(run -> Engines.namedIn(run.spec().training().settings()))
@@ -154,14 +154,14 @@ abstract class RaceGoal extends CodeGoal {
         return new Campaign.Executor() {
             @Override
             public int jobs() {
-                return lanes;
+                return jobCount;
             }
 
             @Override
             public void check(List<Pending> runs) throws InterruptedException {
                 List<RunSpec> specs = runs.stream().map(Pending::spec).toList();
                 if (!slurm) {
-                    Race.checkCores(specs, lanes, Runtime.getRuntime().availableProcessors());
+                    Race.checkCores(specs, jobCount, Runtime.getRuntime().availableProcessors());
                 }
                 if (!dryRun) {
                     jvm.apply(runs).tryEngines(specs);
@@ -175,7 +175,7 @@ abstract class RaceGoal extends CodeGoal {
                 } else if (slurm) {
                     cluster.apply(runs).run(runs, slurmWait);
                 } else if (!dryRun) {
-                    new Race(store, jvm.apply(runs), checked.folder(), lanes, console).run(runs);
+                    new Race(store, jvm.apply(runs), checked.folder(), jobCount, console).run(runs);
                 }
             }
         };

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Shares a job among a fixed number of threads, the caller among them. Jobs last microseconds, far less than an
  * executor takes to wake a thread, so helpers spin for a while before they sleep. Nothing is allocated per job.
  */
-public final class Team implements AutoCloseable {
+public final class KernelThreads implements AutoCloseable {
     private static final int SPINS_BEFORE_SLEEP = 400_000;
 
     /** Work that each member does a share of. */
@@ -27,7 +27,7 @@ public final class Team implements AutoCloseable {
     private volatile boolean closed;
     private volatile @Nullable Throwable failure;
 
-    public Team(int size, Supplier<Kernels> newKernels) {
+    public KernelThreads(int size, Supplier<Kernels> newKernels) {
         kernels = new Kernels[size];
         Arrays.setAll(kernels, member -> newKernels.get());
         helpers = new Thread[size - 1];

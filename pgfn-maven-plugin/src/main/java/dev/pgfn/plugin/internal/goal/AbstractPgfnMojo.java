@@ -6,7 +6,7 @@ import dev.pgfn.plugin.internal.check.History;
 import dev.pgfn.plugin.internal.check.NestedMaven;
 import dev.pgfn.plugin.internal.check.Repository;
 import dev.pgfn.plugin.internal.check.Timing;
-import dev.pgfn.plugin.internal.report.Speed;
+import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -31,7 +31,7 @@ import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** What all goals share: skipping, paths, and bad input as a plain message. */
-abstract class Goal extends AbstractMojo {
+abstract class AbstractPgfnMojo extends AbstractMojo {
     /** Does nothing if true. */
     @Parameter(property = "pgfn.skip", defaultValue = "false")
     private boolean skip;
@@ -158,11 +158,11 @@ abstract class Goal extends AbstractMojo {
     }
 
     /** The benchmark files that are named, or else the usual ones where they exist. */
-    final Speed speed(@Nullable String jmh, @Nullable String history, Console console) {
+    final BenchmarkResults speed(@Nullable String jmh, @Nullable String history, Console console) {
         BiFunction<@Nullable String, String, Optional<Path>> file = (named, usual) -> named != null
                 ? Optional.of(resolve(named))
                 : Optional.of(resolve(usual)).filter(Files::exists);
-        return Speed.read(
+        return BenchmarkResults.read(
                 file.apply(jmh, JmhMojo.DEFAULT_OUTPUT), file.apply(history, "pgfn-history.jsonl"), console::warn);
     }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder what a custom task's files are relative to
  */
-public record Bench(List<Path> classpath, @Nullable String customTask, Path folder) {
+public record BenchmarkRunner(List<Path> classpath, @Nullable String customTask, Path folder) {
     /** JMH's JSON for one benchmark; empty if this build lacks it. A fork that fails is an error. */
     public Optional<String> time(String cell, int forks) throws InterruptedException {
         return java(List.of(), JmhMain.class, "The benchmark " + cell + " failed:", "" + forks, cell);

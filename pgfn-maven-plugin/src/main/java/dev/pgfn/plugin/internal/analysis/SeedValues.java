@@ -9,9 +9,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 
 /** One number for each seed. */
-public record Spread(double[] values) {
-    public static Spread of(DoubleStream values) {
-        return new Spread(values.toArray());
+public record SeedValues(double[] values) {
+    public static SeedValues of(DoubleStream values) {
+        return new SeedValues(values.toArray());
     }
 
     public int count() {
@@ -35,7 +35,7 @@ public record Spread(double[] values) {
     }
 
     /** Whether Welch's two-sided test tells the means apart at the 5% level. One seed never does. */
-    public boolean differsFrom(Spread other) {
+    public boolean differsFrom(SeedValues other) {
         if (count() < 2 || other.count() < 2) {
             return false;
         }
@@ -43,12 +43,12 @@ public record Spread(double[] values) {
     }
 
     /** Whether the means are nearer than either's standard deviation. */
-    public boolean overlaps(Spread other) {
+    public boolean overlaps(SeedValues other) {
         return Math.abs(mean() - other.mean()) <= Math.max(sd(), other.sd());
     }
 
     /** With how many seeds each Welch's test would show a gap like this four times in five. It must not overlap. */
-    public int seedsToTellFrom(Spread other) {
+    public int seedsToTellFrom(SeedValues other) {
         double own = sd() * sd();
         double others = other.sd() * other.sd();
         return IntStream.iterate(Math.min(count(), other.count()) + 1, seeds -> seeds + 1)

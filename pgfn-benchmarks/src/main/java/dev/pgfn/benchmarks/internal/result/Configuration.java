@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A task or method: its registered name, and the value of each setting as text. */
-public record Configured(String type, Map<String, String> settings) {
-    public Configured {
+public record Configuration(String type, Map<String, String> settings) {
+    public Configuration {
         requireNonNull(type);
         settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     }

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.analysis;
 
-import dev.pgfn.benchmarks.internal.result.Configured;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Machine;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
@@ -18,13 +18,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The runs of one experiment on one kind of machine: all that may be compared by time. */
-public record Heat(
+public record Comparison(
         String title,
         String suite,
         Experiment experiment,
         Machine machine,
-        List<Lane> lanes,
-        Baseline baseline,
+        List<MethodRuns> methods,
+        ReferenceScores references,
         Optional<TuningResults> tuning) {
     private static final double ERROR_TARGET = 0.05;
     private static final double SHARE_OF_THE_WAY = 0.9;
@@ -46,7 +46,7 @@ public record Heat(
                 || metric.endsWith(MetricInfo.ERROR);
     }
 
-    /** What tells this heat from others of the same experiment: its folder or machine. Usually empty. */
+    /** What tells this comparison from others of the same experiment: its folder or machine. Usually empty. */
     public String origin() {
         return title.substring(experiment.name().length());
     }
@@ -67,32 +67,32 @@ public record Heat(
         return (experiment.facts().shape().containsKey("heldOutRows") ? "n = " : "d = ") + size();
     }
 
-    public Optional<Lane> lane(String name) {
-        return lanes.stream().filter(lane -> lane.name().equals(name)).findFirst();
+    public Optional<MethodRuns> method(String name) {
+        return methods.stream().filter(method -> method.name().equals(name)).findFirst();
     }
 
-    public Spread finalScores(Lane lane) {
-        return lane.finalScores(metric().name());
+    public SeedValues finalScores(MethodRuns method) {
+        return method.finalScores(metric().name());
     }
 
     /** By the deciding metric. */
-    public List<Lane> standings() {
+    public List<MethodRuns> standings() {
         return standings(metric());
     }
 
     /** Best first. A method with a run that did not finish comes after all that have none, and one with no score last. */
-    public List<Lane> standings(MetricInfo metric) {
-        return lanes.stream()
+    public List<MethodRuns> standings(MetricInfo metric) {
+        return methods.stream()
                 .sorted(Comparator.comparing(
-                                (Lane lane) -> lane.finalScores(metric.name()).count() == 0)
-                        .thenComparing(lane -> !lane.allDone())
-                        .thenComparingDouble(lane -> (metric.higherIsBetter() ? -1 : 1)
-                                * lane.finalScores(metric.name()).mean()))
+                                (MethodRuns method) -> method.finalScores(metric.name()).count() == 0)
+                        .thenComparing(method -> !method.allDone())
+                        .thenComparingDouble(method -> (metric.higherIsBetter() ? -1 : 1)
+                                * method.finalScores(metric.name()).mean()))
                 .toList();
     }
 
     public Stream<RunResult> runs() {
-        return lanes.stream().flatMap(lane -> lane.runs().stream());
+        return methods.stream().flatMap(method -> method.runs().stream());
     }
 
     public Optional<MetricInfo> metric(String name) {
@@ -114,7 +114,7 @@ public record Heat(
         boolean needsReference =
                 Set.of(MetricInfo.KL, MetricInfo.EUBO, MetricInfo.MARGINAL_L1).contains(planned)
                         || planned.endsWith(MetricInfo.ERROR);
-        boolean usable = (baseline.isReliable() || !needsReference)
+        boolean usable = (references.isReliable() || !needsReference)
                 && runs().anyMatch(run -> run.finalScore(planned).isPresent());
         return metric(usable ? planned : MetricInfo.ELBO);
     }
@@ -127,21 +127,21 @@ public record Heat(
     /** The lines that every chart of a metric shows, by label. */
     public Map<String, Double> guides(MetricInfo metric) {
         Map<String, Double> guides = new LinkedHashMap<>();
-        baseline.perfect(metric)
+        references.perfect(metric)
                 .ifPresent(value -> guides.put(
                         isError(metric.name())
                                 ? "noise floor"
                                 : metric.judges() == Metric.Kind.SAMPLING ? "log Z" : "the target's",
                         value));
-        baseline.uniformPolicy(metric).ifPresent(value -> guides.put("uniform policy", value));
+        references.uniformPolicy(metric).ifPresent(value -> guides.put("uniform policy", value));
         long calls = Math.min(
-                baseline.mostGuesses(),
-                Math.round(lanes.stream()
-                        .mapToDouble(Lane::rewardCalls)
+                references.mostGuesses(),
+                Math.round(methods.stream()
+                        .mapToDouble(MethodRuns::rewardCalls)
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0)));
-        baseline.uniformGuessing(metric, (double) calls)
+        references.uniformGuessing(metric, (double) calls)
                 .ifPresent(
                         value -> guides.put(String.format(Locale.ROOT, "uniform guessing, %,d draws", calls), value));
         Optional.ofNullable(experiment.judging().knownBest())
@@ -155,22 +155,22 @@ public record Heat(
     }
 
     /** A method's runs on the task that the lowest seed has, which alone can be compared object by object. */
-    public Lane onFirstInstance(Lane lane) {
-        Configured task = firstRun().spec().task();
-        return new Lane(
-                lane.entrant(),
-                lane.runs().stream()
+    public MethodRuns onFirstInstance(MethodRuns method) {
+        Configuration task = firstRun().spec().task();
+        return new MethodRuns(
+                method.entrant(),
+                method.runs().stream()
                         .filter(run -> run.spec().task().equals(task))
                         .toList());
     }
 
     Optional<Reference.Answers> firstAnswers() {
-        return baseline.of(firstRun()).flatMap(Reference::answers);
+        return references.of(firstRun()).flatMap(Reference::answers);
     }
 
     /** The names of the first instance's components. */
     public List<String> components() {
-        return baseline.of(firstRun())
+        return references.of(firstRun())
                 .map(Reference::components)
                 .orElse(experiment.facts().components());
     }
@@ -178,7 +178,7 @@ public record Heat(
     /** Their probabilities under the target; empty without a reliable reference. */
     public List<Double> referenceMarginals() {
         return firstAnswers()
-                .filter(answers -> baseline.isReliable())
+                .filter(answers -> references.isReliable())
                 .map(Reference.Answers::marginals)
                 .orElse(experiment.facts().marginals());
     }
@@ -193,13 +193,13 @@ public record Heat(
             return ERROR_TARGET;
         }
         double sign = metric().higherIsBetter() ? 1 : -1;
-        double start = lanes.stream()
-                .flatMap(lane -> lane.meanCurve(metric().name()).stream().limit(1))
+        double start = methods.stream()
+                .flatMap(method -> method.meanCurve(metric().name()).stream().limit(1))
                 .mapToDouble(point -> sign * point.scores().mean())
                 .min()
                 .orElse(Double.NaN);
-        double best = lanes.stream()
-                .mapToDouble(lane -> sign * finalScores(lane).mean())
+        double best = methods.stream()
+                .mapToDouble(method -> sign * finalScores(method).mean())
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * One benchmark with its parameters, written as a path such as {@code step/sets-64/pgfn/muon/vector/1}. Older commits are
  * asked for benchmarks by these paths, so their form must not change.
  */
-public record Cell(List<String> parts) {
+public record BenchmarkPath(List<String> parts) {
     /** In the place of an engine: the vector engine with the shared network. */
     static final String SHARED = "shared";
 
@@ -21,13 +21,13 @@ public record Cell(List<String> parts) {
     static final String REWARD = "reward";
     static final String SAMPLER = "sampler";
 
-    static Cell of(String path) {
-        return new Cell(List.of(path.split("/")));
+    static BenchmarkPath of(String path) {
+        return new BenchmarkPath(List.of(path.split("/")));
     }
 
     /** The path of a JMH result of ours. */
-    public static Optional<Cell> ofResult(String benchmark, Map<String, String> parameters) {
-        String prefix = Cell.class.getPackageName() + ".";
+    public static Optional<BenchmarkPath> ofResult(String benchmark, Map<String, String> parameters) {
+        String prefix = BenchmarkPath.class.getPackageName() + ".";
         if (!benchmark.startsWith(prefix) || benchmark.indexOf('.', prefix.length()) < 0) {
             return Optional.empty();
         }
@@ -36,7 +36,7 @@ public record Cell(List<String> parts) {
                 .substring(prefix.length(), benchmark.lastIndexOf('.'))
                 .replace("Benchmark", "")
                 .toLowerCase(Locale.ROOT);
-        return Optional.of(new Cell(Stream.concat(
+        return Optional.of(new BenchmarkPath(Stream.concat(
                         Stream.of(kind),
                         fields(kind).stream()
                                 .map(field -> field.isEmpty() ? method : parameters.getOrDefault(field, "?")))
