@@ -94,14 +94,12 @@
       <groupId>org.apache.maven.shared</groupId>
       <artifactId>maven-invoker</artifactId>
       <version>3.3.0</version>
-      <scope>test</scope>
     </dependency>
     <!-- The invoker needs a later one than maven-core brings. -->
     <dependency>
       <groupId>org.apache.maven.shared</groupId>
       <artifactId>maven-shared-utils</artifactId>
       <version>3.4.2</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -14,6 +14,7 @@ final class HuberBalance implements Method {
             .orElse(1.0);
 
     static final MethodType TYPE = MethodType.of("tb-huber", "Trajectory balance with a Huber loss", HuberBalance::new)
+            .explainedAs("It limits the gradient of a trajectory whose residual is large.")
             .with(KNEE);
 
     private final Training training;

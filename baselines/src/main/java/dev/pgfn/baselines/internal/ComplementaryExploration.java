@@ -26,9 +26,10 @@ final class ComplementaryExploration implements Method {
                     "mixing", "the weight of the canonical model's own batch")
             .orElse(0.5);
 
-    static final MethodType TYPE = BalancedModel.type(
-                    "ace", "Adaptive Complementary Exploration", ComplementaryExploration::new)
+    static final MethodType TYPE = BalancedModel.type("ace", "ACE", ComplementaryExploration::new)
             .with(ALPHA, BETA, EPSILON, MIXING)
+            .explainedAs(
+                    "In Adaptive Complementary Exploration, a second network samples the objects that the first draws too seldom.")
             .holding(2, 1.5)
             .asReconstruction();
 

@@ -52,6 +52,7 @@ final class FlowModel {
     static MethodType type(String name, String description, Function<Training, Method> factory) {
         return MethodType.of(name, description, factory)
                 .with(Training.CALIBRATE, Training.BACKWARD, Training.EPSILON)
+                .withFlowsAlongTrajectories()
                 .holding(2, 1.5);
     }
 

@@ -29,9 +29,11 @@ final class LocalSearch implements Method {
                     "move to a higher reward only, or by Metropolis-Hastings")
             .orElse("deterministic");
 
-    static final MethodType TYPE = BalancedModel.type("ls", "Local Search GFlowNet", LocalSearch::new)
+    static final MethodType TYPE = BalancedModel.type("ls", "Local Search", LocalSearch::new)
             .with(ROUNDS, EPSILON, ACCEPTANCE, Replay.SIZE)
             .requiring(LocalSearch::checkBatch)
+            .explainedAs(
+                    "It improves each rollout by rebuilding half of it, and trains by trajectory balance on the candidates and on replayed objects.")
             .holding(1, 1.5);
 
     private final BalancedModel model;

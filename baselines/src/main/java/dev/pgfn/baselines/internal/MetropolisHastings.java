@@ -19,9 +19,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** B chains with the particles' move, uniform proposals and no network: what the reward alone buys. */
 final class MetropolisHastings implements Method {
-    static final MethodType TYPE = MethodType.of("mcmc", "Metropolis-Hastings with no network", MetropolisHastings::new)
+    static final MethodType TYPE = MethodType.of("mcmc", "MCMC", MetropolisHastings::new)
             .with(Blocks.BLOCK)
             .requiring(Blocks::check)
+            .withChains(settings -> new MethodType.ChainSize(settings.get(Blocks.BLOCK), 0))
+            .explainedAs(
+                    "It runs Metropolis-Hastings chains with uniform proposals and no network, which shows what the reward alone achieves.")
             .holding(0, 0);
 
     private static final int KEPT_STATES = 2048;

@@ -20,8 +20,9 @@ final class SiblingAugmented implements Method {
     private static final Setting<Double> NOVELTY =
             Setting.positive("novelty", "the weight of a state's novelty").orElse(0.1);
 
-    static final MethodType TYPE = BalancedModel.type("sa", "Sibling Augmented GFlowNet", SiblingAugmented::new)
+    static final MethodType TYPE = BalancedModel.type("sa", "Sibling Augmented", SiblingAugmented::new)
             .with(BETA, NOVELTY)
+            .explainedAs("A sibling network that is rewarded for novelty supplies half of the training trajectories.")
             .holding(4, 2)
             .asReconstruction();
 

@@ -9,9 +9,11 @@ import java.util.function.ObjDoubleConsumer;
 /** Trajectory balance on on-policy rollouts (Malkin et al., NeurIPS 2022). A step evaluates Bd states. */
 final class TrajectoryBalance implements Method {
     static final MethodType TYPE = BalancedModel.type("tb", "Trajectory balance", TrajectoryBalance::new)
+            .explainedAs(
+                    "It is the standard way to train a GFlowNet, and matches each whole trajectory's probability to its reward.")
             .holding(1, 1);
-    static final MethodType CALIBRATED = TYPE.renamed(
-                    "tb-calibrated", "Trajectory balance whose log Z starts at the first batch's estimate")
+    static final MethodType CALIBRATED = TYPE.renamed("tb-calibrated", "Trajectory balance, calibrated")
+            .explainedAs("It is trajectory balance with a log Z that starts at the first batch's estimate.")
             .with(Training.CALIBRATE.orElse(true));
 
     private final BalancedModel model;

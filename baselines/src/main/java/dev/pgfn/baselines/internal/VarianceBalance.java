@@ -9,8 +9,10 @@ import dev.pgfn.core.method.Trajectories;
 /** The batch variance of the trajectory balance residual, with no log Z (Zhang et al., ICLR 2023). */
 final class VarianceBalance implements Method {
     static final MethodType TYPE = MethodType.of(
-                    "tb-variance", "Trajectory balance by the residuals' variance", VarianceBalance::new)
+                    "tb-variance", "Trajectory balance, variance loss", VarianceBalance::new)
             .with(Training.BACKWARD, Training.EPSILON)
+            .explainedAs(
+                    "It minimises the variance of the trajectory balance residuals in a batch, and so needs no log Z.")
             .holding(1, 1);
 
     private final Training training;

@@ -10,6 +10,7 @@ import dev.pgfn.core.task.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,6 +28,18 @@ public final class MethodType {
     private Map<String, String> warmUpSettings = Map.of();
     private Footprint footprint = new Footprint(2, 1);
     private boolean reconstruction;
+    private String explanation = "";
+    private Map<String, String> benchmarkSettings = Map.of();
+    private Function<Settings, Optional<ChainSize>> chains = values -> Optional.empty();
+    private boolean flowsAlongTrajectories;
+
+    /**
+     * The persistent chains of a method that has them.
+     *
+     * @param block how many components a move replaces
+     * @param window how many past states of each chain it keeps
+     */
+    public record ChainSize(int block, int window) {}
 
     /**
      * What a method holds in memory, so that a run that cannot fit is refused before it starts.
@@ -42,7 +55,7 @@ public final class MethodType {
         this.factory = factory;
     }
 
-    /** A method with the settings of {@link Training#SETTINGS}, which every method has. */
+    /** A method with the settings of {@link Training#SETTINGS}. Suites use its name, and reports its short description. */
     public static MethodType of(String name, String description, Function<Training, Method> factory) {
         return new MethodType(name, description, factory);
     }
@@ -54,6 +67,10 @@ public final class MethodType {
         copy.warmUpSettings = warmUpSettings;
         copy.footprint = footprint;
         copy.reconstruction = reconstruction;
+        copy.explanation = explanation;
+        copy.benchmarkSettings = benchmarkSettings;
+        copy.chains = chains;
+        copy.flowsAlongTrajectories = flowsAlongTrajectories;
         change.accept(copy);
         return copy;
     }
@@ -70,6 +87,7 @@ public final class MethodType {
         return changed(copy -> {
             copy.name = newName;
             copy.description = newDescription;
+            copy.explanation = "";
         });
     }
 
@@ -81,6 +99,26 @@ public final class MethodType {
     /** Settings for the throwaway model of a JIT warm-up, under which the method's rare steps come soon. */
     public MethodType warmingUpWith(Map<String, String> values) {
         return changed(copy -> copy.warmUpSettings = Map.copyOf(values));
+    }
+
+    /** Settings under which a benchmark times the steps that the method takes in the long run. */
+    public MethodType benchmarkedWith(Map<String, String> values) {
+        return changed(copy -> copy.benchmarkSettings = Map.copyOf(values));
+    }
+
+    /** Adds the sentence with which reports explain the method. */
+    public MethodType explainedAs(String sentence) {
+        return changed(copy -> copy.explanation = sentence);
+    }
+
+    /** States the size of its chains, so that a plan can count their memory and warn of a block that cannot move. */
+    public MethodType withChains(Function<Settings, ChainSize> size) {
+        return changed(copy -> copy.chains = size.andThen(Optional::of));
+    }
+
+    /** States that it evaluates a flow at every state of its trajectories, which a shared network needs room for. */
+    public MethodType withFlowsAlongTrajectories() {
+        return changed(copy -> copy.flowsAlongTrajectories = true);
     }
 
     /** States the {@link Footprint}; the default is two networks and one batch. */
@@ -107,6 +145,24 @@ public final class MethodType {
 
     public Map<String, String> warmUpSettings() {
         return warmUpSettings;
+    }
+
+    public Map<String, String> benchmarkSettings() {
+        return benchmarkSettings;
+    }
+
+    /** Empty unless {@link #explainedAs} gave one. */
+    public String explanation() {
+        return explanation;
+    }
+
+    /** Empty for a method with no persistent chains. */
+    public Optional<ChainSize> chains(Settings values) {
+        return chains.apply(values);
+    }
+
+    public boolean hasFlowsAlongTrajectories() {
+        return flowsAlongTrajectories;
     }
 
     public Footprint footprint() {

@@ -23,8 +23,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * for rewards, so that every method is counted and timed alike.
  */
 public final class Training {
-    public static final Setting<String> ENGINE =
-            Setting.choice("engine", Engines.NAMES, "what does the arithmetic").orElse(Engines.VECTOR);
+    public static final Setting<String> ENGINE = Setting.choice(
+                    Engines.SETTING, Engines.NAMES, "what does the arithmetic")
+            .orElse(Engines.VECTOR);
     public static final Setting<String> NETWORK = Setting.text(
                     "network", "mlp, shared, or with a DJL engine transformer or your own")
             .orElse(NetworkSpec.MLP);

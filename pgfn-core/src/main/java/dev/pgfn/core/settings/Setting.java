@@ -1,6 +1,7 @@
 package dev.pgfn.core.settings;
 
-import dev.pgfn.core.internal.Names;
+import dev.pgfn.core.internal.spelling.Spelling;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -79,7 +80,11 @@ public final class Setting<T> {
 
     /** One of a few words, in any letter case. */
     public static Setting<String> choice(String name, List<String> words, String help) {
-        return single(name, help, text -> Names.resolve("value", text, words));
+        return single(name, help, text -> resolve("value", text, words));
+    }
+
+    static String resolve(String kind, String typed, Collection<String> valid) {
+        return Spelling.match(typed, valid).orElseThrow(() -> new InputException(Spelling.unknown(kind, typed, valid)));
     }
 
     /** Any text. */

@@ -2,7 +2,6 @@ package dev.pgfn.core.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pgfn.core.internal.Names;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -44,7 +43,7 @@ public final class Settings {
         given.forEach((key, text) -> {
             Setting<?> setting;
             try {
-                setting = requireNonNull(byName.get(Names.resolve("setting", key, byName.keySet())));
+                setting = requireNonNull(byName.get(Setting.resolve("setting", key, byName.keySet())));
             } catch (InputException e) {
                 throw new SettingException(key, e.reason());
             }

@@ -1,5 +1,7 @@
 package dev.pgfn.plugin.internal;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -80,6 +82,21 @@ class ArchitectureTest {
         slices().matching("..internal.task.(sets|selection|ising|bits|phylo|grid|dag|lookup)..")
                 .should()
                 .notDependOnEachOther()
+                .check(ALL);
+    }
+
+    @Test
+    void theCoresPackagesHaveNoCycle() {
+        slices().matching("dev.pgfn.core.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void onlyOneClassKillsProcesses() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("ProcessTrees")
+                .should()
+                .accessTargetWhere(target(name("destroyForcibly")))
                 .check(ALL);
     }
 

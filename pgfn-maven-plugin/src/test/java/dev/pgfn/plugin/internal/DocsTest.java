@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
-import dev.pgfn.benchmarks.internal.race.Command;
-import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
@@ -87,7 +86,7 @@ class DocsTest {
                 .isZero();
         Command.Ending ending = Command.in(
                         folder,
-                        WorkerJvm.currentJava(),
+                        Command.currentJava(),
                         "--add-modules=jdk.incubator.vector",
                         "-cp",
                         classpath,

@@ -12,8 +12,8 @@ import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.plugin.internal.report.Report;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
+import dev.pgfn.plugin.internal.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +54,11 @@ public final class MadeUp implements Console {
             String... methods) {
         List<Experiment.Entrant> entrants = Stream.of(methods)
                 .map(method -> new Experiment.Entrant(
-                        method, new Configuration(method, Map.of("rhatThreshold", "1.1")), method.equals("ace"), null))
+                        method,
+                        new Configuration(method, Map.of("rhatThreshold", "1.1")),
+                        method.equals("ace"),
+                        null,
+                        null))
                 .toList();
         return plan(new Experiment(
                 name,

@@ -54,7 +54,8 @@ class ReferenceTest {
                 .plan()
                 .experiments();
         assertThat(results.missing()).isEmpty();
-        assertThat(runsOf(results.comparisons().stream().map(Comparison::experiment))).isEqualTo(runsOf(builtIn.stream()));
+        assertThat(runsOf(results.comparisons().stream().map(Comparison::experiment)))
+                .isEqualTo(runsOf(builtIn.stream()));
     }
 
     @Test

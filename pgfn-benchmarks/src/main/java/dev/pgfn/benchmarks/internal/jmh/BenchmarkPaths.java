@@ -49,7 +49,10 @@ public final class BenchmarkPaths {
     /** Items are separated by spaces or +. A path's last parts may be left out, and then take their first value. */
     public static List<BenchmarkPath> parse(String choice, @Nullable String customTask, Path folder) {
         try {
-            return new BenchmarkPaths(customTask, folder).items(choice).distinct().toList();
+            return new BenchmarkPaths(customTask, folder)
+                    .items(choice)
+                    .distinct()
+                    .toList();
         } catch (InputException e) {
             throw InputException.in("-Dpgfn.benchmarks", e.reason());
         }
@@ -65,7 +68,9 @@ public final class BenchmarkPaths {
     private List<BenchmarkPath> path(String path) {
         List<String> typed = List.of(path.split("/", -1));
         String kind = Names.resolve(
-                "kind of benchmark", typed.get(0), List.of(BenchmarkPath.STEP, BenchmarkPath.KERNEL, BenchmarkPath.REWARD, BenchmarkPath.SAMPLER));
+                "kind of benchmark",
+                typed.get(0),
+                List.of(BenchmarkPath.STEP, BenchmarkPath.KERNEL, BenchmarkPath.REWARD, BenchmarkPath.SAMPLER));
         List<String> fields = BenchmarkPath.fields(kind);
         if (typed.size() > fields.size() + 1) {
             throw new InputException(Names.quote(path) + " has too many parts; a " + kind + " has " + fields.size()
@@ -80,7 +85,8 @@ public final class BenchmarkPaths {
                                     .toList()))
                     .toList();
         }
-        List<BenchmarkPath> cells = paths.stream().map(BenchmarkPath::new).filter(this::exists).toList();
+        List<BenchmarkPath> cells =
+                paths.stream().map(BenchmarkPath::new).filter(this::exists).toList();
         if (cells.isEmpty()) {
             throw new InputException(
                     Names.quote(path) + " names no benchmark: that method or algorithm does not apply there.");
@@ -97,7 +103,8 @@ public final class BenchmarkPaths {
                         .toList();
             case "optimizer" -> List.of("muon", "adam");
             case "engine" ->
-                Stream.concat(Engines.NAMES.stream(), Stream.of(BenchmarkPath.SHARED)).toList();
+                Stream.concat(Engines.NAMES.stream(), Stream.of(BenchmarkPath.SHARED))
+                        .toList();
             case "threads" -> List.of("1", "2");
             case "rows" -> List.of("256", "64", "4096");
             case "kernels" -> List.of("vector", "plain", "commons-math");

@@ -96,6 +96,7 @@ public final class JmhMain {
             method = wholeWindows ? "stepOfWindow" : "step";
         }
         return options.include(
-                "(?i)" + Pattern.quote(BenchmarkPath.class.getPackageName() + "." + cell.kind() + "Benchmark." + method) + "$");
+                "(?i)" + Pattern.quote(BenchmarkPath.class.getPackageName() + "." + cell.kind() + "Benchmark." + method)
+                        + "$");
     }
 }

@@ -57,10 +57,9 @@ public class StepBenchmark {
         return type.footprint().batches() == 0 && type.footprint().networks() > 0;
     }
 
-    /** The relay's lasting steps are those after its hand-over. */
     static Settings settings(MethodType type, Map<String, String> given) {
         Map<String, String> values = new HashMap<>(given);
-        values.put("handOver", "1");
+        values.putAll(type.benchmarkSettings());
         values.keySet().retainAll(type.settings().stream().map(Setting::name).toList());
         if (values.remove("engine", BenchmarkPath.SHARED)) {
             values.put("network", NetworkSpec.SHARED);

@@ -2,7 +2,8 @@ package dev.pgfn.benchmarks.internal.jmh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.process.Command;
+import dev.pgfn.benchmarks.internal.worker.Jit;
 import dev.pgfn.benchmarks.internal.worker.WarmUp;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -36,7 +37,7 @@ public final class TurnMain {
         BenchmarkPath cell = BenchmarkPath.of(arguments[0]);
         if (arguments.length == 1) {
             // A JVM's flags are part of the commit that is timed, so the commit starts the fork.
-            List<String> words = new ArrayList<>(List.of(WorkerJvm.currentJava()));
+            List<String> words = new ArrayList<>(List.of(Command.currentJava()));
             words.addAll(JmhMain.forkFlags(cell));
             words.addAll(List.of(TurnMain.class.getName(), arguments[0], "forked"));
             System.exit(new ProcessBuilder(words).inheritIO().start().waitFor());
@@ -58,7 +59,7 @@ public final class TurnMain {
         }
         double total = 0;
         while (true) {
-            double compiled = WarmUp.compilerSeconds();
+            double compiled = Jit.seconds();
             double seconds = 0;
             long calls = 0;
             while (seconds < WINDOW_SECONDS) {
@@ -67,8 +68,7 @@ public final class TurnMain {
                 calls += more;
             }
             total += seconds;
-            if (WarmUp.compilerSeconds() - compiled < QUIET_COMPILER_SHARE * seconds
-                    || total > LONGEST_WARM_UP_SECONDS) {
+            if (Jit.seconds() - compiled < QUIET_COMPILER_SHARE * seconds || total > LONGEST_WARM_UP_SECONDS) {
                 return seconds / calls;
             }
         }

@@ -37,7 +37,8 @@ public final class CheckpointEvaluation implements Evaluation {
     private double[] logRatios = {};
     private double @Nullable [] logWeights;
 
-    public CheckpointEvaluation(Task task, Target target, Sampler sampler, Discoveries.Findings findings, int count, long seed) {
+    public CheckpointEvaluation(
+            Task task, Target target, Sampler sampler, Discoveries.Findings findings, int count, long seed) {
         this.task = task;
         this.target = target;
         this.sampler = sampler;

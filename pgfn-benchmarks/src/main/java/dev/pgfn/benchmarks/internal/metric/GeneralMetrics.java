@@ -61,8 +61,10 @@ public final class GeneralMetrics {
 
     private GeneralMetrics() {}
 
-    private static Metric sampling(String name, Metric.Better better, Function<CheckpointEvaluation, OptionalDouble> measure) {
-        return Metric.of(name, Metric.Kind.SAMPLING, better, evaluation -> measure.apply((CheckpointEvaluation) evaluation));
+    private static Metric sampling(
+            String name, Metric.Better better, Function<CheckpointEvaluation, OptionalDouble> measure) {
+        return Metric.of(
+                name, Metric.Kind.SAMPLING, better, evaluation -> measure.apply((CheckpointEvaluation) evaluation));
     }
 
     private static OptionalDouble elbo(CheckpointEvaluation evaluation) {

@@ -2,7 +2,9 @@ package dev.pgfn.benchmarks.internal.program;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pgfn.core.internal.Folders;
+import dev.pgfn.benchmarks.internal.process.Command;
+import dev.pgfn.benchmarks.internal.process.Cores;
+import dev.pgfn.benchmarks.internal.process.ProcessTrees;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,15 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * A program with all that it starts. On Linux it has a session of its own, is pinned to its cores, and has a watchdog
  * that kills it when this JVM ends in any way. Elsewhere only the children that can be found are killed.
  */
 final class ProcessGroup implements AutoCloseable {
-    static final String WATCHDOG_NAME = "pgfn-watchdog";
 
     private static final List<String> THREAD_VARIABLES = List.of(
             "OMP_NUM_THREADS",
@@ -48,12 +49,9 @@ final class ProcessGroup implements AutoCloseable {
         try (InputStream client = requireNonNull(ProcessGroup.class.getResourceAsStream("pgfn.py"))) {
             Files.copy(client, library.resolve("pgfn.py"));
         }
-        Optional<String> setsid = ProgramCommand.onPath("setsid").map(Path::toString);
+        Optional<String> setsid = Command.onPath("setsid").map(Path::toString);
         List<String> words = new ArrayList<>(setsid.stream().toList());
-        List<String> cores = slot < 0 ? List.of() : cores(threads, slot);
-        ProgramCommand.onPath("taskset")
-                .filter(found -> !cores.isEmpty())
-                .ifPresent(taskset -> words.addAll(List.of(taskset.toString(), "-c", String.join(",", cores))));
+        words.addAll(slot < 0 ? List.of() : Cores.pinning(slot, threads));
         words.add(executable.toString());
         words.addAll(command.words().subList(1, command.words().size()));
         ProcessBuilder builder =
@@ -71,7 +69,7 @@ final class ProcessGroup implements AutoCloseable {
                                 "/bin/sh",
                                 "-c",
                                 WATCHDOG,
-                                WATCHDOG_NAME,
+                                ProcessTrees.WATCHDOG_NAME,
                                 Long.toString(process.pid()),
                                 library.toString())
                         .redirectErrorStream(true)
@@ -79,25 +77,6 @@ final class ProcessGroup implements AutoCloseable {
                         .start());
         // A child that outlived it would keep its output open, and hide that it has ended.
         var unused = process.onExit().thenRun(this::close);
-    }
-
-    /** This slot's share of the cores that this process may use; empty where the system does not say which those are. */
-    private static List<String> cores(int threads, int slot) {
-        try {
-            List<String> allowed = Files.readAllLines(Path.of("/proc/self/status")).stream()
-                    .filter(line -> line.startsWith("Cpus_allowed_list:"))
-                    .flatMap(line -> Stream.of(line.split(":")[1].strip().split(",")))
-                    .map(range -> range.split("-"))
-                    .flatMap(ends -> IntStream.rangeClosed(
-                                    Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
-                            .mapToObj(Integer::toString))
-                    .toList();
-            return IntStream.range(0, Math.min(threads, allowed.size()))
-                    .mapToObj(i -> allowed.get((slot * threads + i) % allowed.size()))
-                    .toList();
-        } catch (IOException notLinux) {
-            return List.of();
-        }
     }
 
     Process process() {
@@ -130,12 +109,10 @@ final class ProcessGroup implements AutoCloseable {
 
     @Override
     public void close() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        // By its handle, which leaves the output open to be read to its end.
-        process.toHandle().destroyForcibly();
+        ProcessTrees.kill(process);
 
         watchdog.ifPresent(ProcessGroup::release);
-        Folders.remove(library);
+        FileUtils.deleteQuietly(library.toFile());
     }
 
     private static void release(Process watchdog) {

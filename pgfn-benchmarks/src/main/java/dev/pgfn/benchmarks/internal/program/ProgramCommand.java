@@ -2,6 +2,7 @@ package dev.pgfn.benchmarks.internal.program;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.internal.Names;
@@ -14,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,20 +104,6 @@ public record ProgramCommand(List<String> words, List<String> files, Path folder
     /** The program's own file: beside the suite if its name has a slash, and otherwise on the PATH. */
     Optional<Path> executable() {
         String name = words.get(0);
-        return name.contains("/") || name.contains(File.separator) ? file(name) : onPath(name);
-    }
-
-    static Optional<Path> onPath(String name) {
-        return Stream.of(Objects.toString(System.getenv("PATH"), "").split(File.pathSeparator))
-                .filter(entry -> !entry.isBlank())
-                .flatMap(entry -> Stream.of(name, name + ".exe").map(own -> new File(entry, own)))
-                .filter(file -> file.isFile() && file.canExecute())
-                .findFirst()
-                .map(file -> file.toPath().toAbsolutePath());
-    }
-
-    /** Whether a process is one of ours that ends a program's whole group, and then itself, when its worker ends. */
-    public static boolean isWatchdog(ProcessHandle process) {
-        return process.info().commandLine().orElse("").contains(" " + ProcessGroup.WATCHDOG_NAME + " ");
+        return name.contains("/") || name.contains(File.separator) ? file(name) : Command.onPath(name);
     }
 }

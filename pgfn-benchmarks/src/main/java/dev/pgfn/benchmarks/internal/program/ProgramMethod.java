@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.Seeds;

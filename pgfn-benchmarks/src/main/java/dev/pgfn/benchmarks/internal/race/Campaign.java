@@ -7,6 +7,7 @@ import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
 import dev.pgfn.benchmarks.internal.suite.Suite;
+import dev.pgfn.core.internal.Names;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,8 +50,8 @@ public record Campaign(
                 Plan provisional = save(tuned(), dryRun);
                 executor.run(missing);
                 if (missing.stream().anyMatch(run -> run.newResult(store).isEmpty())) {
-                    console.info("The race of " + picked(suite).size()
-                            + " runs follows once the tuning has ended. The same command goes on from there.");
+                    console.info("The race of " + Names.count(picked(suite).size(), "run")
+                            + " follows once the tuning has ended. The same command goes on from there.");
                     return provisional;
                 }
             }

@@ -6,7 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,12 +14,12 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 
 /** The files of a jar or a folder of classes, by name. */
-public record ClasspathEntry(Path path, SortedMap<String, Long> checksums) {
+public record ClasspathEntry(Path path, NavigableMap<String, Long> checksums) {
     static final String SERVICES = "META-INF/services/";
     private static final Pattern PACKAGING = Pattern.compile("META-INF/(?!services/).*");
 
     public static ClasspathEntry of(Path path) {
-        SortedMap<String, Long> checksums = new TreeMap<>();
+        NavigableMap<String, Long> checksums = new TreeMap<>();
         try {
             if (Files.isDirectory(path)) {
                 try (Stream<Path> files = Files.walk(path)) {

@@ -15,8 +15,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -29,13 +29,13 @@ import java.util.regex.Pattern;
 public record CodeVersion(String ours, String withUsers) {
     private static final String EXTENSIONS = ClasspathEntry.SERVICES + Extension.class.getName();
     // A reader can change a run only through the data, which has a digest of its own.
-    private static final Pattern BESIDE_RUNS =
-            Pattern.compile("dev/pgfn/benchmarks/(.*\\.yaml|internal/((slurm|jmh|suite|text|task/phylo/alignment)/.*"
-                    + "|race/(?!JvmFlags|WorkerJvm).*|task/\\w+/(\\w+Reader|\\w+File)[.$].*))|META-INF/.*");
+    private static final Pattern BESIDE_RUNS = Pattern.compile(
+            "dev/pgfn/benchmarks/(.*\\.yaml|internal/((slurm|jmh|suite|text|task/phylo/alignment)/.*"
+                    + "|process/(?!Cores).*|race/(?!JvmFlags|WorkerJvm).*|task/\\w+/(\\w+Reader|\\w+File)[.$].*))|META-INF/.*");
 
     /** Of those of our entries that offer tasks or methods, and of the user's libraries, resources and reachable classes. */
     public static CodeVersion of(List<Path> ours, List<Path> users) {
-        SortedMap<String, Long> checksums = new TreeMap<>();
+        NavigableMap<String, Long> checksums = new TreeMap<>();
         ours.stream()
                 .map(ClasspathEntry::of)
                 .filter(entry -> entry.checksums().containsKey(EXTENSIONS))

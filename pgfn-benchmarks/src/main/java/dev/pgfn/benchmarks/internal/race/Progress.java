@@ -4,6 +4,7 @@ import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.core.internal.Names;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +33,8 @@ public final class Progress {
 
     /** Shows the plan: the runs that were picked, of which {@code missing} are still to do. */
     public static void announce(Console console, Plan plan, List<RunSpec> picked, List<Pending> missing, int jobs) {
-        console.info("Suite " + plan.suite() + ": " + picked.size() + " runs, " + (picked.size() - missing.size())
-                + " already stored.");
+        console.info("Suite " + plan.suite() + ": " + Names.count(picked.size(), "run") + ", "
+                + (picked.size() - missing.size()) + " already stored.");
         Map<String, List<RunSpec>> byExperiment = picked.stream().collect(Collectors.groupingBy(RunSpec::experiment));
         for (Experiment experiment : plan.experiments()) {
             List<RunSpec> own = byExperiment.getOrDefault(experiment.name(), List.of());
@@ -45,7 +46,7 @@ public final class Progress {
                                 .filter(method -> methods.contains(method.name()))
                                 .map(Experiment.Entrant::label)
                                 .collect(Collectors.joining(", "))
-                        + "; " + seeds + (seeds == 1 ? " seed" : " seeds") + " of " + experiment.budget());
+                        + "; " + Names.count(seeds, "seed") + " of " + experiment.budget());
                 experiment.facts().notes().forEach(note -> console.info("    Note: " + note));
                 experiment.eachWarning().forEach(warning -> console.warn("    " + warning));
             }
@@ -93,7 +94,7 @@ public final class Progress {
     private static String summary(RunResult result) {
         return result.last()
                 .filter(last -> result.done())
-                .map(last -> last.step() + " steps"
+                .map(last -> Names.count(last.step(), "step")
                         + last.values().entrySet().stream()
                                 .findFirst()
                                 .map(score -> String.format(Locale.ROOT, ", %s %.4f", score.getKey(), score.getValue()))

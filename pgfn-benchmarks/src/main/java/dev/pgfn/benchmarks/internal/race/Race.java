@@ -1,10 +1,10 @@
 package dev.pgfn.benchmarks.internal.race;
 
+import dev.pgfn.benchmarks.internal.process.Cores;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.worker.Job;
-import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         }
         int threads = runs.stream()
                 .filter(run -> run.budget().timed())
-                .mapToInt(Race::threads)
+                .mapToInt(RunSpec::threads)
                 .max()
                 .orElse(0);
         if ((long) jobs * threads > cores) {
@@ -43,10 +43,6 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                             + " cores, but there are " + cores
                             + ", so a race against the clock would be unfair. Lower -Dpgfn.jobs or 'threads', or use a step budget.");
         }
-    }
-
-    public static int threads(RunSpec run) {
-        return Training.THREADS.parse(run.training().settings().getOrDefault(Training.THREADS.name(), "1"));
     }
 
     /** Returns when each run has a new result, whether from here or from another build on the same folder. */
@@ -81,7 +77,9 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
     private boolean drain(int slot, Queue<Pending> queue, References references, Progress progress)
             throws InterruptedException {
         for (Pending run = queue.poll(); run != null; run = queue.poll()) {
-            references.prepare(run.spec());
+            // A JVM that is starting keeps three threads busy, and would take a core from the run that is being timed.
+            List<String> pinning = run.spec().budget().timed() ? Cores.pinningJob(slot, jobs) : List.of();
+            references.prepare(run.spec(), pinning);
             Optional<RunLock> lock = RunLock.tryAcquire(store.lockOf(run.spec()));
             if (lock.isEmpty()) {
                 queue.add(run);
@@ -89,7 +87,7 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 continue;
             }
             try {
-                progress.finished(run, doRun(run, slot, progress));
+                progress.finished(run, doRun(run, slot, pinning, progress));
             } finally {
                 lock.get().close();
             }
@@ -97,20 +95,23 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
         return true;
     }
 
-    private RunResult doRun(Pending run, int slot, Progress progress) throws InterruptedException {
+    private RunResult doRun(Pending run, int slot, List<String> pinning, Progress progress)
+            throws InterruptedException {
         RunSpec spec = run.spec();
         Optional<RunResult> fromAnotherBuild = run.newResult(store);
         if (fromAnotherBuild.isPresent()) {
             return fromAnotherBuild.get();
         }
         progress.started(run);
-        RunResult result = jvm.run(new Job(
-                spec,
-                dataFolder.toAbsolutePath().toString(),
-                store.modelOf(spec).toAbsolutePath().toString(),
-                store.folder().toAbsolutePath().toString(),
-                jobs,
-                slot));
+        RunResult result = jvm.run(
+                new Job(
+                        spec,
+                        dataFolder.toAbsolutePath().toString(),
+                        store.modelOf(spec).toAbsolutePath().toString(),
+                        store.folder().toAbsolutePath().toString(),
+                        jobs,
+                        slot),
+                pinning);
         store.save(result);
         return result;
     }

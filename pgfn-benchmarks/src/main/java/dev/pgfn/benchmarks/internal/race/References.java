@@ -4,6 +4,7 @@ import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.worker.ReferenceWorker;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -16,7 +17,7 @@ final class References {
         this.race = race;
     }
 
-    void prepare(RunSpec run) throws InterruptedException {
+    void prepare(RunSpec run, List<String> pinning) throws InterruptedException {
         ReferenceSpec spec = run.referenceSpec().orElse(null);
         if (spec == null) {
             return;
@@ -28,19 +29,20 @@ final class References {
                             .find(spec)
                             .filter(stored -> !stored.failed())
                             .isEmpty()) {
-                workOut(spec, "Reference for " + run.experiment() + ": ");
+                workOut(spec, pinning, "Reference for " + run.experiment() + ": ");
             }
         } finally {
             lock.close();
         }
     }
 
-    private void workOut(ReferenceSpec spec, String label) throws InterruptedException {
+    private void workOut(ReferenceSpec spec, List<String> pinning, String label) throws InterruptedException {
         Console console = race.console();
         Reference reference = race.jvm()
                 .run(
                         new ReferenceWorker.Request(
                                 spec, race.dataFolder().toAbsolutePath().toString()),
+                        pinning,
                         text -> console.info(label + text + "."));
         race.store().save(reference);
         String trouble =

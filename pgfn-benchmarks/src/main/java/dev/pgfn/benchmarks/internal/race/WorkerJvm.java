@@ -1,13 +1,15 @@
 package dev.pgfn.benchmarks.internal.race;
 
+import dev.pgfn.benchmarks.internal.process.Command;
+import dev.pgfn.benchmarks.internal.program.ProgramSettings;
 import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.suite.Suite;
-import dev.pgfn.benchmarks.internal.worker.NetworkWorker;
 import dev.pgfn.benchmarks.internal.worker.Job;
+import dev.pgfn.benchmarks.internal.worker.NetworkWorker;
 import dev.pgfn.benchmarks.internal.worker.ReferenceWorker;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.internal.NativeLibraries;
@@ -18,34 +20,51 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** How a worker is started. Every run of a race has the same. */
-public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, double timeoutSeconds) {
+/**
+ * How a worker is started. Every run of a race has the same.
+ *
+ * @param archiveFlag the flag that reads or lists the classes of a {@link ClassArchive}, if there is one
+ */
+public record WorkerJvm(
+        String java,
+        List<String> classpath,
+        int heapMegabytes,
+        double timeoutSeconds,
+        @Nullable String archiveFlag) {
     /** Workers on the Java that runs this code. */
     public static WorkerJvm of(List<Path> classpath, int heapMegabytes, double timeoutSeconds) {
         return new WorkerJvm(
-                currentJava(),
+                Command.currentJava(),
                 classpath.stream()
                         .map(entry -> entry.toAbsolutePath().toString())
                         .toList(),
                 heapMegabytes,
-                timeoutSeconds);
+                timeoutSeconds,
+                null);
     }
 
     public static WorkerJvm of(List<Path> classpath, Suite suite) {
         return of(classpath, suite.heapMegabytes(), suite.timeoutSeconds());
     }
 
-    public static String currentJava() {
-        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    WorkerJvm withArchiveFlag(String flag) {
+        return new WorkerJvm(java, classpath, heapMegabytes, timeoutSeconds, flag);
     }
 
     /** Does a run. A worker that crashes or hangs gives a result too, with the curve as far as it got. */
-    RunResult run(Job job) throws InterruptedException {
+    RunResult run(Job job, List<String> pinning) throws InterruptedException {
+        ProcessBuilder process = process(Worker.class, pinning);
+        if (job.spec().warmUpSeconds() > 0
+                && !ProgramSettings.isProgram(job.spec().training())) {
+            process.command().add(Worker.WARMS_UP);
+        }
         WorkerProcess worker = WorkerProcess.run(
-                process(Worker.class),
+                process,
                 job,
                 timeoutSeconds,
                 text -> {},
@@ -64,9 +83,10 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
     }
 
     /** Works out a reference. A worker that crashes or hangs gives one that says so. */
-    Reference run(ReferenceWorker.Request request, Consumer<String> progress) throws InterruptedException {
-        WorkerProcess worker =
-                WorkerProcess.run(process(ReferenceWorker.class), request, timeoutSeconds, progress, line -> {});
+    Reference run(ReferenceWorker.Request request, List<String> pinning, Consumer<String> progress)
+            throws InterruptedException {
+        WorkerProcess worker = WorkerProcess.run(
+                process(ReferenceWorker.class, pinning), request, timeoutSeconds, progress, line -> {});
         return worker.report(Reference.class)
                 .orElseGet(() -> Reference.failure(
                         request.spec(),
@@ -90,17 +110,20 @@ public record WorkerJvm(String java, List<String> classpath, int heapMegabytes, 
 
     /** Does a short job on networks, or throws {@link InputException} with the reason. */
     public void run(NetworkWorker.Request request) throws InterruptedException {
-        WorkerProcess worker =
-                WorkerProcess.run(process(NetworkWorker.class), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
-        String error =
-                worker.report(NetworkWorker.Reply.class).map(NetworkWorker.Reply::error).orElseGet(worker::exitMessage);
+        WorkerProcess worker = WorkerProcess.run(
+                process(NetworkWorker.class, List.of()), request, Double.POSITIVE_INFINITY, text -> {}, line -> {});
+        String error = worker.report(NetworkWorker.Reply.class)
+                .map(NetworkWorker.Reply::error)
+                .orElseGet(worker::exitMessage);
         if (!error.isEmpty()) {
             throw new InputException(error);
         }
     }
 
-    private ProcessBuilder process(Class<?> main) {
-        List<String> command = new ArrayList<>(List.of(java, Worker.MARK));
+    private ProcessBuilder process(Class<?> main, List<String> pinning) {
+        List<String> command = new ArrayList<>(pinning);
+        command.addAll(List.of(java, Worker.MARK));
+        Optional.ofNullable(archiveFlag).ifPresent(command::add);
         command.addAll(JvmFlags.forThisMachine());
         // A small young generation leaves nearly all of the heap to the buffers that a run keeps.
         command.addAll(List.of(

@@ -3,7 +3,7 @@ package dev.pgfn.benchmarks.internal.race;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.pgfn.benchmarks.internal.program.ProgramCommand;
+import dev.pgfn.benchmarks.internal.process.ProcessTrees;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.worker.Worker;
 import dev.pgfn.core.settings.InputException;
@@ -138,9 +138,6 @@ final class WorkerProcess {
     }
 
     private void kill() {
-        process.descendants()
-                .filter(child -> !ProgramCommand.isWatchdog(child))
-                .forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
+        ProcessTrees.killAndWait(process);
     }
 }

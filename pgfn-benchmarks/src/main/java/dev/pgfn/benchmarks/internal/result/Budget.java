@@ -58,6 +58,7 @@ public record Budget(double amount, Unit unit) {
 
     @Override
     public String toString() {
-        return BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString() + (timed() ? " s" : " steps");
+        return BigDecimal.valueOf(amount).stripTrailingZeros().toPlainString()
+                + (timed() ? " s" : amount == 1 ? " step" : " steps");
     }
 }

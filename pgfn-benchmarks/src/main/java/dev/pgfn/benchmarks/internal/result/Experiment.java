@@ -30,22 +30,28 @@ public record Experiment(
         @Nullable List<String> warnings) {
     /** One seed's own instance of a simulated task. */
     public record Instance(Configuration task, String digest) {}
+
+    /** A method's name for readers, and the sentence that explains it. Either may be empty. */
+    public record Caption(String title, String explanation) {}
+
     /**
      * A method with its settings, under the name that it races by.
      *
      * @param code the code version of a method or network that is a user's
+     * @param caption what the suite or a user's method says of it, if anything
      */
     public record Entrant(
             String name,
             Configuration training,
             boolean reconstruction,
-            @Nullable String code) {
+            @Nullable String code,
+            @Nullable Caption caption) {
         /** The name of its network; {@code none} for a method that has a setting of that name but no use for it. */
         public String network() {
             return training.type().equals("mcmc") ? "none" : training.settings().getOrDefault("network", "its own");
         }
 
-        /** The name as readers see it. */
+        /** The name in messages and data files. */
         public String label() {
             return reconstruction ? name + " (reconstruction)" : name;
         }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.settings.InputException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -70,6 +71,16 @@ public record ResultStore(Path folder) {
         }
     }
 
+    /** The results folders directly within a folder, in order of name. */
+    public static List<Path> within(Path parent) {
+        return Stream.ofNullable(parent.toFile().listFiles())
+                .flatMap(Stream::of)
+                .map(File::toPath)
+                .filter(child -> Files.isRegularFile(child.resolve(PLAN)))
+                .sorted()
+                .toList();
+    }
+
     /** A plan, and the folder that holds its results. */
     public record Opened(ResultStore store, Plan plan) {}
 
@@ -80,7 +91,7 @@ public record ResultStore(Path folder) {
                 .normalize();
         if (!Files.isRegularFile(file)) {
             throw InputException.in(
-                    path, "holds no results. Run mvn pgfn:report first, or name the folder with -Dpgfn.results.");
+                    path, "holds no results. Name the folder with -Dpgfn.results, or first run mvn pgfn:report");
         }
         Path parent = requireNonNull(file.getParent());
         Path folder = parent.endsWith("plans") && !file.endsWith(PLAN) ? requireNonNull(parent.getParent()) : parent;

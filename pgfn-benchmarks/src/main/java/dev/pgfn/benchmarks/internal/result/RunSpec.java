@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.result;
 
 import dev.pgfn.core.internal.Digest;
+import dev.pgfn.core.method.Training;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,11 @@ public record RunSpec(
                 codeVersion,
                 reference,
                 methodCode);
+    }
+
+    /** How many threads train. */
+    public int threads() {
+        return Training.THREADS.parse(training.settings().getOrDefault(Training.THREADS.name(), "1"));
     }
 
     /** A user's name as a harmless part of a file's name. */

@@ -20,7 +20,8 @@ public record Tuning(List<Integer> seeds, Budget budget, String metric, List<Sea
     public record Search(String name, List<String> varied, List<Experiment.Entrant> candidates) {
         /** A candidate under the name that the method races by. */
         public Experiment.Entrant racing(Experiment.Entrant candidate) {
-            return new Experiment.Entrant(name, candidate.training(), candidate.reconstruction(), candidate.code());
+            return new Experiment.Entrant(
+                    name, candidate.training(), candidate.reconstruction(), candidate.code(), candidate.caption());
         }
 
         /** The settings whose chosen number is the least or the greatest that was tried, so that a better may lie beyond. */

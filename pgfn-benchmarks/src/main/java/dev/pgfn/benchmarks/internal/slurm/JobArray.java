@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.slurm;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.Race;
@@ -34,7 +34,11 @@ public record JobArray(
         JobArray array =
                 Json.readVersioned(Files.readString(Path.of(arguments[0])), JobArray.class, VERSION, arguments[0]);
         WorkerJvm jvm = new WorkerJvm(
-                WorkerJvm.currentJava(), array.jvm.classpath(), array.jvm.heapMegabytes(), array.jvm.timeoutSeconds());
+                Command.currentJava(),
+                array.jvm.classpath(),
+                array.jvm.heapMegabytes(),
+                array.jvm.timeoutSeconds(),
+                null);
         Console log = new Console() {
             @Override
             public void info(String line) {
@@ -73,7 +77,7 @@ public record JobArray(
     List<String> options(SlurmOptions options) {
         int cpus = tasks.stream()
                 .flatMap(List::stream)
-                .mapToInt(run -> Race.threads(run.spec()))
+                .mapToInt(run -> run.spec().threads())
                 .max()
                 .orElse(1);
         return Stream.of(

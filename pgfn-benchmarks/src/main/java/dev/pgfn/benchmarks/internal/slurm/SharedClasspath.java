@@ -3,7 +3,6 @@ package dev.pgfn.benchmarks.internal.slurm;
 import dev.pgfn.benchmarks.internal.race.ClasspathEntry;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.core.internal.AtomicFiles;
-import dev.pgfn.core.internal.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 
 /** Copies a classpath into the results folder, which compute nodes can see and a later build does not change. */
 final class SharedClasspath {
@@ -26,17 +26,19 @@ final class SharedClasspath {
             if (copy && !Files.exists(target)) {
                 Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
                 try {
-                    Folders.copy(entry, draft);
-                    if (Files.exists(draft)) {
-                        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                    if (Files.isDirectory(entry)) {
+                        FileUtils.copyDirectory(entry.toFile(), draft.toFile());
+                    } else {
+                        FileUtils.copyFile(entry.toFile(), draft.toFile());
                     }
+                    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
                 } catch (IOException e) {
-                    Folders.remove(draft);
+                    FileUtils.deleteQuietly(draft.toFile());
                     throw AtomicFiles.cannotWrite(target, e);
                 }
             }
             shared.add(target.toString());
         }
-        return new WorkerJvm(local.java(), shared, local.heapMegabytes(), local.timeoutSeconds());
+        return new WorkerJvm(local.java(), shared, local.heapMegabytes(), local.timeoutSeconds(), null);
     }
 }

@@ -1,6 +1,6 @@
 package dev.pgfn.benchmarks.internal.slurm;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.RunLock;

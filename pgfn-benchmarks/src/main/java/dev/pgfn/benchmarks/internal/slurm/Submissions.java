@@ -2,14 +2,13 @@ package dev.pgfn.benchmarks.internal.slurm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.core.internal.AtomicFiles;
-import dev.pgfn.core.internal.Folders;
 import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** What has been submitted, as the results folder and the queue tell it. */
 final class Submissions {
@@ -62,7 +62,7 @@ final class Submissions {
             // After a time-out sbatch fails although the job may be queued, so ask before forgetting it.
             try {
                 if (cluster.queued(List.of(array.name()), clusters).isEmpty()) {
-                    Folders.remove(array.folder());
+                    FileUtils.deleteQuietly(array.folder().toFile());
                 }
             } catch (InputException alsoFailed) {
                 rejected.addSuppressed(alsoFailed);

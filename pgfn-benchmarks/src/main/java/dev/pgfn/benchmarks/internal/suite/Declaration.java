@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.suite;
 
+import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.SettingException;
@@ -7,12 +8,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A task or method as a suite writes it: a bare name, or a map with {@code type} and settings. */
 record Declaration(YamlNode node) {
+    static final String TITLE = "title";
+    static final String EXPLANATION = "explanation";
+    static final Experiment.Caption NO_CAPTION = new Experiment.Caption("", "");
     private static final String TYPE = "type";
     private static final int MAX_COMBINATIONS = 10_000;
 
@@ -54,10 +61,24 @@ record Declaration(YamlNode node) {
         }
         List<String> valid = Stream.of(settings.stream().map(Setting::name), Stream.of(others), Stream.of(TYPE))
                 .flatMap(names -> names)
+                .distinct()
                 .toList();
         Map<String, YamlNode> given = node.fields(valid).values();
         given.remove(TYPE);
         return given;
+    }
+
+    /** Takes a method's {@code title} and {@code explanation} out of its keys, unless they are settings of its own. */
+    static Experiment.@Nullable Caption caption(
+            Map<String, YamlNode> given, List<Setting<?>> settings, Experiment.Caption usual) {
+        Function<String, Optional<YamlNode>> take =
+                key -> settings.stream().anyMatch(setting -> setting.name().equals(key))
+                        ? Optional.empty()
+                        : Optional.ofNullable(given.remove(key));
+        var caption = new Experiment.Caption(
+                take.apply(TITLE).map(SuiteReader::name).orElse(usual.title()),
+                take.apply(EXPLANATION).map(YamlNode::text).orElse(usual.explanation()));
+        return caption.equals(NO_CAPTION) ? null : caption;
     }
 
     /** Every combination of the values given. */

@@ -58,7 +58,16 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, String u
                 continue;
             }
             MethodType type = declaration.type().as(registry::method);
-            Map<String, YamlNode> given = declaration.given(type.settings(), NAME);
+            Map<String, YamlNode> given =
+                    declaration.given(type.settings(), NAME, Declaration.TITLE, Declaration.EXPLANATION);
+            // The report knows the built-in methods, but may be rendered where a user's classes are absent.
+            Experiment.Caption caption = Declaration.caption(
+                    given,
+                    type.settings(),
+                    registry.isUsers(type)
+                            ? new Experiment.Caption(
+                                    given.containsKey(NAME) ? "" : type.description(), type.explanation())
+                            : Declaration.NO_CAPTION);
             String stem = Optional.ofNullable(given.remove(NAME))
                     .map(SuiteReader::name)
                     .orElse(type.name());
@@ -72,7 +81,8 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, String u
                         type.isReconstruction(),
                         registry.isUsers(type) || !BUILT_IN_NETWORKS.contains(settings.get(Training.NETWORK))
                                 ? usersCode
-                                : null);
+                                : null,
+                        caption);
                 if (combinations.put(entrant, variant.blame(() -> check(type, settings, task, meanLegalActions)))
                         != null) {
                     throw node.error("a list of values makes " + Names.quote(entrant.name())

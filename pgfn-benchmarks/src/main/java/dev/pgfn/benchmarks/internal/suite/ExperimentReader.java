@@ -106,7 +106,8 @@ final class ExperimentReader {
         listed.forEach(method -> method.combinations().forEach((entrant, cost) -> costs.put(entrant.training(), cost)));
         Experiment.Judging judging = judging(scoring, costs.keySet());
         Optional<Tuning> tuning = inherited("tuning").map(node -> tuning(node, listed, judging));
-        List<String> warnings = new ArrayList<>(PlanWarnings.of(scoring.task(), listed, tuning.isPresent()));
+        List<String> warnings =
+                new ArrayList<>(PlanWarnings.of(context.registry(), scoring.task(), listed, tuning.isPresent()));
         Map<Integer, Experiment.Instance> instances = instances(
                 type,
                 variant,

@@ -74,7 +74,10 @@ public final class Inspection {
                 logRewards,
                 reference
                         .map(way -> new ReferenceSpec(
-                                new Configuration("", Map.of()), facts.digest(), "", new ReferenceSpec.Effort(way, limit)))
+                                new Configuration("", Map.of()),
+                                facts.digest(),
+                                "",
+                                new ReferenceSpec.Effort(way, limit)))
                         .map(spec -> new ReferenceBuilder(scoring, spec, () -> {}, progress)
                                 .build()
                                 .known())

@@ -1,24 +1,30 @@
 package dev.pgfn.benchmarks.internal.suite;
 
 import dev.pgfn.benchmarks.internal.metric.BenchmarkTask;
+import dev.pgfn.benchmarks.internal.program.ProgramSettings;
+import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.MethodType;
+import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /** What is allowed in an experiment, but is likely to spoil its race. */
 final class PlanWarnings {
     private PlanWarnings() {}
 
-    static List<String> of(Task task, List<EntrantReader.Listed> methods, boolean tuned) {
+    static List<String> of(Registry registry, Task task, List<EntrantReader.Listed> methods, boolean tuned) {
         List<String> warnings = new ArrayList<>();
         int needed = BenchmarkTask.smallestBlock(task);
         List<String> stuck = methods.stream()
                 .flatMap(method -> method.combinations().keySet().stream())
-                .filter(entrant ->
-                        NumberUtils.toInt(entrant.training().settings().get("block"), needed) < needed)
+                .filter(entrant -> chainsOf(registry, entrant.training())
+                        .filter(chains -> chains.block() < needed)
+                        .isPresent())
                 .map(Experiment.Entrant::name)
                 .toList();
         if (!stuck.isEmpty()) {
@@ -40,5 +46,13 @@ final class PlanWarnings {
                     + ".");
         }
         return warnings;
+    }
+
+    private static Optional<MethodType.ChainSize> chainsOf(Registry registry, Configuration method) {
+        if (ProgramSettings.isProgram(method)) {
+            return Optional.empty();
+        }
+        MethodType type = registry.method(method.type());
+        return type.chains(Settings.of(type.settings(), method.settings()));
     }
 }

@@ -22,7 +22,12 @@ record ProgramReader(Path folder) {
 
     EntrantReader.Listed read(Declaration declaration, Optional<YamlNode> defaultThreads) {
         Map<String, YamlNode> given = declaration.given(
-                List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, Training.THREADS), "name", "settings");
+                List.of(ProgramCommand.COMMAND, ProgramCommand.FILES, Training.THREADS),
+                "name",
+                "settings",
+                Declaration.TITLE,
+                Declaration.EXPLANATION);
+        Experiment.Caption caption = Declaration.caption(given, List.of(), Declaration.NO_CAPTION);
         Function<Setting<?>, List<String>> words = setting -> Optional.ofNullable(given.get(setting.name())).stream()
                 .flatMap(node -> node.items().stream())
                 .map(YamlNode::text)
@@ -51,7 +56,8 @@ record ProgramReader(Path folder) {
         }
         Map<Experiment.Entrant, RunCost> entrants = new LinkedHashMap<>();
         combinations.forEach((name, own) -> entrants.put(
-                new Experiment.Entrant(name, new ProgramSettings(command, threads, own, digest).stored(), false, null),
+                new Experiment.Entrant(
+                        name, new ProgramSettings(command, threads, own, digest).stored(), false, null, caption),
                 COST));
         return new EntrantReader.Listed(declaration.node(), stem, varied, entrants);
     }

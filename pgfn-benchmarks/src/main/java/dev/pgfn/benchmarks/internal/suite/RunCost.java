@@ -18,7 +18,7 @@ record RunCost(double megabytes, double secondsPerStep) {
     private static final double COPIES_OF_WEIGHTS = 8;
     private static final double OBJECT_OVERHEAD = 192;
     private static final double FLOPS = 1e11;
-    private static final double START_AND_EVALUATION_SECONDS = 2.5;
+    private static final double START_AND_EVALUATION_SECONDS = 4;
 
     static RunCost of(MethodType type, Settings settings, Task task, double meanLegalActions) {
         if (Training.isShared(settings) && task instanceof DescribedTask described) {
@@ -32,9 +32,9 @@ record RunCost(double megabytes, double secondsPerStep) {
                 + 4 * meanLegalActions
                 + (task.featureCount() + (double) task.actionCount()) / 8
                 + 2 * OBJECT_OVERHEAD;
-        double block = Double.parseDouble(settings.asText().getOrDefault("block", "1"));
-        double rows = batch * (type.footprint().batches() * task.horizon() + 2 * block + 3);
-        double windowRows = batch * Double.parseDouble(settings.asText().getOrDefault("rhatWindow", "0"));
+        MethodType.ChainSize chains = type.chains(settings).orElse(new MethodType.ChainSize(1, 0));
+        double rows = batch * (type.footprint().batches() * task.horizon() + 2.0 * chains.block() + 3);
+        double windowRows = batch * chains.window();
         double bytes = 4 * COPIES_OF_WEIGHTS * weights * type.footprint().networks()
                 + rows * rowBytes
                 + windowRows * (task.featureCount() / 8.0 + OBJECT_OVERHEAD);
@@ -46,11 +46,11 @@ record RunCost(double megabytes, double secondsPerStep) {
 
     /** A policy over sequences describes one position, but a flow all the legal actions. */
     private static RunCost ofShared(MethodType type, Settings settings, DescribedTask task, double meanLegalActions) {
-        boolean hasFlows = type.footprint().networks() == 2
-                && settings.asText().containsKey(Training.BACKWARD.name())
-                && !settings.asText().containsKey("logZ");
+
         double actionsInARow = (task instanceof SequenceTask sequences ? sequences.alphabet() : meanLegalActions)
-                + (hasFlows ? meanLegalActions / type.footprint().batches() : 0);
+                + (type.hasFlowsAlongTrajectories()
+                        ? meanLegalActions / type.footprint().batches()
+                        : 0);
         double rows = settings.get(Training.BATCH) * (type.footprint().batches() * task.horizon() + 5);
         // Evaluation rolls out 256 states at a time.
         double trackers = task instanceof BenchmarkTask known

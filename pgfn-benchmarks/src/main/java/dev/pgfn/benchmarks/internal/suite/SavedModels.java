@@ -23,6 +23,12 @@ public final class SavedModels {
                         run.experiment() + "," + run.method(), opened.store().modelOf(run));
             }
         }
+        if (models.isEmpty()
+                && RunFilter.of(opened.plan(), only).stream()
+                        .allMatch(run -> run.training().type().equals("mcmc"))) {
+            throw new InputException(
+                    "mcmc trains no model, so there is nothing to sample from. The report has its marginals and its best objects. To draw samples, race a method with a network, such as tb-variance.");
+        }
         if (models.size() != 1) {
             throw InputException.in(
                     results,

@@ -17,6 +17,8 @@ final class RunMonitor {
     private final long startMillis = System.currentTimeMillis();
     private final long startNanos = System.nanoTime();
     private final long startCpuNanos = cpuNanos();
+    private long offTheClockNanos;
+    private long offTheClockCpuNanos;
     private int sharedBy;
 
     /** With {@code waits}, the training thread waits for another process, so its share of the CPU says nothing. */
@@ -27,14 +29,29 @@ final class RunMonitor {
         sharedBy = first.sharedBy();
     }
 
-    /** As they have been since this was made. Call it on the training thread. */
-    RunResult.Conditions conditions() {
+    /** Does work whose share of the CPU says nothing of the training's. Call it on the training thread. */
+    void offTheClock(Runnable work) {
+        long start = System.nanoTime();
+        long startCpu = cpuNanos();
         sharedBy = Math.max(sharedBy, (int) ProcessHandle.allProcesses()
                 .filter(process -> process.info().commandLine().orElse("").contains("java " + Worker.MARK))
                 .count());
+        work.run();
+        offTheClockNanos += System.nanoTime() - start;
+        offTheClockCpuNanos += cpuNanos() - startCpu;
+    }
+
+    /** As they have been since this was made. Call it on the training thread. */
+    RunResult.Conditions conditions() {
         double elapsed = (System.nanoTime() - startNanos) / 1e9;
-        double cpuShare = startCpuNanos < 0 ? 1 : (cpuNanos() - startCpuNanos) / 1e9 / elapsed;
-        List<String> flags = flags((System.currentTimeMillis() - startMillis) / 1e3, elapsed, waits ? 1 : cpuShare);
+        double training = elapsed - offTheClockNanos / 1e9;
+        double cpuShare = startCpuNanos < 0
+                ? 1
+                : Math.min(1, (cpuNanos() - startCpuNanos - offTheClockCpuNanos) / 1e9 / training);
+        List<String> flags = flags(
+                (System.currentTimeMillis() - startMillis) / 1e3 - offTheClockNanos / 1e9,
+                training,
+                waits ? 1 : cpuShare);
         return new RunResult.Conditions(
                 first.machine(), first.cores(), engine, sharedBy, first.started(), cpuShare, flags, null);
     }

@@ -2,9 +2,9 @@ package dev.pgfn.benchmarks.internal.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
-import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
@@ -19,7 +19,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Trains within a budget, and scores the method at checkpoints that are the same for every method. */
@@ -28,6 +30,8 @@ final class TrainingLoop {
         0, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1
     };
 
+    // Below this many seconds the early checkpoints would be a few steps apart, and take far longer than the training.
+    private static final double SHORTEST_WITH_ALL_CHECKPOINTS = 10;
     // A step cannot be undone, so the model is copied beforehand: whenever a checkpoint is a few steps away, and
     // otherwise often enough that a surprisingly long step costs the score at most this share of its time.
     private static final double MOST_STALENESS = 0.005;
@@ -66,9 +70,12 @@ final class TrainingLoop {
         return clock.seconds();
     }
 
-    /** Runs to the end of the budget, and returns what the last checkpoint saw. */
-    CheckpointEvaluation run(Method method, Budget budget, Runnable afterStep, Runnable afterCheckpoint) {
-        double[] marks = Arrays.stream(SHARES)
+    /** Runs to the end of the budget, and returns what the last checkpoint saw. {@code atCheckpoint} must run the scoring. */
+    CheckpointEvaluation run(Method method, Budget budget, Runnable afterStep, Consumer<Runnable> atCheckpoint) {
+        boolean isShort = budget.timed() && budget.amount() < SHORTEST_WITH_ALL_CHECKPOINTS;
+        double[] marks = (isShort
+                        ? IntStream.rangeClosed(0, 10).mapToDouble(tenth -> tenth / 10.0)
+                        : Arrays.stream(SHARES))
                 .map(share -> share * budget.amount())
                 .map(mark -> budget.timed() ? Math.rint(mark * 1e6) / 1e6 : Math.rint(mark))
                 .distinct()
@@ -103,8 +110,8 @@ final class TrainingLoop {
                 stepIsUnfiled = true;
                 afterStep.run();
             }
-            score(mark, latest);
-            afterCheckpoint.run();
+            Snapshot scored = latest;
+            atCheckpoint.accept(() -> score(mark, scored));
         }
         return requireNonNull(evaluation);
     }

@@ -137,9 +137,16 @@ final class Trial {
                 result.conditions(),
                 engine,
                 method instanceof ProgramMethod || (task instanceof BenchmarkTask known && known.isRemote()));
-        CheckpointEvaluation last = loop.run(method, spec.budget(), signOfLife, () -> {
-            update(loop, observed.apply(monitor.conditions()), null);
-            progress.accept(result);
+        CheckpointEvaluation last = loop.run(method, spec.budget(), signOfLife, scoring -> {
+            RunResult.Conditions conditions = monitor.conditions();
+            monitor.offTheClock(() -> {
+                scoring.run();
+                update(loop, observed.apply(conditions), null);
+                progress.accept(result);
+                if (spec.budget().timed()) {
+                    Jit.awaitIdle(spec.threads());
+                }
+            });
         });
         update(loop, result.conditions(), outcome(task, last));
         last.model().ifPresent(this::keep);

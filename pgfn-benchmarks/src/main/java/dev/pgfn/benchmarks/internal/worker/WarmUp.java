@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.worker;
 
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
@@ -11,7 +12,6 @@ import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.settings.Settings;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,6 +22,8 @@ public final class WarmUp {
     private static final double LONGEST_OVER_SHORTEST = 4;
     private static final double WINDOW_SECONDS = 0.2;
     private static final double QUIET_COMPILER_SHARE = 0.25;
+
+    private static final int SAMPLES = 256;
 
     private WarmUp() {}
 
@@ -48,13 +50,20 @@ public final class WarmUp {
             };
             trainUntil.accept(shortestSeconds / 2);
             // Evaluation shares the kernels, and would otherwise make the JIT recompile them on the clock.
-            scoring.score(scoring.evaluation(target, method.snapshot(), discoveries.findings(), 0));
+            scoring.score(new CheckpointEvaluation(
+                    scoring.task(),
+                    target,
+                    method.snapshot(),
+                    discoveries.findings(),
+                    Math.min(SAMPLES, Scoring.sampleCount(scoring.task())),
+                    0));
             boolean quiet;
             do {
+                Jit.awaitIdle(settings.get(Training.THREADS));
                 double start = clock.seconds();
-                double compiled = compilerSeconds();
+                double compiled = Jit.seconds();
                 trainUntil.accept(start + WINDOW_SECONDS);
-                quiet = compilerSeconds() - compiled < QUIET_COMPILER_SHARE * (clock.seconds() - start);
+                quiet = Jit.seconds() - compiled < QUIET_COMPILER_SHARE * (clock.seconds() - start);
             } while (clock.seconds() < (quiet ? 1 : LONGEST_OVER_SHORTEST) * shortestSeconds);
         } catch (RuntimeException e) {
             // The real run meets the same fault, if it is one, and reports it with its curve so far.
@@ -62,17 +71,18 @@ public final class WarmUp {
         }
     }
 
-    public static void compileKernels() {
+    public static synchronized void compileKernels() {
         if (ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads) {
             KernelWarmUp.run(threads::getCurrentThreadAllocatedBytes);
         }
     }
 
-    /** How long the JIT has worked so far. */
-    public static double compilerSeconds() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
-                ? compiler.getTotalCompilationTime() / 1e3
-                : 0;
+    /** Starts on the kernels, which take longest to compile, while the caller reads its job. */
+    static void startOnKernels() {
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            Thread early = new Thread(WarmUp::compileKernels, "pgfn-kernel-warm-up");
+            early.setDaemon(true);
+            early.start();
+        }
     }
 }

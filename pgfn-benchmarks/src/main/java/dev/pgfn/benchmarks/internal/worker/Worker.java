@@ -2,7 +2,7 @@ package dev.pgfn.benchmarks.internal.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pgfn.benchmarks.internal.program.ProgramCommand;
+import dev.pgfn.benchmarks.internal.process.ProcessTrees;
 import dev.pgfn.benchmarks.internal.result.Json;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
@@ -24,6 +24,9 @@ public final class Worker {
     /** Follows the prefix on a line that tells the user how far the work has come. */
     public static final String PROGRESS = "progress: ";
 
+    /** The argument for a run that has a warm-up, which can then begin before the job has been read. */
+    public static final String WARMS_UP = "warm-up";
+
     /** The first flag of every worker, by which workers see each other. */
     public static final String MARK = "-Dpgfn.worker=true";
 
@@ -35,6 +38,10 @@ public final class Worker {
     private Worker() {}
 
     public static void main(String[] arguments) throws IOException {
+
+        if (arguments.length > 0) {
+            WarmUp.startOnKernels();
+        }
         serve((job, parent) -> Json.write(Trial.run(
                 Json.read(job, Job.class), result -> parent.accept(Json.write(result)), new Heartbeat(parent))));
     }
@@ -65,12 +72,8 @@ public final class Worker {
         halt(1);
     }
 
-    /** A watchdog is spared: once this JVM has gone, it kills what a program has left beyond reach. */
     private static void halt(int exitCode) {
-        ProcessHandle.current()
-                .descendants()
-                .filter(child -> !ProgramCommand.isWatchdog(child))
-                .forEach(ProcessHandle::destroyForcibly);
+        ProcessTrees.killDescendants(ProcessHandle.current());
         Runtime.getRuntime().halt(exitCode);
     }
 }

@@ -38,7 +38,8 @@ class BenchmarkPathsTest {
 
     @Test
     void aResultGivesItsPathBack() {
-        assertThat(BenchmarkPath.ofResult(KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain")))
+        assertThat(BenchmarkPath.ofResult(
+                        KernelBenchmark.class.getName() + ".muon", Map.of("rows", "64", "kernels", "plain")))
                 .contains(BenchmarkPath.of("kernel/muon/64/plain"));
         assertThat(BenchmarkPath.ofResult("org.other.Benchmark.run", Map.of())).isEmpty();
     }

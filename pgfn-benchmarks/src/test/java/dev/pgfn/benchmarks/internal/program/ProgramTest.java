@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.TestRace;
 import dev.pgfn.benchmarks.internal.race.WorkerJvm;
 import dev.pgfn.benchmarks.internal.result.Configuration;
@@ -42,7 +43,7 @@ class ProgramTest {
 
     @BeforeEach
     void copyTheScripts() throws IOException {
-        assumeTrue(ProgramCommand.onPath("python3").isPresent(), "python3 is not on the PATH");
+        assumeTrue(Command.onPath("python3").isPresent(), "python3 is not on the PATH");
         Path root = Path.of(System.getProperty("pgfn.test.root"));
         Files.copy(root.resolve("pgfn-benchmarks/src/test/resources/entrant.py"), folder.resolve("entrant.py"));
         Files.copy(root.resolve("examples/python/reward.py"), folder.resolve("reward.py"));
@@ -134,7 +135,7 @@ class ProgramTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void noChildOutlivesABuildThatIsKilled(boolean withItsWorker) throws Exception {
-        assumeTrue(ProgramCommand.onPath("setsid").isPresent(), "setsid is not on the PATH");
+        assumeTrue(Command.onPath("setsid").isPresent(), "setsid is not on the PATH");
         TestRace race = race("budget: 5 steps", SPINS, entrant("fault: orphan"));
         Process build = TestRace.start(folder.resolve("suite.yaml"), race.store.folder());
         while (build.isAlive() && !Files.exists(folder.resolve("pids"))) {
@@ -198,7 +199,8 @@ class ProgramTest {
 
     @Test
     void settingsKeepTheirTypes() throws IOException {
-        Configuration stored = race("", SPINS, entrant("rate: 1e-3, layers: [[64, 32]], tag: '7', on: true, more: {a: ~}"))
+        Configuration stored = race(
+                        "", SPINS, entrant("rate: 1e-3, layers: [[64, 32]], tag: '7', on: true, more: {a: ~}"))
                 .suite
                 .plan()
                 .runs()

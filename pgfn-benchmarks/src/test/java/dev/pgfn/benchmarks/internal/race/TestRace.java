@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.race;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.result.RunResult;
@@ -38,7 +39,7 @@ public final class TestRace implements Console {
 
     public static Process start(Path file, Path results) throws IOException {
         return new ProcessBuilder(
-                        WorkerJvm.currentJava(),
+                        Command.currentJava(),
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
+import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Components;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
-import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.StateGraph;
 import dev.pgfn.benchmarks.internal.metric.Target;
@@ -110,7 +110,8 @@ class ReferenceBuilderTest {
                             List.of(),
                             draws,
                             Map.of());
-                    return scoring.score(new CheckpointEvaluation(task, target, model, Discoveries.Findings.NONE, 512, seed));
+                    return scoring.score(
+                            new CheckpointEvaluation(task, target, model, Discoveries.Findings.NONE, 512, seed));
                 })
                 .toList();
         Map.of("elbo", expected[0], "eubo", expected[1], "kl", logZ - expected[0])

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.CheckpointEvaluation;
+import dev.pgfn.benchmarks.internal.metric.DrawnSamples;
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.Target;
 import dev.pgfn.benchmarks.internal.result.Budget;
@@ -62,13 +62,14 @@ class TrainingLoopTest {
                         now += 1000 * MILLISECOND;
                         snapshots++;
                         return drawsAtOnce
-                                ? new DrawnSamples(Collections.nCopies(CheckpointEvaluation.SAMPLES, state), new double[0])
+                                ? new DrawnSamples(
+                                        Collections.nCopies(CheckpointEvaluation.SAMPLES, state), new double[0])
                                 : (count, seed, sink) -> sink.accept(state);
                     }
                 },
                 Budget.parse(budget),
                 () -> {},
-                () -> {});
+                Runnable::run);
         return loop.curve();
     }
 
@@ -94,6 +95,13 @@ class TrainingLoopTest {
     void aStepLongerThanTheBudgetScoresTheUntrainedModel() {
         assertThat(curve("1s", step -> 1001L))
                 .allSatisfy(point -> assertThat(point.values()).containsExactly(entry("seen", 0.0)));
+    }
+
+    @Test
+    void aShortBudgetIsScoredAtEveryTenth() {
+        assertThat(curve("3s", step -> 7L))
+                .extracting(RunResult.Checkpoint::at)
+                .containsExactly(0.0, 0.3, 0.6, 0.9, 1.2, 1.5, 1.8, 2.1, 2.4, 2.7, 3.0);
     }
 
     @Test

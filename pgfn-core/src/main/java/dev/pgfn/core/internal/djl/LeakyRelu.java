@@ -2,12 +2,12 @@ package dev.pgfn.core.internal.djl;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.AbstractBlock;
 import ai.djl.nn.Activation;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
 import dev.pgfn.core.internal.kernel.Kernels;
-import ai.djl.ndarray.types.Shape;
 
 /** The leaky ReLU with a slope of 1 at exactly 0, as in JAX. The initial state starts there, on every unit. */
 final class LeakyRelu extends AbstractBlock {

@@ -4,7 +4,6 @@ import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.NativeLibraries;
 import dev.pgfn.core.internal.djl.DjlEngine;
 import dev.pgfn.core.internal.mlp.VectorEngine;
-import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.settings.InputException;
 import java.util.List;
@@ -12,6 +11,9 @@ import java.util.Map;
 
 /** The engines that there are. */
 public final class Engines {
+    /** The name of the setting that chooses one. */
+    public static final String SETTING = "engine";
+
     public static final String VECTOR = "vector";
     public static final String PYTORCH = "pytorch";
     public static final String MXNET = "mxnet";
@@ -21,7 +23,7 @@ public final class Engines {
 
     /** The engine of a method whose settings are given as text. */
     public static String namedIn(Map<String, String> settings) {
-        return settings.getOrDefault(Training.ENGINE.name(), VECTOR);
+        return settings.getOrDefault(SETTING, VECTOR);
     }
 
     /** Opens one of {@link #NAMES}; the caller closes it. */

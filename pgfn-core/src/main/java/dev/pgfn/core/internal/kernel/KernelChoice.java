@@ -6,10 +6,16 @@ import java.util.Optional;
 
 /** Picks the vector kernels where they will be fast, and otherwise the plain twin, saying why once. */
 public final class KernelChoice {
+    private static final String ALIGNMENT = "-XX:ObjectAlignmentInBytes=64";
     private static final Optional<String> OBSTACLE = obstacle();
 
     static {
         OBSTACLE.ifPresent(why -> System.err.println("pgfn: using plain Java kernels, which are much slower: " + why));
+        if (OBSTACLE.isEmpty() && option("ObjectAlignmentInBytes").matches("8|16|32")) {
+            System.err.println(
+                    "pgfn: a step can take 1.4 times as long here as in a race. To close most of that gap, start Java with "
+                            + ALIGNMENT);
+        }
     }
 
     private KernelChoice() {}
@@ -30,7 +36,7 @@ public final class KernelChoice {
 
     private static Optional<String> obstacle() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return Optional.of("start Java with --add-modules jdk.incubator.vector");
+            return Optional.of("start Java with --add-modules jdk.incubator.vector " + ALIGNMENT);
         }
         if (option("UseFMA").equals("false")) {
             return Optional.of("this processor has no fused multiply-add");

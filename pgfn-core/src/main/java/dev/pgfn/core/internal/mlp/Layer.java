@@ -1,8 +1,8 @@
 package dev.pgfn.core.internal.mlp;
 
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.optimizer.Adam;
 import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.MuonConstants;

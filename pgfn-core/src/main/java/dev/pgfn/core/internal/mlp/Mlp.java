@@ -1,8 +1,8 @@
 package dev.pgfn.core.internal.mlp;
 
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.optimizer.Updates;
 import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.network.Network;
@@ -118,8 +118,8 @@ final class Mlp implements Network {
         settleGradients();
         if (updates == null) {
             // Made late, so that a network that only samples has no optimizer.
-            updates =
-                    new Updates(threads, Stream.of(layers).flatMap(Layer::newRules).toList());
+            updates = new Updates(
+                    threads, Stream.of(layers).flatMap(Layer::newRules).toList());
         }
         updates.apply();
         weightsChanged();

@@ -1,9 +1,9 @@
 package dev.pgfn.core.internal.mlp;
 
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.KernelThreads;
 
 /**
  * A gradient that is a sum of outer products, one for each row of each batch. Rows wait until they fill a block, since

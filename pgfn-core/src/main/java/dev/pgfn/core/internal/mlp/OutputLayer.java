@@ -1,9 +1,9 @@
 package dev.pgfn.core.internal.mlp;
 
+import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
 import dev.pgfn.core.internal.kernel.Panels;
-import dev.pgfn.core.internal.kernel.KernelThreads;
 import dev.pgfn.core.network.Batch;
 
 /** The last layer. It computes all outputs by one product or, when few are wanted, only those. */

@@ -1,8 +1,8 @@
 package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.KernelChoice;
-import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.KernelThreads;
+import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.shared.SharedNetwork;
 import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.network.Network;

@@ -1,7 +1,7 @@
 package dev.pgfn.core.internal.optimizer;
 
-import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.KernelThreads;
+import dev.pgfn.core.internal.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,8 +33,9 @@ public final class Updates implements KernelThreads.Job {
                 .flatMapToDouble(rule -> Arrays.stream(rule.stageCosts()))
                 .sum();
         worthSharing = total >= LEAST_SHARED_COST;
-        List<List<Stage>> byMember =
-                Stream.<List<Stage>>generate(ArrayList::new).limit(threads.size()).toList();
+        List<List<Stage>> byMember = Stream.<List<Stage>>generate(ArrayList::new)
+                .limit(threads.size())
+                .toList();
         double before = 0;
         for (int rule = 0; rule < rules.size(); rule++) {
             double[] costs = rules.get(rule).stageCosts();

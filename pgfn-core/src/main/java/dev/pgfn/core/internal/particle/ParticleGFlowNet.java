@@ -8,6 +8,7 @@ import dev.pgfn.core.method.Regressor;
 import dev.pgfn.core.method.Sampler;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.settings.Setting;
+import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.Arrays;
@@ -35,9 +36,12 @@ final class ParticleGFlowNet implements Method {
                     Rejuvenation.WINDOW)
             .requiring(Blocks::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16"))
+            .withChains(ParticleGFlowNet::chainSize)
+            .explainedAs(
+                    "It keeps a population of finished objects, and learns from a few transitions near each instead of whole trajectories.")
             .holding(2, 0);
-    static final MethodType CALIBRATED = TYPE.renamed(
-                    "pgfn-calibrated", "Particle GFlowNet whose flow starts at the rewards' scale")
+    static final MethodType CALIBRATED = TYPE.renamed("pgfn-calibrated", "Particle GFlowNet, calibrated")
+            .explainedAs("It is the Particle GFlowNet with a flow that starts at the scale of the log rewards.")
             .with(Training.CALIBRATE.orElse(true));
 
     private final Training training;
@@ -103,6 +107,10 @@ final class ParticleGFlowNet implements Method {
         loss = completeLoss + intermediateLoss;
         training.descend(loss, policy, flow);
         rejuvenation.observe(particles);
+    }
+
+    static MethodType.ChainSize chainSize(Settings settings) {
+        return new MethodType.ChainSize(settings.get(Blocks.BLOCK), settings.get(Rejuvenation.WINDOW));
     }
 
     /** If the settings ask for it, starts the flow at the first objects' mean log reward. */

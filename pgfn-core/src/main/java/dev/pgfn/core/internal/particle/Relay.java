@@ -12,7 +12,7 @@ import java.util.function.ObjDoubleConsumer;
 
 /**
  * Ours: calibrated P-GFlowNet steps while they help, then {@code tb-variance} steps on the same policy. Particle steps
- * are cheap but level off above the noise floor; whole trajectories are dear but go down to it. The hand-over comes
+ * are quick but level off above the noise floor, while steps on whole trajectories are slow but reach it. The hand-over comes
  * when the particle loss, averaged over a window of d steps (64 at least), has stopped falling.
  */
 final class Relay implements Method {
@@ -23,12 +23,15 @@ final class Relay implements Method {
             Setting.integer("handOver", 1, Integer.MAX_VALUE, "a fixed number of particle steps, in place of the rule");
     private static final int SHORTEST_WINDOW = 64;
 
-    static final MethodType TYPE = MethodType.of(
-                    "pgfn-relay", "Particle GFlowNet, then trajectory balance by variance", Relay::new)
+    static final MethodType TYPE = MethodType.of("pgfn-relay", "Particle GFlowNet relay", Relay::new)
             .with(ParticleGFlowNet.CALIBRATED.settings().toArray(Setting<?>[]::new))
             .with(LEAST_FALL, HAND_OVER)
             .requiring(Blocks::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16", HAND_OVER.name(), "48"))
+            .benchmarkedWith(Map.of(HAND_OVER.name(), "1"))
+            .withChains(ParticleGFlowNet::chainSize)
+            .explainedAs(
+                    "It takes Particle GFlowNet steps while they help, and then goes on by the variance form of trajectory balance.")
             .holding(3, 1);
 
     private final Training training;

@@ -153,7 +153,7 @@ class KernelsTest {
                 .start();
         assertThat(process.inputReader().lines().toList())
                 .containsExactly(
-                        "pgfn: using plain Java kernels, which are much slower: start Java with --add-modules jdk.incubator.vector",
+                        "pgfn: using plain Java kernels, which are much slower: start Java with --add-modules jdk.incubator.vector -XX:ObjectAlignmentInBytes=64",
                         "PlainKernels");
     }
 

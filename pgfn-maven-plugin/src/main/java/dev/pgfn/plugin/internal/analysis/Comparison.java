@@ -83,8 +83,8 @@ public record Comparison(
     /** Best first. A method with a run that did not finish comes after all that have none, and one with no score last. */
     public List<MethodRuns> standings(MetricInfo metric) {
         return methods.stream()
-                .sorted(Comparator.comparing(
-                                (MethodRuns method) -> method.finalScores(metric.name()).count() == 0)
+                .sorted(Comparator.comparing((MethodRuns method) ->
+                                method.finalScores(metric.name()).count() == 0)
                         .thenComparing(method -> !method.allDone())
                         .thenComparingDouble(method -> (metric.higherIsBetter() ? -1 : 1)
                                 * method.finalScores(metric.name()).mean()))
@@ -127,7 +127,8 @@ public record Comparison(
     /** The lines that every chart of a metric shows, by label. */
     public Map<String, Double> guides(MetricInfo metric) {
         Map<String, Double> guides = new LinkedHashMap<>();
-        references.perfect(metric)
+        references
+                .perfect(metric)
                 .ifPresent(value -> guides.put(
                         isError(metric.name())
                                 ? "noise floor"
@@ -141,7 +142,8 @@ public record Comparison(
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0)));
-        references.uniformGuessing(metric, (double) calls)
+        references
+                .uniformGuessing(metric, (double) calls)
                 .ifPresent(
                         value -> guides.put(String.format(Locale.ROOT, "uniform guessing, %,d draws", calls), value));
         Optional.ofNullable(experiment.judging().knownBest())
@@ -170,7 +172,8 @@ public record Comparison(
 
     /** The names of the first instance's components. */
     public List<String> components() {
-        return references.of(firstRun())
+        return references
+                .of(firstRun())
                 .map(Reference::components)
                 .orElse(experiment.facts().components());
     }

@@ -95,8 +95,8 @@ public record MethodRuns(Experiment.Entrant entrant, List<RunResult> runs) {
                 i < length;
                 i++) {
             int index = i;
-            Function<ToDoubleFunction<RunResult.Checkpoint>, SeedValues> across = field ->
-                    SeedValues.of(done.stream().map(run -> run.curve().get(index)).mapToDouble(field));
+            Function<ToDoubleFunction<RunResult.Checkpoint>, SeedValues> across = field -> SeedValues.of(
+                    done.stream().map(run -> run.curve().get(index)).mapToDouble(field));
             SeedValues scores = across.apply(point -> point.values().getOrDefault(metric, Double.NaN));
             if (!Double.isNaN(scores.mean())) {
                 double seconds = done.get(0).spec().budget().timed()

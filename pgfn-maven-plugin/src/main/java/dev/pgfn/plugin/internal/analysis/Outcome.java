@@ -10,7 +10,8 @@ import java.util.function.Function;
 public record Outcome(Optional<MethodRuns> leader, String headline, String detail) {
     /** Who samples best. */
     public static Outcome ofSampling(Comparison comparison) {
-        return comparison.samplingMetric()
+        return comparison
+                .samplingMetric()
                 .map(metric -> of(comparison, metric))
                 .orElse(new Outcome(
                         Optional.empty(), "Not measured", "These results were stored without sampling scores."));
@@ -18,7 +19,8 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
 
     /** Who finds the best objects. */
     public static Outcome ofSearch(Comparison comparison) {
-        return comparison.searchMetric()
+        return comparison
+                .searchMetric()
                 .map(metric -> of(comparison, metric))
                 .orElse(new Outcome(Optional.empty(), "Not measured", "These results have no search score."));
     }

@@ -47,7 +47,9 @@ public final class Palette {
                 .iterator();
         Stream.concat(
                         names.stream(),
-                        comparisons.stream().flatMap(comparison -> comparison.methods().stream()).map(MethodRuns::name))
+                        comparisons.stream()
+                                .flatMap(comparison -> comparison.methods().stream())
+                                .map(MethodRuns::name))
                 .forEach(name -> slots.computeIfAbsent(name, unseen -> free.next()));
     }
 

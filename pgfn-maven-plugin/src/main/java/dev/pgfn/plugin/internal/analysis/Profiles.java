@@ -60,12 +60,14 @@ public final class Profiles {
 
     /** Empty unless two methods ran on all of two or more of the figure's experiments. */
     public static Optional<Profiles> of(List<Comparison> comparisons) {
-        List<Comparison> tasks = comparisons.stream().filter(comparison -> comparison.isIn(FIGURE)).toList();
+        List<Comparison> tasks = comparisons.stream()
+                .filter(comparison -> comparison.isIn(FIGURE))
+                .toList();
         List<MethodRuns> methods = tasks.stream()
                 .limit(1)
                 .flatMap(task -> task.methods().stream())
-                .filter(method ->
-                        tasks.stream().allMatch(task -> task.method(method.name()).isPresent()))
+                .filter(method -> tasks.stream()
+                        .allMatch(task -> task.method(method.name()).isPresent()))
                 .toList();
         return tasks.size() < 2 || methods.size() < 2 ? Optional.empty() : Optional.of(new Profiles(tasks, methods));
     }

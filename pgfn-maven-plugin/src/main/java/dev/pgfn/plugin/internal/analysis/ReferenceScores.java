@@ -36,8 +36,8 @@ public record ReferenceScores(Map<ReferenceSpec, Reference> references, String d
                                 .of(run)
                                 .flatMap(Reference::answers)
                                 .flatMap(answers -> excess(run, answers))
-                                .map(how ->
-                                        method.label() + " on seed " + run.spec().seed() + " " + how)
+                                .map(how -> method.label() + " on seed "
+                                        + run.spec().seed() + " " + how)
                                 .stream()));
         return new ReferenceScores(
                 references,

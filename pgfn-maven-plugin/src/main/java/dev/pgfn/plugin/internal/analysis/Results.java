@@ -59,7 +59,10 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
         return new Results(
                 List.copyOf(suites),
                 all.stream().flatMap(merged -> merged.comparisons().stream()).toList(),
-                all.stream().map(MergedExperiment::gap).filter(gap -> gap.count() > 0).toList());
+                all.stream()
+                        .map(MergedExperiment::gap)
+                        .filter(gap -> gap.count() > 0)
+                        .toList());
     }
 
     /** With its parent where that tells it from another, as pgfn-results/paper from reports/paper. */
@@ -80,7 +83,8 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
                                 comparison.machine().toString()),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        boolean oneMachine = comparisons.stream().map(Comparison::machine).distinct().count() < 2;
+        boolean oneMachine =
+                comparisons.stream().map(Comparison::machine).distinct().count() < 2;
         Map<String, List<Comparison>> named = new LinkedHashMap<>();
         groups.forEach((key, group) ->
                 named.put((key.get(0) + (oneMachine ? "" : " on " + key.get(1))).strip(), group));
@@ -88,6 +92,8 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
     }
 
     public Stream<RunResult> runs() {
-        return comparisons.stream().flatMap(comparison -> comparison.methods().stream()).flatMap(method -> method.runs().stream());
+        return comparisons.stream()
+                .flatMap(comparison -> comparison.methods().stream())
+                .flatMap(method -> method.runs().stream());
     }
 }

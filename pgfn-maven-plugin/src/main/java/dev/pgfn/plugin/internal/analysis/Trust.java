@@ -5,6 +5,7 @@ import dev.pgfn.benchmarks.internal.metric.GeneralMetrics;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.Reference;
 import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,8 @@ public record Trust(Level level, String reason) {
 
     /** That of the method's worst seed. */
     public static Trust of(Comparison comparison, MethodRuns method) {
-        List<Trust> seeds = method.done().stream().map(run -> of(comparison, run)).toList();
+        List<Trust> seeds =
+                method.done().stream().map(run -> of(comparison, run)).toList();
         Trust worst = seeds.stream()
                 .max(Comparator.comparing(Trust::level))
                 .orElse(new Trust(Level.UNCHECKED, "No run finished."));
@@ -54,8 +56,10 @@ public record Trust(Level level, String reason) {
         if (outcome == null) {
             return new Trust(Level.UNCHECKED, "The run did not finish.");
         }
-        Optional<Reference> reference =
-                comparison.references().of(run).filter(found -> comparison.references().isReliable());
+        Optional<Reference> reference = comparison
+                .references()
+                .of(run)
+                .filter(found -> comparison.references().isReliable());
         return collapse(comparison, run, outcome, reference)
                 .map(reason -> new Trust(Level.COLLAPSED, reason))
                 .orElseGet(() -> distance(comparison, run, outcome, reference));
@@ -66,11 +70,12 @@ public record Trust(Level level, String reason) {
         RunResult.Draws draws = outcome.draws();
         int targetDistinct = reference.map(Reference::distinctDraws).orElse(0);
         if (draws != null && draws.distinct() < LEAST_VARIETY * targetDistinct) {
-            return Optional.of("Its samples hold " + Numbers.count(draws.distinct(), "different object")
+            return Optional.of("Its samples hold " + Names.count(draws.distinct(), "different object")
                     + ", where as many from the target hold " + targetDistinct + ".");
         }
         Optional<Double> logZ = reference.flatMap(Reference::answers).map(Reference.Answers::logZ);
-        double bound = logZ.orElseGet(() -> ReferenceScores.logSumOfBest(comparison.runs()
+        double bound = logZ.orElseGet(() -> ReferenceScores.logSumOfBest(comparison
+                .runs()
                 .filter(other -> other.spec().task().equals(run.spec().task()))));
         Double estimate = outcome.logZ();
         if (estimate != null && effectiveShare(outcome).orElse(0.0) >= EVEN_WEIGHTS && estimate < bound - 1) {
@@ -89,7 +94,8 @@ public record Trust(Level level, String reason) {
         return Optional.ofNullable(outcome.effectiveSampleSize()).map(size -> size / CheckpointEvaluation.WEIGHTED);
     }
 
-    private static Trust distance(Comparison comparison, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
+    private static Trust distance(
+            Comparison comparison, RunResult run, RunResult.Outcome outcome, Optional<Reference> reference) {
         Optional<Double> tv = run.finalScore(MetricInfo.TV);
         if (tv.isPresent()) {
             return new Trust(
@@ -122,8 +128,8 @@ public record Trust(Level level, String reason) {
                 .ifPresent(kl -> (kl <= NEAR_KL ? merits : faults).add("Its kl is " + Numbers.rounded(kl, 2) + "."));
         effectiveShare(outcome)
                 .filter(share -> share < FEW_EFFECTIVE_DRAWS)
-                .ifPresent(share -> faults.add("Only " + Numbers.rounded(share * CheckpointEvaluation.WEIGHTED, 3) + " of its "
-                        + CheckpointEvaluation.WEIGHTED + " draws are effective."));
+                .ifPresent(share -> faults.add("Only " + Numbers.rounded(share * CheckpointEvaluation.WEIGHTED, 3)
+                        + " of its " + CheckpointEvaluation.WEIGHTED + " draws are effective."));
         if (!faults.isEmpty()) {
             return new Trust(
                     Level.NOT_CONVERGED,

@@ -5,8 +5,7 @@ import dev.pgfn.benchmarks.internal.jmh.JmhMain;
 import dev.pgfn.benchmarks.internal.jmh.NamedTasks;
 import dev.pgfn.benchmarks.internal.jmh.StepCounts;
 import dev.pgfn.benchmarks.internal.jmh.TurnMain;
-import dev.pgfn.benchmarks.internal.race.Command;
-import dev.pgfn.benchmarks.internal.race.WorkerJvm;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.AtomicFiles;
@@ -31,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder what a custom task's files are relative to
  */
-public record BenchmarkRunner(List<Path> classpath, @Nullable String customTask, Path folder) {
+public record BenchmarkRunner(
+        List<Path> classpath, @Nullable String customTask, Path folder) {
     /** JMH's JSON for one benchmark; empty if this build lacks it. A fork that fails is an error. */
     public Optional<String> time(String cell, int forks) throws InterruptedException {
         return java(List.of(), JmhMain.class, "The benchmark " + cell + " failed:", "" + forks, cell);
@@ -88,7 +88,7 @@ public record BenchmarkRunner(List<Path> classpath, @Nullable String customTask,
     private Command command(List<String> flags, Class<?> main, Stream<String> arguments) {
         // JMH's lock would fail a job that shares its runner; pairs of forks bear that load.
         List<String> words = Stream.of(
-                        Stream.of(WorkerJvm.currentJava(), "-Djmh.ignoreLock=true"),
+                        Stream.of(Command.currentJava(), "-Djmh.ignoreLock=true"),
                         flags.stream(),
                         Stream.ofNullable(customTask).map(task -> "-D" + NamedTasks.TASK_PROPERTY + "=" + task),
                         Stream.of(main.getName()),

@@ -1,22 +1,22 @@
 package dev.pgfn.plugin.internal.check;
 
 import dev.pgfn.core.internal.AtomicFiles;
-import dev.pgfn.core.internal.Folders;
 import dev.pgfn.core.settings.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 
 /** Compiles commits and the checkout in a temporary folder. Nothing is installed, and no file of the user's changes. */
 public final class Builds implements AutoCloseable {
     private static final String BENCHMARKS = "pgfn-benchmarks";
 
     private final Repository repository;
-    private final NestedMaven maven;
+    private final ProjectCompiler maven;
     private final Path scratch;
 
-    public Builds(Repository repository, NestedMaven maven) {
+    public Builds(Repository repository, ProjectCompiler maven) {
         this.repository = repository;
         this.maven = maven;
         try {
@@ -60,6 +60,6 @@ public final class Builds implements AutoCloseable {
 
     @Override
     public void close() {
-        Folders.remove(scratch);
+        FileUtils.deleteQuietly(scratch.toFile());
     }
 }

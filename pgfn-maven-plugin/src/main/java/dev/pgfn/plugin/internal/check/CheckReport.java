@@ -1,5 +1,6 @@
 package dev.pgfn.plugin.internal.check;
 
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.StringWriter;
 import java.util.Collections;
@@ -37,7 +38,7 @@ public record CheckReport(
                 .filter(finding -> finding.verdict() == Finding.Verdict.REMOVED)
                 .count();
         long failures = findings.stream().filter(Finding::fails).count();
-        return (failed() ? "Failed: " + failures + " of " : "Passed: ") + Numbers.count(findings.size(), "row")
+        return (failed() ? "Failed: " + failures + " of " : "Passed: ") + Names.count(findings.size(), "row")
                 + ", at a threshold of " + Numbers.rounded(100 * threshold, 3) + "%."
                 + (removed == 0 ? "" : " " + removed + " vanished, as -Dpgfn.allowVanished allows.")
                 + (unclear == 0

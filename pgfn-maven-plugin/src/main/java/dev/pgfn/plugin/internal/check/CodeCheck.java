@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CodeCheck(
         Path folder,
-        NestedMaven maven,
+        ProjectCompiler maven,
         NameFilter wanted,
         Function<Collection<String>, List<Path>> pluginClasspath,
         @Nullable String customTask,
@@ -62,9 +62,10 @@ public record CodeCheck(
         try (Builds builds = new Builds(repository, maven)) {
             console.info("Building the checkout, and " + ref + " (" + commit.substring(0, 10) + ").");
             List<Path> headClasses = builds.ofCheckout();
-            List<BenchmarkPath> cells = UserCode.with(headClasses, () -> BenchmarkPaths.parse(benchmarks, customTask, folder)).stream()
-                    .filter(cell -> wanted.test(cell.toString()))
-                    .toList();
+            List<BenchmarkPath> cells =
+                    UserCode.with(headClasses, () -> BenchmarkPaths.parse(benchmarks, customTask, folder)).stream()
+                            .filter(cell -> wanted.test(cell.toString()))
+                            .toList();
             if (cells.isEmpty()) {
                 throw NameFilter.nothingLeft();
             }

@@ -1,6 +1,6 @@
 package dev.pgfn.plugin.internal.check;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.core.settings.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.benchmarks.internal.jmh.JmhMain;
 import dev.pgfn.benchmarks.internal.jmh.TurnMain;
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
+import dev.pgfn.benchmarks.internal.process.ProcessTrees;
 import dev.pgfn.core.settings.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -90,7 +91,6 @@ final class Fork implements AutoCloseable {
     @Override
     public void close() {
         requests.close();
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
+        ProcessTrees.killAndWait(process);
     }
 }

@@ -2,9 +2,9 @@ package dev.pgfn.plugin.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
-import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ final class Gate {
         // The first look cannot fail. Doubled, as a trimmed mean's interval errs up to 1.5 times as often as it says.
         int comparisons = 2 * benchmarks.size() * (PAIRS_AT_EACH_LOOK.length - 1);
         for (int look = 0, pair = 0; look < PAIRS_AT_EACH_LOOK.length && !open.isEmpty(); look++) {
-            progress.accept("Timing " + Numbers.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
+            progress.accept("Timing " + Names.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
                     + PAIRS_AT_EACH_LOOK[look] + " pairs of forks.");
             // Benchmarks take turns, so that a busy spell spoils one pair of each and not all of one.
             for (; pair < PAIRS_AT_EACH_LOOK[look]; pair++) {
@@ -130,8 +130,8 @@ final class Gate {
                 .toArray();
         int cut = logs.length / 5;
         int kept = logs.length - 2 * cut;
-        SeedValues winsorised =
-                SeedValues.of(Arrays.stream(logs).map(value -> Math.min(Math.max(value, logs[cut]), logs[cut + kept - 1])));
+        SeedValues winsorised = SeedValues.of(Arrays.stream(logs)
+                .map(value -> Math.min(Math.max(value, logs[cut]), logs[cut + kept - 1])));
         return Ratio.of(
                 StatUtils.mean(logs, cut, kept),
                 winsorised.sd() * Math.sqrt((logs.length - 1.0) / kept / (kept - 1)),

@@ -1,7 +1,6 @@
 package dev.pgfn.plugin.internal.check;
 
-import dev.pgfn.benchmarks.internal.race.Command;
-import dev.pgfn.core.settings.InputException;
+import dev.pgfn.benchmarks.internal.process.Cores;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -21,8 +20,9 @@ record PairedForks(BenchmarkRunner base, BenchmarkRunner head) implements Gate.S
             }
             Fork.Ready one = firstReady.get();
             Fork.Ready other = secondReady.get();
-            pin(one.thread(), one.processor());
-            pin(other.thread(), one.processor());
+            // Each virtual processor has neighbours of its own.
+            Cores.pinThread(one.thread(), one.processor());
+            Cores.pinThread(other.thread(), one.processor());
             Turns turns = Turns.of(
                     Math.max(one.secondsPerCall(), other.secondsPerCall()), Math.max(one.cycle(), other.cycle()));
             double firstSeconds = 0;
@@ -41,17 +41,5 @@ record PairedForks(BenchmarkRunner base, BenchmarkRunner head) implements Gate.S
 
     private static OptionalDouble alone(Optional<Fork.Ready> ready) {
         return ready.stream().mapToDouble(Fork.Ready::secondsPerOperation).findFirst();
-    }
-
-    /** Each virtual processor has neighbours of its own. Unpinned forks are only noisier, so a failure is let pass. */
-    private boolean pin(int thread, int processor) throws InterruptedException {
-        try {
-            return thread >= 0
-                    && Command.in(head.folder(), "taskset", "-cp", "" + processor, "" + thread)
-                            .run()
-                            .succeeded();
-        } catch (InputException noTaskset) {
-            return false;
-        }
     }
 }

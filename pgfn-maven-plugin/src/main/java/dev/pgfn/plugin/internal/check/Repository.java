@@ -2,7 +2,7 @@ package dev.pgfn.plugin.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.AtomicFiles;
 import dev.pgfn.core.internal.Names;

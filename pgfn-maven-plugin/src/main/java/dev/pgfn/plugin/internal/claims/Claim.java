@@ -39,7 +39,9 @@ public record Claim(String figure, String text, Verdict verdict, List<Part> part
                 .anyMatch(budget -> !budget.timed() || budget.amount() < SHORTEST_BUDGET_SECONDS)) {
             return "It needs time budgets of 10 s or more.";
         }
-        List<MethodRuns> methods = comparisons.stream().flatMap(comparison -> comparison.methods().stream()).toList();
+        List<MethodRuns> methods = comparisons.stream()
+                .flatMap(comparison -> comparison.methods().stream())
+                .toList();
         return methods.stream().anyMatch(method -> method.runs().size() < Effect.FEWEST_SEEDS)
                 ? "It needs 3 seeds or more of each method."
                 : "";

@@ -69,7 +69,8 @@ public final class Claims {
 
     private static Effect better(Comparison comparison, String rival) {
         return new Effect(
-                "lead in " + comparison.metric().name() + " over " + label(comparison, rival) + " at " + comparison.sizeLabel(),
+                "lead in " + comparison.metric().name() + " over " + label(comparison, rival) + " at "
+                        + comparison.sizeLabel(),
                 Measures.lead(comparison, OURS, rival),
                 false,
                 BETTER);
@@ -96,8 +97,8 @@ public final class Claims {
 
     private Claim sets() {
         List<Comparison> sizes = of("4a");
-        List<Effect> effects =
-                new ArrayList<>(sizes.stream().map(comparison -> sooner(comparison, TB)).toList());
+        List<Effect> effects = new ArrayList<>(
+                sizes.stream().map(comparison -> sooner(comparison, TB)).toList());
         if (sizes.size() > 1) {
             effects.add(soonerStill(last(sizes), sizes.get(0)));
         }
@@ -126,7 +127,9 @@ public final class Claims {
         return Claim.of(
                 "5",
                 "Rejuvenation speeds up convergence",
-                of("5").stream().map(comparison -> sooner(comparison, "pgfn-never")).toList(),
+                of("5").stream()
+                        .map(comparison -> sooner(comparison, "pgfn-never"))
+                        .toList(),
                 caveat.isEmpty() && hardlyChecked
                         ? "It needs two checks of R-hat in each run. Raise the budget."
                         : caveat);
@@ -134,8 +137,8 @@ public final class Claims {
 
     private Claim exploration(String figure, String task) {
         List<Comparison> sizes = of(figure);
-        List<Effect> effects =
-                new ArrayList<>(sizes.stream().map(comparison -> better(comparison, TB)).toList());
+        List<Effect> effects = new ArrayList<>(
+                sizes.stream().map(comparison -> better(comparison, TB)).toList());
         if (sizes.size() > 1) {
             effects.add(new Effect(
                     "lead at " + last(sizes).sizeLabel() + " less that at "
@@ -207,8 +210,9 @@ public final class Claims {
 
     /** All have the same batch, so the time per sample goes with the time per step. 4.5 still rounds to 4. */
     private Claim costOfExploring() {
-        List<Comparison> withAll =
-                of("8").stream().filter(comparison -> comparison.method("sa").isPresent()).toList();
+        List<Comparison> withAll = of("8").stream()
+                .filter(comparison -> comparison.method("sa").isPresent())
+                .toList();
         return Claim.of(
                 "text",
                 "at, ace, sa and ls cost up to 4 times what tb does for a sample",

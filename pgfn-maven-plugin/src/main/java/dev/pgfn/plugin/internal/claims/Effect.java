@@ -48,7 +48,8 @@ record Effect(String name, Map<Integer, Double> bySeed, boolean ratio, Rule rule
 
     /** The mean and the ends of Student's 90% interval. */
     private double[] interval() {
-        SeedValues overSeeds = SeedValues.of(bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value) : value));
+        SeedValues overSeeds =
+                SeedValues.of(bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value) : value));
         double reach = overSeeds.count() < 2
                 ? Double.NaN
                 : overSeeds.sd()

@@ -16,7 +16,8 @@ final class Measures {
 
     private Measures() {}
 
-    static Map<Integer, Double> of(Comparison comparison, String method, Function<RunResult, Optional<Double>> measure) {
+    static Map<Integer, Double> of(
+            Comparison comparison, String method, Function<RunResult, Optional<Double>> measure) {
         Map<Integer, Double> values = new TreeMap<>();
         comparison.method(method).filter(MethodRuns::allDone).stream()
                 .flatMap(runs -> runs.done().stream())
@@ -27,7 +28,10 @@ final class Measures {
 
     /** The final score, signed so that more is better. */
     private static Map<Integer, Double> merit(Comparison comparison, String method) {
-        return of(comparison, method, run -> run.last().map(last -> merit(comparison, last)).filter(Double::isFinite));
+        return of(
+                comparison,
+                method,
+                run -> run.last().map(last -> merit(comparison, last)).filter(Double::isFinite));
     }
 
     private static double merit(Comparison comparison, RunResult.Checkpoint point) {
@@ -56,7 +60,10 @@ final class Measures {
     /** A tenth of the leader's gain over the untrained model; a level below that is crossed by noise alone. */
     private static Map<Integer, Double> lowestLevels(Comparison comparison, String method, String rival) {
         return Effect.paired(
-                of(comparison, method, run -> Optional.of(merit(comparison, run.curve().get(0)))),
+                of(
+                        comparison,
+                        method,
+                        run -> Optional.of(merit(comparison, run.curve().get(0)))),
                 Effect.paired(merit(comparison, method), merit(comparison, rival), Math::max),
                 (start, best) ->
                         Double.isNaN(start) ? Double.NEGATIVE_INFINITY : start + LEAST_SHARE_OF_GAIN * (best - start));
@@ -75,10 +82,10 @@ final class Measures {
 
     /** How many times sooner than a rival a method reaches their shared level, or the lowest that means anything. */
     static Map<Integer, Double> speedUp(Comparison comparison, String method, String rival) {
-        Map<Integer, Double> levels =
-                Effect.paired(sharedLevels(comparison, method, rival), lowestLevels(comparison, method, rival), Math::max);
-        Function<RunResult, Optional<Double>> time =
-                run -> Optional.ofNullable(levels.get(run.spec().seed())).map(level -> secondsTo(comparison, run, level));
+        Map<Integer, Double> levels = Effect.paired(
+                sharedLevels(comparison, method, rival), lowestLevels(comparison, method, rival), Math::max);
+        Function<RunResult, Optional<Double>> time = run ->
+                Optional.ofNullable(levels.get(run.spec().seed())).map(level -> secondsTo(comparison, run, level));
         return Effect.paired(of(comparison, rival, time), of(comparison, method, time), (other, own) -> other / own);
     }
 
@@ -98,7 +105,9 @@ final class Measures {
                 .orElseThrow();
         RunResult.Checkpoint after = curve.get(index);
         RunResult.Checkpoint before = curve.get(Math.max(0, index - 1));
-        double share = index == 0 ? 0 : (merit(comparison, after) - level) / (merit(comparison, after) - merit(comparison, before));
+        double share = index == 0
+                ? 0
+                : (merit(comparison, after) - level) / (merit(comparison, after) - merit(comparison, before));
         // Nothing is resolved below the first checkpoint.
         return Math.max(0.01 * last.at(), after.at() - share * (after.at() - before.at()));
     }

@@ -55,11 +55,15 @@ public final class Figures {
                     .forEach(name -> all.addNamed(
                             name,
                             suffix,
-                            comparisons.stream().filter(comparison -> comparison.isIn(name)).toList()));
+                            comparisons.stream()
+                                    .filter(comparison -> comparison.isIn(name))
+                                    .toList()));
         });
         results.comparisons().stream()
-                .filter(comparison -> comparison.experiment().judging().figures().stream().allMatch(Profiles.FIGURE::equals))
-                .forEach(comparison -> all.add(comparison.title(), "", comparison.title() + "." + BAND, all.ownPanels(comparison)));
+                .filter(comparison ->
+                        comparison.experiment().judging().figures().stream().allMatch(Profiles.FIGURE::equals))
+                .forEach(comparison ->
+                        all.add(comparison.title(), "", comparison.title() + "." + BAND, all.ownPanels(comparison)));
         return List.copyOf(all.figures.values());
     }
 
@@ -69,8 +73,11 @@ public final class Figures {
         String origin = comparisons.get(0).origin();
         switch (name) {
             case "figure-5" ->
-                comparisons.forEach(comparison ->
-                        add(name, origin, caption + BAND, List.of(scores(comparison, comparison.metric(), name), rhat(comparison))));
+                comparisons.forEach(comparison -> add(
+                        name,
+                        origin,
+                        caption + BAND,
+                        List.of(scores(comparison, comparison.metric(), name), rhat(comparison))));
             case "figure-8" -> {
                 add(
                         name,
@@ -200,7 +207,8 @@ public final class Figures {
     }
 
     /** A panel for each kind of task. */
-    private List<Figure.Panel> bySize(List<Comparison> comparisons, Figure.Axis axis, Function<MethodRuns, SeedValues> measure) {
+    private List<Figure.Panel> bySize(
+            List<Comparison> comparisons, Figure.Axis axis, Function<MethodRuns, SeedValues> measure) {
         return comparisons.stream()
                 .sorted(Comparator.comparingLong(Comparison::size))
                 .collect(Collectors.groupingBy(
@@ -218,7 +226,8 @@ public final class Figures {
                                 method -> task.getValue().stream()
                                         .flatMap(comparison -> comparison
                                                 .method(method.name())
-                                                .map(own -> Figure.Point.of((double) comparison.size(), measure.apply(own)))
+                                                .map(own ->
+                                                        Figure.Point.of((double) comparison.size(), measure.apply(own)))
                                                 .stream())),
                         Map.of()))
                 .toList();

@@ -46,9 +46,13 @@ public final class LatexTable {
                                 comparison.finalScores(method).toString(),
                                 method.done().size() + "/" + method.runs().size(),
                                 Numbers.rounded(
-                                        method.secondsTo(comparison.metric(), target).median(), 3),
+                                        method.secondsTo(comparison.metric(), target)
+                                                .median(),
+                                        3),
                                 Numbers.rounded(
-                                        method.overSeeds(RunResult::millisPerStep).mean(), 3))
+                                        method.overSeeds(RunResult::millisPerStep)
+                                                .mean(),
+                                        3))
                         .map(LatexTable::number)
                         .collect(Collectors.joining(" & ", "{" + escape(method.label()) + "} & ", " \\\\\n")));
             }
@@ -59,8 +63,10 @@ public final class LatexTable {
                 .forEach(metric -> {
                     table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
                             + escape(comparison.title() + ": " + metric.name() + " after "
-                                    + comparison.experiment().budget()) + "}} \\\\\n");
-                    comparison.standings(metric)
+                                    + comparison.experiment().budget())
+                            + "}} \\\\\n");
+                    comparison
+                            .standings(metric)
                             .forEach(method -> table.append("{" + escape(method.label()) + "} & "
                                     + number(method.finalScores(metric.name()).toString()) + " & & & \\\\\n"));
                 }));

@@ -1,9 +1,10 @@
 package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.core.internal.spelling.Spelling;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.check.History;
-import dev.pgfn.plugin.internal.check.NestedMaven;
 import dev.pgfn.plugin.internal.check.Repository;
 import dev.pgfn.plugin.internal.check.Timing;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
@@ -11,13 +12,15 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
@@ -32,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What all goals share: skipping, paths, and bad input as a plain message. */
 abstract class AbstractPgfnMojo extends AbstractMojo {
+    private static final String PREFIX = "pgfn.";
+
     /** Does nothing if true. */
     @Parameter(property = "pgfn.skip", defaultValue = "false")
     private boolean skip;
@@ -55,9 +60,12 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
             return;
         }
         try {
-            run(new MavenConsole(getLog(), session.getRequest().isInteractiveMode()));
+            Console console = new MavenConsole(getLog(), session.getRequest().isInteractiveMode());
+            checkProperties(console);
+            run(console);
         } catch (InputException e) {
-            throw new MojoFailureException(e.reason());
+            // The short form of a goal works only where a pom names the plugin.
+            throw new MojoFailureException(e.reason().replace("mvn pgfn:", commandFor("")));
         } catch (InvalidPathException e) {
             throw new MojoFailureException("'" + e.getInput() + "' is not a usable path: " + e.getReason() + ".");
         } catch (OutOfMemoryError e) {
@@ -112,35 +120,57 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
         return Files.exists(own) || !Files.isRegularFile(underRoot) ? own : underRoot;
     }
 
-    /** This Maven again, with its repository, settings, toolchains, profiles and properties. */
     final NestedMaven nestedMaven() {
-        var request = session.getRequest();
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("maven.home", ""), "bin", File.separatorChar == '\\' ? "mvn.cmd" : "mvn")
-                        .toString(),
-                "--batch-mode",
-                "--quiet",
-                "-Dmaven.repo.local=" + request.getLocalRepository().getBasedir()));
-        if (request.isOffline()) {
-            words.add("--offline");
-        }
-        BiConsumer<String, @Nullable File> addFile = (option, file) -> {
-            if (file != null && file.isFile()) {
-                words.addAll(List.of(option, file.getAbsolutePath()));
+        return new NestedMaven(session.getRequest(), coordinatesOf("classpath"));
+    }
+
+    /** The start of a command that runs a goal in any folder, with or without a pom. */
+    final String commandFor(String goal) {
+        return "mvn " + coordinatesOf(goal);
+    }
+
+    /** A slip in a property would otherwise be ignored, and cost the user a whole run. */
+    private void checkProperties(Console console) {
+        Set<String> known = plugin.getMojos().stream()
+                .flatMap(mojo -> Stream.ofNullable(mojo.getMojoConfiguration().getChildren())
+                        .flatMap(Stream::of))
+                .map(parameter -> Objects.toString(parameter.getValue(), ""))
+                .filter(expression -> expression.startsWith("${" + PREFIX))
+                .map(expression -> expression.substring(2 + PREFIX.length(), expression.length() - 1))
+                .collect(Collectors.toCollection(TreeSet::new));
+        for (String name : new TreeSet<>(session.getUserProperties().stringPropertyNames())) {
+            String own = name.substring(Math.min(name.length(), PREFIX.length()));
+            // A pom may have properties of its own, such as pgfn.version.
+            if (name.startsWith(PREFIX)
+                    && !known.contains(own)
+                    && !session.getCurrentProject()
+                            .getOriginalModel()
+                            .getProperties()
+                            .containsKey(name)) {
+                Spelling.nearest(own, known).ifPresent(nearest -> {
+                    throw new InputException(
+                            "-D" + name + " is not a property of pgfn. Did you mean -D" + PREFIX + nearest + "?");
+                });
+                console.warn("-D" + name + " is not a property of pgfn, and has no effect. For a list, run "
+                        + commandFor("help") + " -Ddetail");
             }
-        };
-        addFile.accept("--settings", request.getUserSettingsFile());
-        addFile.accept("--global-settings", request.getGlobalSettingsFile());
-        addFile.accept("--toolchains", request.getUserToolchainsFile());
-        addFile.accept("--global-toolchains", request.getGlobalToolchainsFile());
-        request.getActiveProfiles().forEach(profile -> words.add("-P" + profile));
-        request.getInactiveProfiles().forEach(profile -> words.add("-P!" + profile));
-        request.getUserProperties().stringPropertyNames().stream()
-                .filter(name -> !name.matches("pgfn\\.(output|skip)|maven\\.repo\\.local"))
-                .sorted()
-                .forEach(name -> words.add(
-                        "-D" + name + "=" + request.getUserProperties().getProperty(name)));
-        return new NestedMaven(words, coordinatesOf("classpath"));
+        }
+    }
+
+    /** The folder that is named, or else the suite's, or else the only results that there are. */
+    final String storedResults(@Nullable String results, @Nullable String suite) {
+        if (results != null || suite != null) {
+            return AbstractRaceMojo.resultsFolder(results, Objects.toString(suite, ""));
+        }
+        String usual = AbstractRaceMojo.resultsFolder(null, AbstractRaceMojo.DEFAULT_SUITE);
+        List<String> stored = ResultStore.within(resolve(AbstractRaceMojo.RESULTS)).stream()
+                .map(folder -> AbstractRaceMojo.RESULTS + "/" + folder.getFileName())
+                .toList();
+        if (stored.size() > 1 && !stored.contains(usual)) {
+            throw new InputException("There are several folders of results here. Set -Dpgfn.results to one of: "
+                    + String.join(", ", stored) + ".");
+        }
+        return stored.size() == 1 ? stored.get(0) : usual;
     }
 
     final String coordinatesOf(String goal) {

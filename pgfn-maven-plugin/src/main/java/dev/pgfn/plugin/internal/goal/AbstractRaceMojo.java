@@ -1,6 +1,7 @@
 package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Campaign;
+import dev.pgfn.benchmarks.internal.race.ClassArchive;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.race.Pending;
 import dev.pgfn.benchmarks.internal.race.Race;
@@ -19,6 +20,7 @@ import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The goals that run a suite. */
 abstract class AbstractRaceMojo extends AbstractProjectMojo {
+    static final String DEFAULT_SUITE = "quick";
+    static final String RESULTS = "pgfn-results";
+
     /** The name of a built-in suite, or a YAML file. */
-    @Parameter(property = "pgfn.suite", defaultValue = "quick")
+    @Parameter(property = "pgfn.suite", defaultValue = DEFAULT_SUITE)
     private String suite;
 
     /** The folder of results; by default pgfn-results/ and the suite's name. */
@@ -106,7 +111,7 @@ abstract class AbstractRaceMojo extends AbstractProjectMojo {
 
     /** The results folder of a suite, unless {@code results} names another. */
     static String resultsFolder(@Nullable String results, String suite) {
-        return results != null ? results : "pgfn-results/" + SuiteSource.nameOf(suite);
+        return results != null ? results : RESULTS + "/" + SuiteSource.nameOf(suite);
     }
 
     /** Runs what is missing, and returns the results with their plan; after a dry run, nothing. */
@@ -175,7 +180,17 @@ abstract class AbstractRaceMojo extends AbstractProjectMojo {
                 } else if (slurm) {
                     cluster.apply(runs).run(runs, slurmWait);
                 } else if (!dryRun) {
-                    new Race(store, jvm.apply(runs), checked.folder(), jobCount, console).run(runs);
+                    var archive = new ClassArchive(
+                            Path.of(session().getLocalRepository().getBasedir(), ".cache", "pgfn")
+                                    .toAbsolutePath(),
+                            pluginClasspath());
+                    new Race(
+                                    store,
+                                    archive.addTo(jvm.apply(runs), runs.size(), console),
+                                    checked.folder(),
+                                    jobCount,
+                                    console)
+                            .run(runs);
                 }
             }
         };

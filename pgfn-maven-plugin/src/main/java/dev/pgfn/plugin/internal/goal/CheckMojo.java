@@ -2,7 +2,7 @@ package dev.pgfn.plugin.internal.goal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.check.CheckOutput;
@@ -150,7 +150,7 @@ public final class CheckMojo extends AbstractProjectMojo {
         properties.put("excludes", excludes);
         properties.put("task", task);
         properties.put("threshold", counts == null ? threshold : null);
-        return "mvn " + coordinatesOf("check")
+        return commandFor("check")
                 + properties.entrySet().stream()
                         .filter(entry -> entry.getValue() != null)
                         .map(entry -> " " + Command.quote("-Dpgfn." + entry.getKey() + "=" + entry.getValue()))

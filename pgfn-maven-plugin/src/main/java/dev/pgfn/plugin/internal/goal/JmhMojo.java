@@ -3,11 +3,11 @@ package dev.pgfn.plugin.internal.goal;
 import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.benchmarks.internal.jmh.BenchmarkPaths;
 import dev.pgfn.benchmarks.internal.race.Console;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.plugin.internal.check.BenchmarkRunner;
 import dev.pgfn.plugin.internal.check.Timing;
-import dev.pgfn.plugin.internal.output.Numbers;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -56,8 +56,9 @@ public final class JmhMojo extends AbstractProjectMojo {
         OutputFile file = OutputFile.claim(
                 resolve(output), "\\[\\s*\\{\\s*\"jmhVersion\".*\"benchmark\"\\s*:\\s*\"dev\\.pgfn\\.");
         Consumer<Collection<Timing>> recorder = recorder(history);
-        BenchmarkRunner runner = new BenchmarkRunner(classpathFor(cells.stream().map(BenchmarkPath::engine).toList()), task, folderOf(task));
-        console.info(Numbers.count(cells.size(), "benchmark") + ", each in " + Numbers.count(forkCount, "fork") + ".");
+        BenchmarkRunner runner = new BenchmarkRunner(
+                classpathFor(cells.stream().map(BenchmarkPath::engine).toList()), task, folderOf(task));
+        console.info(Names.count(cells.size(), "benchmark") + ", each in " + Names.count(forkCount, "fork") + ".");
         List<String> results = new ArrayList<>();
         for (BenchmarkPath cell : cells) {
             results.add(runner.time(cell.toString(), forkCount)

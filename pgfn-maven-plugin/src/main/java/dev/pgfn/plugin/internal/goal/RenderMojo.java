@@ -2,8 +2,8 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
-import dev.pgfn.plugin.internal.report.Report;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
+import dev.pgfn.plugin.internal.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,10 +18,10 @@ public final class RenderMojo extends AbstractPgfnMojo {
     static final String DEFAULT_OUTPUT = "target/pgfn-report";
 
     /** The suite whose default results folder is read. */
-    @Parameter(property = "pgfn.suite", defaultValue = "quick")
-    private String suite;
+    @Parameter(property = "pgfn.suite")
+    private @Nullable String suite;
 
-    /** Folders of results, separated by commas; by default pgfn-results/ and the suite's name. */
+    /** Folders of results, separated by commas; by default the suite's, or the only one in pgfn-results. */
     @Parameter(property = "pgfn.results")
     private @Nullable String results;
 
@@ -39,7 +39,7 @@ public final class RenderMojo extends AbstractPgfnMojo {
 
     @Override
     void run(Console console) {
-        String folders = AbstractRaceMojo.resultsFolder(results, suite);
+        String folders = storedResults(results, suite);
         List<Path> paths = Files.exists(resolve(folders))
                 ? List.of(resolve(folders))
                 : Stream.of(folders.split(","))

@@ -1,8 +1,8 @@
 package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
-import dev.pgfn.plugin.internal.report.Report;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
+import dev.pgfn.plugin.internal.report.Report;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;

@@ -34,8 +34,8 @@ public final class SampleMojo extends AbstractProjectMojo {
     private @Nullable String model;
 
     /** The suite whose default results folder holds the model. */
-    @Parameter(property = "pgfn.suite", defaultValue = "quick")
-    private String suite;
+    @Parameter(property = "pgfn.suite")
+    private @Nullable String suite;
 
     /** The results folder that holds the model. */
     @Parameter(property = "pgfn.results")
@@ -80,9 +80,7 @@ public final class SampleMojo extends AbstractProjectMojo {
     @Override
     void runWithCode(Console console) throws InterruptedException {
         OutputFile file = OutputFile.claim(resolve(output), String.join(",", Sampling.COLUMNS));
-        Path saved = model != null
-                ? resolve(model)
-                : SavedModels.pick(resolve(AbstractRaceMojo.resultsFolder(results, suite)), only);
+        Path saved = model != null ? resolve(model) : SavedModels.pick(resolve(storedResults(results, suite)), only);
         Map<String, String> settings = Model.describe(saved);
         String runBy = engine != null
                 ? Training.ENGINE.parse(engine)
@@ -107,7 +105,8 @@ public final class SampleMojo extends AbstractProjectMojo {
                 whole("seed", 0, seed),
                 chain,
                 file.path().toString());
-        WorkerJvm.of(classpathFor(List.of(runBy)), HEAP_MEGABYTES, 0).run(new NetworkWorker.Request(List.of(), sampling));
+        WorkerJvm.of(classpathFor(List.of(runBy)), HEAP_MEGABYTES, 0)
+                .run(new NetworkWorker.Request(List.of(), sampling));
         console.info("Wrote " + file.path());
     }
 

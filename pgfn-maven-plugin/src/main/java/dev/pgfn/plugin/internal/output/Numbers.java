@@ -30,9 +30,4 @@ public final class Numbers {
                         .toPlainString()
                 : show(value);
     }
-
-    /** A count with its noun, which takes an s unless there is one. */
-    public static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
 }

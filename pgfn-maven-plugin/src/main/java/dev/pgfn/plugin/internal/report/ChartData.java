@@ -51,11 +51,13 @@ record ChartData(
 
     static ChartData of(Comparison comparison, Palette palette) {
         Map<String, Axis> axes = new LinkedHashMap<>();
-        comparison.experiment()
+        comparison
+                .experiment()
                 .judging()
                 .metrics()
                 .forEach(metric -> axes.put(
-                        metric.name(), new Axis(metric.name(), Comparison.isError(metric.name()), guides(comparison, metric))));
+                        metric.name(),
+                        new Axis(metric.name(), Comparison.isError(metric.name()), guides(comparison, metric))));
         comparison.methods().stream()
                 .flatMap(method -> method.runs().stream())
                 .flatMap(run -> run.curve().stream())

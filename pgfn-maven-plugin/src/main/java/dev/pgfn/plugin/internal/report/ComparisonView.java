@@ -77,7 +77,8 @@ record ComparisonView(
                 comparison.standings().stream()
                         .map(method -> row(comparison, method, target, palette))
                         .toList(),
-                comparison.methods().stream().anyMatch(method -> method.entrant().network().equalsIgnoreCase("shared")),
+                comparison.methods().stream()
+                        .anyMatch(method -> method.entrant().network().equalsIgnoreCase("shared")),
                 Stream.concat(
                                 experiment.eachWarning(),
                                 comparison.tuning().stream().flatMap(tuning -> tuning.warnings().stream()))
@@ -95,7 +96,8 @@ record ComparisonView(
                 + (reached == 0 || reached == times.count()
                         ? ""
                         : " (" + reached + " of " + times.count() + " reached it)");
-        SeedValues logZ = method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::logZ));
+        SeedValues logZ =
+                method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::logZ));
         SeedValues sampleSize =
                 method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::effectiveSampleSize));
         return new Row(
@@ -107,14 +109,15 @@ record ComparisonView(
                 time,
                 Numbers.rounded(method.overSeeds(RunResult::millisPerStep).mean(), 3),
                 Numbers.rounded(
-                        Math.rint(
-                                method.perStep(RunResult.Checkpoint::networkRows).mean()),
+                        Math.rint(method.perStep(RunResult.Checkpoint::networkRows)
+                                .mean()),
                         9),
                 Numbers.rounded(
                         Math.rint(method.perStep(point -> Objects.requireNonNullElse(point.descriptions(), 0L))
                                 .mean()),
                         9),
-                Numbers.rounded(method.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
+                Numbers.rounded(
+                        method.perStep(RunResult.Checkpoint::rewardCalls).mean(), 3),
                 logZ.count() == 0
                         ? "–"
                         : Numbers.show(logZ.mean()) + " (" + Numbers.rounded(sampleSize.mean(), 3) + ")");
@@ -134,13 +137,15 @@ record ComparisonView(
         List<Fact> facts = new ArrayList<>();
         facts.add(new Fact("Task", describe(experiment.task().type(), task)));
         experiment.facts().notes().forEach(note -> facts.add(new Fact("Note", note)));
-        comparison.methods()
+        comparison
+                .methods()
                 .forEach(method -> facts.add(new Fact(
                         method.label(),
                         describe(
                                 method.entrant().training().type(),
                                 method.entrant().training().settings()))));
-        facts.add(new Fact("Machine", comparison.machine() + "; cores: " + distinct.apply(RunResult.Conditions::cores)));
+        facts.add(
+                new Fact("Machine", comparison.machine() + "; cores: " + distinct.apply(RunResult.Conditions::cores)));
         facts.add(new Fact("Runs at once", distinct.apply(RunResult.Conditions::sharedBy)));
         facts.add(new Fact("Engine", distinct.apply(RunResult.Conditions::engine)));
         facts.add(new Fact("Code version", experiment.codeVersion()));

@@ -2,8 +2,8 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +85,12 @@ record DistributionView(String title, String legend, List<Panel> panels) {
 
     /** The variables of a graph task, whose components are its edges, source by source; otherwise none. */
     static List<String> variables(Comparison comparison) {
-        int nodes = comparison.experiment().facts().shape().getOrDefault("nodes", 0L).intValue();
+        int nodes = comparison
+                .experiment()
+                .facts()
+                .shape()
+                .getOrDefault("nodes", 0L)
+                .intValue();
         List<String> edges = comparison.components();
         return edges.isEmpty()
                 ? List.of()
@@ -101,11 +106,15 @@ record DistributionView(String title, String legend, List<Panel> panels) {
             panels.add(matrix(names, comparison.referenceMarginals(), "The reference", Optional.empty()));
         }
         for (MethodRuns method : names.isEmpty() ? List.<MethodRuns>of() : comparison.methods()) {
-            List<Double> probabilities =
-                    Marginal.of(comparison, method).stream().map(Marginal::probability).toList();
+            List<Double> probabilities = Marginal.of(comparison, method).stream()
+                    .map(Marginal::probability)
+                    .toList();
             if (!probabilities.isEmpty()) {
                 panels.add(matrix(
-                        names, probabilities, method.label(), Optional.of(Trust.of(comparison, comparison.onFirstInstance(method)))));
+                        names,
+                        probabilities,
+                        method.label(),
+                        Optional.of(Trust.of(comparison, comparison.onFirstInstance(method)))));
             }
         }
         return new DistributionView(

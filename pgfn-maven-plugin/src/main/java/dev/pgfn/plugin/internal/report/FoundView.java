@@ -6,8 +6,8 @@ import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.phylo.Newick;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import dev.pgfn.plugin.internal.output.Numbers;
@@ -56,7 +56,8 @@ record FoundView(
         List<MethodRuns> finders = comparison.standings().stream()
                 .map(comparison::onFirstInstance)
                 .filter(method -> !best(method).isEmpty())
-                .sorted(Comparator.comparingDouble(method -> -best(method).get(0).logReward()))
+                .sorted(Comparator.comparingDouble(
+                        method -> -best(method).get(0).logReward()))
                 .toList();
         if (finders.isEmpty()) {
             return List.of();
@@ -69,7 +70,9 @@ record FoundView(
                 top.object(),
                 finders.stream()
                         .map(method -> new Best(
-                                method.label(), Numbers.show(best(method).get(0).logReward()), fileName(comparison, method)))
+                                method.label(),
+                                Numbers.show(best(method).get(0).logReward()),
+                                fileName(comparison, method)))
                         .toList(),
                 type.equals("ising") ? lattice(comparison.experiment().facts().shape(), top.object()) : List.of(),
                 type.equals("phylo") ? List.of(TreeDrawing.of(Newick.parse(top.object()))) : List.of(),
@@ -113,7 +116,8 @@ record FoundView(
         Optional<MethodRuns> leader = Outcome.ofSampling(comparison)
                 .leader()
                 .or(() -> Outcome.of(comparison, comparison.metric()).leader());
-        List<Marginal> all = leader.map(method -> Marginal.of(comparison, method)).orElse(List.of());
+        List<Marginal> all =
+                leader.map(method -> Marginal.of(comparison, method)).orElse(List.of());
         // The likeliest few of hundreds of spins or bits say nothing.
         if (all.isEmpty() || Set.of("ising", "bits", "grid").contains(type)) {
             return List.of();
@@ -165,8 +169,10 @@ record FoundView(
                 : List.of(GraphDrawing.of(
                         names,
                         Arrays.stream(new NameList(comparison.components()).read(bestObject))
-                                .mapToObj(edge -> Stream.of(
-                                                comparison.components().get(edge).split("->", 2))
+                                .mapToObj(edge -> Stream.of(comparison
+                                                .components()
+                                                .get(edge)
+                                                .split("->", 2))
                                         .mapToInt(names::indexOf)
                                         .toArray())
                                 .toList()));

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
 import dev.pgfn.benchmarks.internal.result.Json;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.figure.FigureFiles;
-import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -60,8 +60,8 @@ final class Page {
         List<Comparison> comparisons = results.comparisons();
         var view = new View(
                 String.join(", ", results.suites()),
-                Numbers.count(comparisons.size(), "experiment") + ", "
-                        + Numbers.count(results.runs().count(), "run"),
+                Names.count(comparisons.size(), "experiment") + ", "
+                        + Names.count(results.runs().count(), "run"),
                 IntStream.range(0, comparisons.size())
                         .mapToObj(i -> ComparisonView.of(i, comparisons.get(i), palette))
                         .toList(),
@@ -118,7 +118,7 @@ final class Page {
         return new Missing(
                 gap.experiment(),
                 gap.count() == gap.planned()
-                        ? "all " + Numbers.count(gap.planned(), "run")
+                        ? "all " + Names.count(gap.planned(), "run")
                         : gap.count() + " of " + gap.planned() + " runs: " + which);
     }
 

@@ -2,11 +2,11 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.score.Metric;
-import dev.pgfn.plugin.internal.analysis.ReferenceScores;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Palette;
+import dev.pgfn.plugin.internal.analysis.ReferenceScores;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
@@ -43,9 +43,12 @@ record StandingsView(
         List<String> names = Stream.of(
                         ranking.map(MetricInfo::name).stream(),
                         Stream.of(MetricInfo.KL, MetricInfo.ELBO, MetricInfo.EUBO, MetricInfo.ESS),
-                        Stream.concat(comparison.metrics(Metric.Kind.SAMPLING), comparison.metrics(Metric.Kind.PROPERTY))
+                        Stream.concat(
+                                        comparison.metrics(Metric.Kind.SAMPLING),
+                                        comparison.metrics(Metric.Kind.PROPERTY))
                                 .map(MetricInfo::name)
-                                .filter(name -> comparison.runs()
+                                .filter(name -> comparison
+                                        .runs()
                                         .anyMatch(run -> run.finalScore(name).isPresent())))
                 .flatMap(part -> part)
                 .distinct()
@@ -66,8 +69,11 @@ record StandingsView(
         }
         BiConsumer<String, Function<MetricInfo, Optional<Double>>> compare = (label, score) -> {
             List<String> cells = names.stream()
-                    .map(name ->
-                            comparison.metric(name).flatMap(score).map(Numbers::show).orElse(ABSENT))
+                    .map(name -> comparison
+                            .metric(name)
+                            .flatMap(score)
+                            .map(Numbers::show)
+                            .orElse(ABSENT))
                     .toList();
             if (!cells.stream().allMatch(ABSENT::equals)) {
                 rows.add(new Row(label, "", "", cells, "", "", ""));
@@ -82,8 +88,10 @@ record StandingsView(
                 palette,
                 referenceNotes(comparison),
                 names.stream()
-                        .map(name ->
-                                comparison.metric(name).map(StandingsView::heading).orElse(name))
+                        .map(name -> comparison
+                                .metric(name)
+                                .map(StandingsView::heading)
+                                .orElse(name))
                         .toList(),
                 rows);
     }
@@ -127,8 +135,8 @@ record StandingsView(
                                                         .toString()),
                                         Stream.of(
                                                 Numbers.rounded(Math.rint(method.rewardCalls()), 12),
-                                                ranking.flatMap(metric ->
-                                                                references.uniformGuessing(metric, method.rewardCalls()))
+                                                ranking.flatMap(metric -> references.uniformGuessing(
+                                                                metric, method.rewardCalls()))
                                                         .map(score -> Numbers.show(score)
                                                                 + (method.rewardCalls() > references.mostGuesses()
                                                                         ? " with " + references.mostGuesses()

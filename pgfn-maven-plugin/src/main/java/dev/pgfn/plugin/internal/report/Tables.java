@@ -5,8 +5,8 @@ import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.util.List;
@@ -68,15 +68,22 @@ final class Tables {
     static String curves(Results results) {
         CsvTable table = new CsvTable(CURVE_COLUMNS);
         for (Comparison comparison : results.comparisons()) {
-            for (RunResult run :
-                    comparison.methods().stream().flatMap(method -> method.runs().stream()).toList()) {
+            for (RunResult run : comparison.methods().stream()
+                    .flatMap(method -> method.runs().stream())
+                    .toList()) {
                 RunSpec spec = run.spec();
                 for (RunResult.Checkpoint point : run.curve()) {
                     // Under a time budget, the checkpoint's own time, so that seeds can be grouped by it.
                     double seconds = spec.budget().timed() ? point.at() : point.seconds();
                     point.values()
                             .forEach((metric, value) -> table.add(List.of(
-                                    comparison.title(), spec.method(), spec.seed(), point.step(), seconds, metric, value)));
+                                    comparison.title(),
+                                    spec.method(),
+                                    spec.seed(),
+                                    point.step(),
+                                    seconds,
+                                    metric,
+                                    value)));
                 }
             }
         }
@@ -88,7 +95,9 @@ final class Tables {
                 Stream.concat(RUN_COLUMNS.stream(), MORE_RUN_COLUMNS.stream()).toList());
         for (Comparison comparison : results.comparisons()) {
             double target = comparison.target();
-            comparison.methods().forEach(method -> method.runs().forEach(run -> table.add(row(comparison, target, method, run))));
+            comparison
+                    .methods()
+                    .forEach(method -> method.runs().forEach(run -> table.add(row(comparison, target, method, run))));
         }
         return table.toString();
     }
@@ -111,7 +120,8 @@ final class Tables {
                 comparison.metric().name(),
                 run.finalScore(comparison.metric().name()),
                 Optional.of(target).filter(Double::isFinite),
-                Optional.of(MethodRuns.secondsTo(run, comparison.metric(), target)).filter(Double::isFinite),
+                Optional.of(MethodRuns.secondsTo(run, comparison.metric(), target))
+                        .filter(Double::isFinite),
                 outcome.map(RunResult.Outcome::logZ),
                 outcome.map(RunResult.Outcome::effectiveSampleSize),
                 spec.training().type(),

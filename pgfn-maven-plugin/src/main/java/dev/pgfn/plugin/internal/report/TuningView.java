@@ -3,8 +3,8 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
-import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +16,7 @@ record TuningView(String summary, List<Row> rows) {
         Tuning tuning = results.tuning();
         return new TuningView(
                 "Each combination ran for " + tuning.budget() + " on "
-                        + Numbers.count(tuning.seeds().size(), "seed")
+                        + Names.count(tuning.seeds().size(), "seed")
                         + " that the race does not use. Only the best of each method raced.",
                 tuning.methods().stream()
                         .flatMap(search -> {

@@ -68,11 +68,13 @@ class GateTrials {
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-d", classes.toString(), file.toString()))
                 .isZero();
-        return new BenchmarkRunner(Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
+        return new BenchmarkRunner(
+                Stream.concat(Stream.of(classes), classpath().stream()).toList(), null, folder);
     }
 
     /** Returns the benchmarks that failed. A load is a busy process, from halfway through the first look. */
-    private List<String> trial(String kind, BenchmarkRunner base, BenchmarkRunner head, boolean loaded) throws InterruptedException {
+    private List<String> trial(String kind, BenchmarkRunner base, BenchmarkRunner head, boolean loaded)
+            throws InterruptedException {
         List<Process> load = new ArrayList<>();
         AtomicInteger pairs = new AtomicInteger();
         StringBuilder log = new StringBuilder(kind + (loaded ? ", loaded:" : ":"));

@@ -35,7 +35,8 @@ class PairedForksTest {
     void aForkThatFailsIsAnError() {
         BenchmarkRunner broken = new BenchmarkRunner(List.of(folder), null, folder);
         assertThat(broken.takesTurns()).isFalse();
-        assertThat(new BenchmarkRunner(GateTrials.classpath(), null, folder).takesTurns()).isTrue();
+        assertThat(new BenchmarkRunner(GateTrials.classpath(), null, folder).takesTurns())
+                .isTrue();
         assertThatThrownBy(() -> new PairedForks(broken, broken).time("reward/bits-64/fast", false))
                 .hasMessageContaining("The benchmark reward/bits-64/fast failed");
     }

@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;

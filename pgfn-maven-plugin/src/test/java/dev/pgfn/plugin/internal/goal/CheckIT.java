@@ -2,7 +2,7 @@ package dev.pgfn.plugin.internal.goal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

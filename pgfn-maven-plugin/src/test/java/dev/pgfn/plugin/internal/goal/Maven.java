@@ -2,7 +2,6 @@ package dev.pgfn.plugin.internal.goal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pgfn.core.internal.Folders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.maven.shared.invoker.DefaultInvocationRequest;
 import org.apache.maven.shared.invoker.DefaultInvoker;
 import org.apache.maven.shared.invoker.InvocationRequest;
@@ -27,11 +27,10 @@ record Maven(Path folder, Map<String, String> environment) {
     /** A copy of the example project, outside the checkout and in a path with a space. */
     static Maven inExample(Path scratch) throws IOException {
         Path copy = scratch.resolve("my project");
-        Folders.copy(Path.of(System.getProperty("pgfn.test.root"), "examples"), copy);
-        Stream.of("target", "pgfn-results")
-                .map(copy::resolve)
-                .filter(Files::exists)
-                .forEach(Folders::remove);
+        FileUtils.copyDirectory(
+                new File(System.getProperty("pgfn.test.root"), "examples"),
+                copy.toFile(),
+                file -> !file.getName().matches("target|pgfn-results"));
         return new Maven(copy);
     }
 

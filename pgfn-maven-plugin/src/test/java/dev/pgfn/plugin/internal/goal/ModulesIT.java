@@ -3,11 +3,11 @@ package dev.pgfn.plugin.internal.goal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pgfn.core.internal.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,7 +52,9 @@ class ModulesIT {
 
     @Test
     void aTaskInAModuleIsFoundFromTheTopWithItsSiblingAsTheProfileBuildsIt() throws Exception {
-        Folders.copy(ROOT.resolve("examples/src"), folder.resolve("tasks/src"));
+        FileUtils.copyDirectory(
+                ROOT.resolve("examples/src").toFile(),
+                folder.resolve("tasks/src").toFile());
         String example = Files.readString(ROOT.resolve("examples/pom.xml"));
         write(
                 "pom.xml",

@@ -3,7 +3,7 @@ package dev.pgfn.plugin.internal.goal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pgfn.benchmarks.internal.race.Command;
+import dev.pgfn.benchmarks.internal.process.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -141,7 +141,9 @@ class ReportTest {
                 .runs()
                 .forEach(run -> results.save(MadeUp.result(
                         experiment, run, new Machine("cpu " + run.seed(), "Linux", "17"), "b", time -> 0.1)));
-        assertThat(results.load().comparisons()).extracting(Comparison::title).containsExactly("e (machine 1)", "e (machine 2)");
+        assertThat(results.load().comparisons())
+                .extracting(Comparison::title)
+                .containsExactly("e (machine 1)", "e (machine 2)");
     }
 
     @Test
@@ -153,7 +155,10 @@ class ReportTest {
                 .forEach(run -> (run.seed() == 1 ? results : second)
                         .save(MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.1)));
         Report.into(folder.resolve("out"))
-                .write(MadeUp.opened(folder.resolve("results"), folder.resolve("second")), BenchmarkResults.NONE, results);
+                .write(
+                        MadeUp.opened(folder.resolve("results"), folder.resolve("second")),
+                        BenchmarkResults.NONE,
+                        results);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
                 .contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");

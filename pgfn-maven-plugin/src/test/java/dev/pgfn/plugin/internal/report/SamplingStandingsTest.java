@@ -21,8 +21,8 @@ import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.plugin.internal.MadeUp;
 import dev.pgfn.plugin.internal.UsersCode;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Marginal;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Trust;
 import java.io.File;
 import java.nio.file.Files;
@@ -72,11 +72,15 @@ class SamplingStandingsTest {
         assertThat(comparison.references().word()).isEqualTo("estimated");
         MetricInfo metric = comparison.samplingMetric().orElseThrow();
         assertThat(metric.name()).isEqualTo("kl");
-        assertThat(comparison.standings(metric)).extracting(MethodRuns::name).last().isEqualTo("flipped");
+        assertThat(comparison.standings(metric))
+                .extracting(MethodRuns::name)
+                .last()
+                .isEqualTo("flipped");
         MethodRuns fixed = comparison.method("fixed").orElseThrow();
         assertThat(fixed.finalScores("ess").mean()).isCloseTo(1, within(1e-6));
         assertThat(Trust.of(comparison, fixed).level()).isEqualTo(Trust.Level.COLLAPSED);
-        assertThat(Trust.of(comparison, comparison.method("tb-variance").orElseThrow()).level())
+        assertThat(Trust.of(comparison, comparison.method("tb-variance").orElseThrow())
+                        .level())
                 .isEqualTo(Trust.Level.NEAR_THE_TARGET);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
@@ -84,11 +88,16 @@ class SamplingStandingsTest {
 
         // The same runs against a reference that is too low, as one that missed a mode would be.
         ResultStore store = new ResultStore(folder.resolve("results"));
-        Path file =
-                store.fileOf(comparison.references().references().keySet().iterator().next());
+        Path file = store.fileOf(
+                comparison.references().references().keySet().iterator().next());
         Files.writeString(file, Files.readString(file).replaceFirst("\"logZ\":[\\d.]+", "\"logZ\":20"));
         MadeUp beaten = new MadeUp(store.folder());
-        assertThat(beaten.load().comparisons().get(0).samplingMetric().orElseThrow().name())
+        assertThat(beaten.load()
+                        .comparisons()
+                        .get(0)
+                        .samplingMetric()
+                        .orElseThrow()
+                        .name())
                 .isEqualTo("elbo");
         assertThat(beaten.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
@@ -104,8 +113,11 @@ class SamplingStandingsTest {
             experiments: [{task: motif, methods: [fixed, mcmc]}]
             """);
         assertThat(comparison.samplingMetric().orElseThrow().name()).isEqualTo("elbo");
-        assertThat(Trust.of(comparison, comparison.method("fixed").orElseThrow()).reason()).contains("weights are even");
-        assertThat(Trust.of(comparison, comparison.method("mcmc").orElseThrow()).level()).isEqualTo(Trust.Level.UNCHECKED);
+        assertThat(Trust.of(comparison, comparison.method("fixed").orElseThrow())
+                        .reason())
+                .contains("weights are even");
+        assertThat(Trust.of(comparison, comparison.method("mcmc").orElseThrow()).level())
+                .isEqualTo(Trust.Level.UNCHECKED);
     }
 
     @Test
@@ -115,7 +127,11 @@ class SamplingStandingsTest {
             experiments: [{task: {type: selection, features: 12, rows: 100}, methods: [mcmc, {type: tb, width: 8, rate: 1e-9}]}]
             """);
         assertThat(comparison.samplingMetric().orElseThrow().name()).isEqualTo("marginal_l1");
-        assertThat(comparison.method("mcmc").orElseThrow().finalScores("lppd_error").count())
+        assertThat(comparison
+                        .method("mcmc")
+                        .orElseThrow()
+                        .finalScores("lppd_error")
+                        .count())
                 .isEqualTo(1);
         assertThat(Marginal.of(comparison, comparison.method("mcmc").orElseThrow()))
                 .hasSize(12)

@@ -67,11 +67,15 @@ class SetsTaskTest {
         Random random = new Random(1);
         double simulated = Collections.nCopies(10, Fixtures.exact(scoring).marginals()).stream()
                 .flatMap(List::stream)
-                .mapToDouble(p -> Math.abs(
-                        random.doubles(CheckpointEvaluation.SAMPLES).filter(u -> u < p).count() / (double) CheckpointEvaluation.SAMPLES - p))
+                .mapToDouble(p -> Math.abs(random.doubles(CheckpointEvaluation.SAMPLES)
+                                        .filter(u -> u < p)
+                                        .count()
+                                / (double) CheckpointEvaluation.SAMPLES
+                        - p))
                 .average()
                 .orElseThrow();
-        assertThat(GeneralMetrics.noiseFloor(Fixtures.exact(scoring).marginals(), List.of(), CheckpointEvaluation.SAMPLES))
+        assertThat(GeneralMetrics.noiseFloor(
+                        Fixtures.exact(scoring).marginals(), List.of(), CheckpointEvaluation.SAMPLES))
                 .isCloseTo(simulated, withinPercentage(6))
                 .isCloseTo(0.008, within(0.0005));
     }

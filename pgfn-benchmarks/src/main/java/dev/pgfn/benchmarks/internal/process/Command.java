@@ -1,12 +1,15 @@
-package dev.pgfn.benchmarks.internal.race;
+package dev.pgfn.benchmarks.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pgfn.core.settings.InputException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +41,21 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         return new Command(List.of(words), folder, Map.of());
     }
 
+    /** The Java that runs this code. */
+    public static String currentJava() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** The file that a shell would run for this name. */
+    public static Optional<Path> onPath(String name) {
+        return Stream.of(Objects.toString(System.getenv("PATH"), "").split(File.pathSeparator))
+                .filter(entry -> !entry.isBlank())
+                .flatMap(entry -> Stream.of(name, name + ".exe").map(own -> new File(entry, own)))
+                .filter(file -> file.isFile() && file.canExecute())
+                .findFirst()
+                .map(file -> file.toPath().toAbsolutePath());
+    }
+
     /** Starts the program, with its errors in its output, and leaves it to the caller. */
     public Process start() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(words)
@@ -51,8 +69,7 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
     public Ending run() throws InterruptedException {
         try {
             Process process = start();
-            Thread killOnExit = new Thread(() -> Stream.concat(process.descendants(), Stream.of(process.toHandle()))
-                    .forEach(ProcessHandle::destroyForcibly));
+            Thread killOnExit = new Thread(() -> ProcessTrees.kill(process));
             Runtime.getRuntime().addShutdownHook(killOnExit);
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
