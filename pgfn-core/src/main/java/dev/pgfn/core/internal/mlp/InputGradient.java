@@ -2,7 +2,6 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.task.Bits;
 import java.util.Arrays;
 
@@ -29,14 +28,14 @@ final class InputGradient {
         this.rowsOfInput = new long[gradient.rows];
     }
 
-    void add(Kernels kernels, Batch batch, Matrix delta) {
-        if (batch.rows() > lastFeatures.length) {
+    void add(Kernels kernels, DistinctRows batch, Matrix delta) {
+        if (batch.count() > lastFeatures.length) {
             settle(kernels);
-            sums = new Matrix(batch.capacity(), length);
-            lastFeatures = new Bits[batch.capacity()];
+            sums = new Matrix(batch.batch().capacity(), length);
+            lastFeatures = new Bits[batch.batch().capacity()];
             Arrays.setAll(lastFeatures, row -> new Bits(gradient.rows));
         }
-        for (int row = 0; row < batch.rows(); row++) {
+        for (int row = 0; row < batch.count(); row++) {
             Bits features = batch.features(row);
             Bits last = lastFeatures[row];
             if (features.distance(last) < last.count()) {

@@ -2,7 +2,6 @@ package dev.pgfn.core.internal.mlp;
 
 import dev.pgfn.core.internal.kernel.Kernels;
 import dev.pgfn.core.internal.kernel.Matrix;
-import dev.pgfn.core.network.Batch;
 import dev.pgfn.core.task.Bits;
 import java.util.Arrays;
 
@@ -36,7 +35,7 @@ final class InputSums {
         Arrays.fill(known, false);
     }
 
-    void forward(int member, Kernels kernels, Batch batch, int from, int to, Matrix into) {
+    void forward(int member, Kernels kernels, DistinctRows batch, int from, int to, Matrix into) {
         Matrix weights = layer.weights;
         int[] listed = indices[member];
         for (int row = from; row < to; row++) {

@@ -21,6 +21,9 @@ final class Mlp implements Network {
     // Every core must fetch the new weights after an update, which pays only if this many passes follow.
     private static final int FEWEST_SHARED_PASSES = 8;
 
+    /** What a batch's backward pass needs of its forward pass. */
+    private record Pass(DistinctRows rows, Matrix[] activations) {}
+
     private final KernelThreads threads;
     private final NetworkSpec spec;
     private final Layer[] layers;
@@ -28,7 +31,7 @@ final class Mlp implements Network {
     private final InputSums inputSums;
     private final InputGradient[] inputGradients;
     private final OutputLayer output;
-    private final IdentityHashMap<Batch, Matrix[]> keptActivations = new IdentityHashMap<>();
+    private final IdentityHashMap<Batch, Pass> keptPasses = new IdentityHashMap<>();
 
     private final KernelThreads.Job hiddenJob = this::hiddenRows;
     private final KernelThreads.Job forwardJob = this::forwardRows;
@@ -41,7 +44,7 @@ final class Mlp implements Network {
     private int passesInLastStep;
 
     // What the running job works on.
-    private Batch batch = new Batch(0, 0, 0);
+    private DistinctRows batch = new DistinctRows(new Batch(0, 0, 0));
     private float[] outputGradients = {};
     private Matrix[] activations = {};
     private Matrix[] deltas = {};
@@ -71,6 +74,7 @@ final class Mlp implements Network {
     @Override
     public void forward(Batch rows) {
         select(rows);
+        batch.find();
         output.prepare(rows, true);
         run(forwardJob);
         passes++;
@@ -84,10 +88,11 @@ final class Mlp implements Network {
     @Override
     public void embed(Batch rows, float[] into) {
         select(rows);
+        batch.find();
         run(hiddenJob);
         Matrix hidden = activations[last];
         for (int row = 0; row < rows.rows(); row++) {
-            System.arraycopy(hidden.data, hidden.at(row), into, row * hidden.columns, hidden.columns);
+            System.arraycopy(hidden.data, hidden.at(batch.numberOf(row)), into, row * hidden.columns, hidden.columns);
         }
     }
 
@@ -103,11 +108,11 @@ final class Mlp implements Network {
             layers[i].transposed();
         }
         run(backwardJob);
-        output.addGradient(rows, gradients, activations[last], sharesWork());
+        output.addGradient(batch, gradients, activations[last], sharesWork());
         for (int i = last; i >= 0; i--) {
-            layers[i].addBiasGradient(deltas[i], rows.rows());
+            layers[i].addBiasGradient(deltas[i], batch.count());
             if (i > 0) {
-                layers[i].addWeightGradient(activations[i - 1], deltas[i], rows.rows(), sharesWork());
+                layers[i].addWeightGradient(activations[i - 1], deltas[i], batch.count(), sharesWork());
             }
         }
         run(gradientJob);
@@ -150,14 +155,14 @@ final class Mlp implements Network {
     }
 
     private void select(Batch rows) {
-        Matrix[] kept = keptActivations.get(rows);
+        Pass kept = keptPasses.get(rows);
         if (kept == null) {
-            kept = hiddenMatrices(rows.capacity());
-            keptActivations.put(rows, kept);
+            kept = new Pass(new DistinctRows(rows), hiddenMatrices(rows.capacity()));
+            keptPasses.put(rows, kept);
             inputSums.reserve(rows.capacity());
         }
-        batch = rows;
-        activations = kept;
+        batch = kept.rows();
+        activations = kept.activations();
         for (int i = 1; i <= last; i++) {
             layers[i].plain();
         }
@@ -170,7 +175,7 @@ final class Mlp implements Network {
     }
 
     private int firstRow(int member) {
-        return threads.share(member, batch.rows(), Matrix.TILE_ROWS);
+        return threads.share(member, batch.count(), Matrix.TILE_ROWS);
     }
 
     private void hiddenRows(int member, Kernels kernels) {

@@ -35,7 +35,9 @@ final class OutputLayer {
         }
     }
 
-    void forward(int member, Kernels kernels, Batch batch, Matrix hidden, int from, int to) {
+    /** Fills the outputs of the batch's rows whose inputs have the numbers from {@code from} up to {@code to}. */
+    void forward(int member, Kernels kernels, DistinctRows distinct, Matrix hidden, int from, int to) {
+        Batch batch = distinct.batch();
         Matrix weights = layer.weights;
         int[] wanted = indices[member];
         float[] outputs = batch.outputs();
@@ -43,32 +45,36 @@ final class OutputLayer {
             allOutputs.fillRows(from, to, layer.biases);
             kernels.multiply(hidden, factor, allOutputs, from, to, true);
         }
-        for (int row = from; row < to; row++) {
-            int count = batch.wanted(row).indices(wanted);
+        for (int row = 0; row < batch.rows(); row++) {
+            int own = distinct.numberOf(row);
+            int count = own >= from && own < to ? batch.wanted(row).indices(wanted) : 0;
             int start = batch.start(row);
             if (dense) {
-                gather(allOutputs.data, allOutputs.at(row), wanted, count, outputs, start);
+                gather(allOutputs.data, allOutputs.at(own), wanted, count, outputs, start);
                 continue;
             }
             for (int i = 0; i < count; i++) {
                 outputs[start + i] = layer.biases.data[layer.biases.at(0) + wanted[i]]
                         + kernels.dot(
-                                hidden.data, hidden.at(row), weights.data, weights.at(wanted[i]), hidden.paddedColumns);
+                                hidden.data, hidden.at(own), weights.data, weights.at(wanted[i]), hidden.paddedColumns);
             }
         }
     }
 
     /** Sets the given rows of {@code delta} to the gradient at the last hidden layer. */
-    void backward(int member, Kernels kernels, Batch batch, float[] gradients, Matrix delta, int from, int to) {
+    void backward(
+            int member, Kernels kernels, DistinctRows distinct, float[] gradients, Matrix delta, int from, int to) {
+        Batch batch = distinct.batch();
         Matrix weights = layer.weights;
         int[] wanted = indices[member];
         (dense ? allOutputs : delta).clearRows(from, to);
-        for (int row = from; row < to; row++) {
-            int count = batch.wanted(row).indices(wanted);
+        for (int row = 0; row < batch.rows(); row++) {
+            int own = distinct.numberOf(row);
+            int count = own >= from && own < to ? batch.wanted(row).indices(wanted) : 0;
             int start = batch.start(row);
             if (dense) {
 
-                scatter(gradients, start, wanted, count, allOutputs.data, allOutputs.at(row));
+                scatter(gradients, start, wanted, count, allOutputs.data, allOutputs.at(own));
                 continue;
             }
             for (int i = 0; i < count; i++) {
@@ -77,7 +83,7 @@ final class OutputLayer {
                         weights.data,
                         weights.at(wanted[i]),
                         delta.data,
-                        delta.at(row),
+                        delta.at(own),
                         delta.paddedColumns);
             }
         }
@@ -87,10 +93,11 @@ final class OutputLayer {
     }
 
     /** Adds this layer's own gradient, after {@link #backward} and outside a shared job. */
-    void addGradient(Batch batch, float[] gradients, Matrix hidden, boolean sideBySide) {
+    void addGradient(DistinctRows distinct, float[] gradients, Matrix hidden, boolean sideBySide) {
+        Batch batch = distinct.batch();
         if (dense) {
-            layer.addWeightGradient(allOutputs, hidden, batch.rows(), sideBySide);
-            layer.addBiasGradient(allOutputs, batch.rows());
+            layer.addWeightGradient(allOutputs, hidden, distinct.count(), sideBySide);
+            layer.addBiasGradient(allOutputs, distinct.count());
             return;
         }
         Matrix gradient = layer.weightGradient;
@@ -103,7 +110,7 @@ final class OutputLayer {
                         .addScaled(
                                 scale,
                                 hidden.data,
-                                hidden.at(row),
+                                hidden.at(distinct.numberOf(row)),
                                 gradient.data,
                                 gradient.at(wanted[i]),
                                 hidden.paddedColumns);
@@ -120,7 +127,7 @@ final class OutputLayer {
 
     private static void scatter(float[] from, int fromAt, int[] indices, int count, float[] into, int intoAt) {
         for (int i = 0; i < count; i++) {
-            into[intoAt + indices[i]] = from[fromAt + i];
+            into[intoAt + indices[i]] += from[fromAt + i];
         }
     }
 }

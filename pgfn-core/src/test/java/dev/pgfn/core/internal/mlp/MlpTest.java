@@ -30,7 +30,10 @@ class MlpTest {
             Batch batch = new Batch(9, spec.inputs(), spec.outputs());
             for (int row = 0; row < 9; row++) {
                 Bits features = batch.features(row);
-                if (t % 4 == 0) {
+                if (row > 6 - t % 2) {
+                    // The same input as an earlier row, with other outputs wanted.
+                    features.copyFrom(batch.features(row % 2));
+                } else if (t % 4 == 0) {
                     random.ints(spec.inputs() / 2, 0, spec.inputs()).forEach(features::set);
                 } else {
                     features.copyFrom(batches.get(t - 1).features(row));
