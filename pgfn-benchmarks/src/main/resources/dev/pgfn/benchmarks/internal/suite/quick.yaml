@@ -1,10 +1,13 @@
-# A first look, in under four minutes on two cores. Every method has the paper's settings.
-seeds: 3
-methods: [pgfn, tb, at, ace, ls]
+# A first look, within three minutes.
+seeds: 2
 experiments:
+  # The paper's race on its smallest sets, with the paper's settings.
   - name: sets-32
     task: {type: sets, size: 32, universe: 64}
-    budget: 3s
+    budget: 6s
+    methods: [pgfn, tb, at, ace, ls]
+  # A posterior that is learned well within seconds.
   - name: selection-16
     task: {type: selection, features: 16, rows: 64}
     budget: 2s
+    methods: [{type: tb-variance, network: shared}, mcmc]
