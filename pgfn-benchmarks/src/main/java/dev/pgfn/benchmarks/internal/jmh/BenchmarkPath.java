@@ -1,7 +1,6 @@
 package dev.pgfn.benchmarks.internal.jmh;
 
 import dev.pgfn.core.internal.engine.Engines;
-import dev.pgfn.core.internal.registry.Registry;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,13 +64,6 @@ public record BenchmarkPath(List<String> parts) {
     public String get(String field) {
         int index = fields(kind()).indexOf(field);
         return index < 0 ? "" : parts.get(index + 1);
-    }
-
-    /** Whether this times a method that we rebuilt without its authors' constants. */
-    public boolean isReconstruction() {
-        return isStep()
-                && Registry.load().methods().stream()
-                        .anyMatch(type -> type.name().equals(get("method")) && type.isReconstruction());
     }
 
     public String engine() {

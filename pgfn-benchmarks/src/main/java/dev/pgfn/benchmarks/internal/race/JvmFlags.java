@@ -22,10 +22,11 @@ public final class JvmFlags {
             // A kernel inlined into a large caller may have its vectors boxed.
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::*",
-            // With the usual limits, the JIT spends half a second on each method that drives a step, and does so on the clock.
-"-XX:FreqInlineSize=100",
-"-XX:InlineSmallCode=1000",
-"-XX:-UsePerfData",
+            // With the usual limits, the JIT spends half a second on each method that drives a step, and does so on the
+            // clock.
+            "-XX:FreqInlineSize=100",
+            "-XX:InlineSmallCode=1000",
+            "-XX:-UsePerfData",
             "-Dai.djl.offline=true");
     private static final Set<String> AVX_512 = Set.of("avx512f", "avx512bw", "avx512dq", "avx512vl");
 

@@ -132,7 +132,7 @@ public record Comparison(
                 .ifPresent(value -> guides.put(
                         isError(metric.name())
                                 ? "noise floor"
-                                : metric.judges() == Metric.Kind.SAMPLING ? "log Z" : "the target's",
+                                : metric.judges() == Metric.Kind.SAMPLING ? "log Z" : "the target's own",
                         value));
         references.uniformPolicy(metric).ifPresent(value -> guides.put("uniform policy", value));
         long calls = Math.min(
@@ -161,6 +161,7 @@ public record Comparison(
         Configuration task = firstRun().spec().task();
         return new MethodRuns(
                 method.entrant(),
+                method.label(),
                 method.runs().stream()
                         .filter(run -> run.spec().task().equals(task))
                         .toList());

@@ -92,7 +92,8 @@ final class MergedExperiment {
             Map<String, List<RunResult>> byMethod = runs.stream()
                     .collect(Collectors.groupingBy(result -> result.spec().method()));
             List<MethodRuns> methods = entrants.values().stream()
-                    .map(entrant -> new MethodRuns(entrant, byMethod.getOrDefault(entrant.name(), List.of())))
+                    .map(entrant ->
+                            new MethodRuns(entrant, labelOf(entrant), byMethod.getOrDefault(entrant.name(), List.of())))
                     .filter(method -> !method.runs().isEmpty())
                     .toList();
             comparisons.add(new Comparison(
@@ -112,8 +113,17 @@ final class MergedExperiment {
         planned.stream()
                 .filter(run -> !results.containsKey(run))
                 .forEach(run -> seeds.computeIfAbsent(
-                                requireNonNull(entrants.get(run.method())).label(), method -> new ArrayList<>())
+                                labelOf(requireNonNull(entrants.get(run.method()))), method -> new ArrayList<>())
                         .add(run.seed()));
         return new Results.Gap(title, planned.size(), seeds);
+    }
+
+    /** Methods that share a title are told apart by their names. */
+    private String labelOf(Experiment.Entrant entrant) {
+        String title = Glossary.method(entrant).title();
+        boolean shared = entrants.values().stream()
+                .anyMatch(other ->
+                        !other.equals(entrant) && Glossary.method(other).title().equals(title));
+        return shared ? title + " (" + entrant.name() + ")" : title;
     }
 }

@@ -9,14 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** One method's stored runs in a comparison, by seed, however they ended. */
-public record MethodRuns(Experiment.Entrant entrant, List<RunResult> runs) {
+/** One method's stored runs in a comparison, by seed, however they ended. Readers know it by its {@code label}. */
+public record MethodRuns(Experiment.Entrant entrant, String label, List<RunResult> runs) {
     public String name() {
         return entrant.name();
-    }
-
-    public String label() {
-        return entrant.label();
     }
 
     public List<RunResult> done() {

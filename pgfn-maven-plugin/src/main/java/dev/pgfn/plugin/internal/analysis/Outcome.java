@@ -35,8 +35,8 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
         }
         MethodRuns first = ranked.get(0);
         SeedValues best = scores.apply(first);
-        String score =
-                metric.name() + " " + best + " after " + comparison.experiment().budget();
+        String score = "Its " + Glossary.metric(metric.name()).title() + " is " + best + " after "
+                + comparison.experiment().budget();
         if (ranked.size() == 1) {
             return new Outcome(Optional.of(first), first.label() + " alone has a score", score + ".");
         }
@@ -53,10 +53,10 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
         if (best.mean() == next.mean()) {
             return new Outcome(Optional.of(first), first.label() + " and " + second.label() + " tie", score + ".");
         }
-        detail += ": " + margin(metric, best.mean(), next.mean()) + ".";
+        detail += ", which is " + margin(metric, best.mean(), next.mean()) + ".";
         if (ranked.size() > 2) {
             MethodRuns last = ranked.get(ranked.size() - 1);
-            detail += " Last is " + last.label() + ", at "
+            detail += " " + last.label() + " comes last, with "
                     + Numbers.show(scores.apply(last).mean()) + ".";
         }
         if (comparison.experiment().instances() != null) {
@@ -72,7 +72,7 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
             return new Outcome(
                     Optional.of(first),
                     first.label() + " leads, on one seed",
-                    detail + " One seed is too few to name a winner; run 3 or more.");
+                    detail + " One seed is too few to name a winner, so run 3 or more.");
         }
         return new Outcome(
                 Optional.of(first),

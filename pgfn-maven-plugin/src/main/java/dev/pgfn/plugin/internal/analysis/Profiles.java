@@ -107,6 +107,16 @@ public final class Profiles {
         return methods;
     }
 
+    /** The factors above 1 at which a method's share rises, in order. */
+    public double[] rises(MethodRuns method) {
+        return Arrays.stream(requireNonNull(runs.get(method.name())).slowdowns())
+                .flatMapToDouble(Arrays::stream)
+                .filter(factor -> factor > 1 && Double.isFinite(factor))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
     /** The share of a method's runs that reached the target within this factor of the best time, averaged over tasks. */
     public Interval within(MethodRuns method, double factor) {
         double[][] slowdowns = requireNonNull(runs.get(method.name())).slowdowns();

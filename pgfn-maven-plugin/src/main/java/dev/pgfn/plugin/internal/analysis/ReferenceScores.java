@@ -59,7 +59,7 @@ public record ReferenceScores(Map<ReferenceSpec, Reference> references, String d
         Optional<String> byElbo = run.finalScore(MetricInfo.ELBO)
                 .filter(elbo ->
                         elbo > answers.logZ() + SLACK + STANDARD_ERRORS * Math.hypot(answers.logZError(), elboError))
-                .map(elbo -> "has an elbo of " + Numbers.show(elbo) + bound);
+                .map(elbo -> "has an ELBO of " + Numbers.show(elbo) + bound);
         double found = logSumOfBest(Stream.of(run));
         return byElbo.or(() -> found > answers.logZ() + SLACK + STANDARD_ERRORS * answers.logZError()
                 ? Optional.of("found objects whose rewards alone have a log sum of " + Numbers.show(found) + bound)

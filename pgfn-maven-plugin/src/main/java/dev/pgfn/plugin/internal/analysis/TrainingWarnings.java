@@ -45,7 +45,7 @@ public final class TrainingWarnings {
                                             > (inNats ? LEAST_NATS_LOST + noise : LEAST_RISE_OF_AN_ERROR)
                                                     + (Comparison.isError(name) ? Math.max(0, best) : 0);
                         })
-                        .map(best -> "It ended at " + name + " " + Numbers.show(last)
+                        .map(best -> "Its " + Glossary.metric(name).title() + " ended at " + Numbers.show(last)
                                 + ", far worse than its own best of " + Numbers.show(best)
                                 + ". A lower rate, or 'logZ: batch', may keep it stable."));
     }

@@ -86,8 +86,9 @@ public record Trust(Level level, String reason) {
         double kl = Math.max(0, run.finalScore(MetricInfo.KL).orElse(0.0));
         return logZ.flatMap(value -> run.finalScore(MetricInfo.EUBO).map(eubo -> eubo - value))
                 .filter(missing -> missing > 2 + 4 * kl)
-                .map(missing -> "Its eubo is " + Numbers.rounded(missing, 2) + " nats above log Z while its kl is "
-                        + Numbers.rounded(kl, 2) + ", so part of the target is missing from its samples.");
+                .map(missing ->
+                        "Its EUBO is " + Numbers.rounded(missing, 2) + " nats above log Z while its KL divergence is "
+                                + Numbers.rounded(kl, 2) + ", so part of the target is missing from its samples.");
     }
 
     private static Optional<Double> effectiveShare(RunResult.Outcome outcome) {
@@ -125,7 +126,8 @@ public record Trust(Level level, String reason) {
         }
         run.finalScore(MetricInfo.KL)
                 .filter(kl -> answers.isPresent())
-                .ifPresent(kl -> (kl <= NEAR_KL ? merits : faults).add("Its kl is " + Numbers.rounded(kl, 2) + "."));
+                .ifPresent(kl ->
+                        (kl <= NEAR_KL ? merits : faults).add("Its KL divergence is " + Numbers.rounded(kl, 2) + "."));
         effectiveShare(outcome)
                 .filter(share -> share < FEW_EFFECTIVE_DRAWS)
                 .ifPresent(share -> faults.add("Only " + Numbers.rounded(share * CheckpointEvaluation.WEIGHTED, 3)

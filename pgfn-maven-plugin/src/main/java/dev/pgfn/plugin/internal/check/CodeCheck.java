@@ -89,8 +89,9 @@ public record CodeCheck(
             };
             List<Finding> findings = new ArrayList<>(new Gate(recording, threshold, console::info)
                     .judge(cells.stream().map(BenchmarkPath::toString).toList()));
+            Machine machine = Machine.current();
             recorder.accept(cells.stream()
-                    .map(cell -> medianOf(cell, headSeconds.getOrDefault(cell.toString(), List.of())))
+                    .map(cell -> medianOf(cell, machine, headSeconds.getOrDefault(cell.toString(), List.of())))
                     .toList());
             CountComparison.of(base.counts(), head.counts(), warn).stream()
                     .filter(this::isWanted)
@@ -115,8 +116,7 @@ public record CodeCheck(
                 .findFirst();
     }
 
-    private static Timing medianOf(BenchmarkPath cell, List<Double> seconds) {
-        Machine machine = Machine.current();
+    private static Timing medianOf(BenchmarkPath cell, Machine machine, List<Double> seconds) {
         return new Timing(
                 cell.toString(),
                 Optional.of(cell),

@@ -1,6 +1,7 @@
 package dev.pgfn.plugin.internal.figure;
 
 import dev.pgfn.plugin.internal.output.Numbers;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.text.DecimalFormat;
@@ -23,10 +24,11 @@ import org.jfree.chart.ui.TextAnchor;
 /** Axes that fit their values, with plain numbers as labels. */
 final class Axes {
     private static final double MARGIN = 0.06;
+    private static final int MOST_TICKS = 10;
 
     private Axes() {}
 
-    static ValueAxis of(Figure.Axis spec, DoubleStream values) {
+    static ValueAxis of(Figure.Axis spec, DoubleStream values, Font font) {
         double[] shown = values.filter(value -> !spec.logarithmic() || value > 0)
                 .distinct()
                 .toArray();
@@ -38,7 +40,9 @@ final class Axes {
         double margin = high > low ? MARGIN * (high - low) : 1;
         ValueAxis axis;
         if (spec.logarithmic()) {
-            axis = new RoundLogAxis(spec.title(), areFewSizes(shown, high - low) ? shown : new double[0]);
+            axis = new RoundLogAxis(
+                    spec.title(),
+                    spec.scale() == Figure.Scale.SIZES && lieApart(shown, high - low) ? shown : new double[0]);
             axis.setRange(Math.exp(low - margin), Math.exp(high + margin));
         } else {
             NumberAxis linear = new NumberAxis(spec.title());
@@ -47,18 +51,17 @@ final class Axes {
             linear.setRange(low - margin, high + margin);
             axis = linear;
         }
-        axis.setLabelFont(FigureLayout.TEXT);
-        axis.setTickLabelFont(FigureLayout.TEXT);
+        axis.setLabelFont(font);
+        axis.setTickLabelFont(font);
         axis.setLabelInsets(new RectangleInsets(1, 1, 1, 1));
         axis.setTickLabelInsets(new RectangleInsets(4, 3, 4, 3));
         return axis;
     }
 
-    /** Whether the values are whole numbers that lie far enough apart for each to have a label. */
-    private static boolean areFewSizes(double[] values, double logSpan) {
+    /** Whether the values lie far enough apart for each to have a label. */
+    private static boolean lieApart(double[] values, double logSpan) {
         double[] logs = Arrays.stream(values).map(Math::log).sorted().toArray();
-        return Arrays.stream(values).allMatch(value -> value == Math.rint(value))
-                && IntStream.range(1, logs.length).allMatch(i -> logs[i] - logs[i - 1] > logSpan / 5);
+        return IntStream.range(1, logs.length).allMatch(i -> logs[i] - logs[i - 1] > logSpan / 5);
     }
 
     /** Has the given ticks, or else 1, 2 and 5 times the powers of ten; the library's would be at fractional powers. */
@@ -74,7 +77,7 @@ final class Axes {
         public List<NumberTick> refreshTicks(
                 Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
             double decades = Math.log10(getUpperBound() / getLowerBound());
-            double[] digits = decades > 3
+            double[] digits = decades > (RectangleEdge.isTopOrBottom(edge) ? 2 : 3)
                     ? new double[] {1}
                     : decades > 0.7 ? new double[] {1, 2, 5} : new double[] {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9};
             TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
@@ -84,7 +87,13 @@ final class Axes {
                     .flatMapToDouble(power -> Arrays.stream(digits).map(digit -> digit * Math.pow(10, power)))
                     .filter(getRange()::contains)
                     .toArray();
-            double[] enough = round.length < 2 ? new double[] {getLowerBound(), getUpperBound()} : round;
+            int stride = round.length / MOST_TICKS + 1;
+            double[] enough = round.length < 2
+                    ? new double[] {getLowerBound(), getUpperBound()}
+                    : IntStream.range(0, round.length)
+                            .filter(i -> i % stride == 0)
+                            .mapToDouble(i -> round[i])
+                            .toArray();
             return Arrays.stream(ticks.length > 0 ? ticks : enough)
                     .mapToObj(value ->
                             new NumberTick(value, Numbers.rounded(value, ticks.length > 0 ? 9 : 3), anchor, anchor, 0))

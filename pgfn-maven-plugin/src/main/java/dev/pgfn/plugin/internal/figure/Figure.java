@@ -1,9 +1,14 @@
 package dev.pgfn.plugin.internal.figure;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Panels side by side over one legend.
@@ -11,33 +16,43 @@ import java.util.Map;
  * @param name the stem of its files
  */
 public record Figure(String name, String caption, List<Panel> panels) {
-    /** {@code guides} are horizontal lines, by label. */
-    record Panel(String title, Axis x, Axis y, List<Curve> curves, Map<String, Double> guides) {}
+    /** {@code id} is what the CSV file calls it, and {@code guides} are horizontal lines, by label. */
+    record Panel(String id, String title, Axis x, Axis y, List<Curve> curves, Map<String, Double> guides, Line line) {}
 
-    record Axis(String label, boolean logarithmic) {
-        private static final Map<String, String> METRICS = Map.of(
-                "marginal_l1",
-                "mean L1 error of marginals",
-                "tv",
-                "total variation",
-                "kl",
-                "KL divergence (nats)",
-                "elbo",
-                "ELBO (nats)",
-                "lppd",
-                "log predictive density (nats)",
-                "top10_log_reward",
-                "top-10 log reward (nats)",
-                "best_parsimony",
-                "best parsimony (changes)");
+    /** How a curve goes from one point to the next. */
+    enum Line {
+        STRAIGHT,
+        STEPS
+    }
 
-        /** For print, where a metric's name becomes words and a unit. */
-        String title() {
-            return METRICS.getOrDefault(label, label);
+    /** {@code id} is what the CSV file calls it. */
+    record Axis(String id, String title, Scale scale) {
+        Axis(String title, Scale scale) {
+            this(title, title, scale);
+        }
+
+        static Axis of(MetricInfo metric) {
+            return new Axis(
+                    metric.name(),
+                    Glossary.metric(metric.name()).title(),
+                    Comparison.isError(metric.name()) ? Scale.LOGARITHMIC : Scale.LINEAR);
+        }
+
+        boolean logarithmic() {
+            return scale != Scale.LINEAR;
         }
     }
 
-    record Curve(String label, String colour, int marker, List<Point> points) {}
+    /** How values are spaced and labelled. */
+    enum Scale {
+        LINEAR,
+        LOGARITHMIC,
+        /** Logarithmic, with a label at each value. */
+        SIZES
+    }
+
+    /** {@code id} is what the CSV file calls it. */
+    record Curve(String id, String label, Palette.Style style, List<Point> points) {}
 
     /** A value, and the band round it. */
     record Point(double x, double y, double low, double high) {
@@ -53,14 +68,23 @@ public record Figure(String name, String caption, List<Panel> panels) {
         panels.forEach(panel -> panel.curves()
                 .forEach(curve -> curve.points()
                         .forEach(point -> table.add(List.of(
-                                panel.title(),
-                                curve.label(),
-                                panel.x().label(),
+                                panel.id(),
+                                curve.id(),
+                                panel.x().id(),
                                 point.x(),
-                                panel.y().label(),
+                                panel.y().id(),
                                 point.y(),
                                 point.low(),
                                 point.high())))));
         return table.toString();
+    }
+
+    /** All that is written in it. */
+    String text() {
+        return panels.stream()
+                .flatMap(panel -> Stream.concat(
+                        Stream.of(panel.title(), panel.x().title(), panel.y().title()),
+                        panel.curves().stream().map(Curve::label)))
+                .collect(Collectors.joining());
     }
 }

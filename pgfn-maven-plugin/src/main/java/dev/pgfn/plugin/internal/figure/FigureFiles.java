@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import dev.pgfn.core.internal.AtomicFiles;
 import java.awt.Dimension;
+import java.awt.FontFormatException;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +25,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
 /** Writes figures as SVG, PDF, PNG and CSV. It needs no display, and the same figure always gives the same bytes. */
@@ -32,7 +34,7 @@ public final class FigureFiles {
     private static final int MOST_DRAWN = 40;
     private static final double PIXELS_A_POINT = 300 / 72.0;
 
-    /** A figure whose files were written. */
+    /** A figure whose files were written; {@code svg} is empty if those are its CSV alone. */
     public record Drawn(String name, String caption, String svg) {
         public String dataUrl() {
             return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
@@ -41,29 +43,32 @@ public final class FigureFiles {
 
     private FigureFiles() {}
 
-    /** Returns the figures that were drawn; all get their CSV. */
+    /** All figures get their CSV, and the first are drawn. */
     public static List<Drawn> write(List<Figure> figures, Path folder, Consumer<String> warn) {
         figures.forEach(figure -> AtomicFiles.write(folder.resolve(figure.name() + ".csv"), figure.csv()));
         if (System.getProperty("java.awt.headless") == null) {
             System.setProperty("java.awt.headless", "true");
         }
-        if (!figures.isEmpty() && !canDrawText()) {
+        FigureFont font = figures.isEmpty() ? null : loadFont();
+        if (!figures.isEmpty() && font == null) {
             warn.accept(
                     "The figures were written as CSV alone, because Java can draw no text here. Install fonts and a full Java; on Debian, fontconfig, fonts-dejavu-core and default-jre.");
-            return List.of();
-        }
-        if (figures.size() > MOST_DRAWN) {
+        } else if (figures.size() > MOST_DRAWN) {
             warn.accept("The first " + MOST_DRAWN + " of " + figures.size()
                     + " figures were drawn. List an experiment under 'figures' to put it first.");
         }
         List<Drawn> drawn = new ArrayList<>();
-        for (Figure figure : figures.stream().limit(MOST_DRAWN).toList()) {
-            FigureLayout drawing = new FigureLayout(figure);
+        for (Figure figure : figures) {
+            if (font == null || drawn.size() >= MOST_DRAWN) {
+                drawn.add(new Drawn(figure.name(), figure.caption(), ""));
+                continue;
+            }
+            FigureLayout drawing = new FigureLayout(figure, font.forText(figure.text()));
             try {
                 String svg = svg(drawing);
                 drawn.add(new Drawn(figure.name(), figure.caption(), svg));
                 AtomicFiles.write(folder.resolve(figure.name() + ".svg"), svg);
-                AtomicFiles.write(folder.resolve(figure.name() + ".pdf"), pdf(drawing));
+                AtomicFiles.write(folder.resolve(figure.name() + ".pdf"), pdf(drawing, font));
                 AtomicFiles.write(folder.resolve(figure.name() + ".png"), png(drawing));
             } catch (IOException | ParserConfigurationException e) {
                 throw new IllegalStateException("A figure could not be drawn in memory", e);
@@ -73,15 +78,18 @@ public final class FigureFiles {
     }
 
     /** JDKs fail in many ways without fonts: by a null pointer, an internal error, or a library that will not link. */
-    private static boolean canDrawText() {
+    private static @Nullable FigureFont loadFont() {
         try {
+            FigureFont font = new FigureFont();
             return new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
-                            .createGraphics()
-                            .getFontMetrics(FigureLayout.TEXT)
-                            .stringWidth("x")
-                    > 0;
-        } catch (RuntimeException | LinkageError | InternalError e) {
-            return false;
+                                    .createGraphics()
+                                    .getFontMetrics(font.forText("x"))
+                                    .stringWidth("x")
+                            > 0
+                    ? font
+                    : null;
+        } catch (IOException | FontFormatException | RuntimeException | LinkageError | InternalError e) {
+            return null;
         }
     }
 
@@ -101,13 +109,13 @@ public final class FigureFiles {
         root.setAttribute("height", drawing.height() + "pt");
         StringWriter text = new StringWriter();
         graphics.stream(root, text, false, true);
-        return text.toString();
+        return FigureFont.withFallbacks(text.toString());
     }
 
-    /** Text becomes outlines, so there is no font to embed. */
-    private static byte[] pdf(FigureLayout drawing) throws IOException {
+    private static byte[] pdf(FigureLayout drawing, FigureFont font) throws IOException {
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, drawing.width(), drawing.height());
+            graphics.setFontTextDrawer(font.textDrawer(document));
             drawing.draw(graphics);
             graphics.dispose();
             PDPage page = new PDPage(new PDRectangle(drawing.width(), drawing.height()));

@@ -6,11 +6,12 @@ import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Profiles;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,14 +21,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Decides which figures some results give, and what each shows. */
 public final class Figures {
     private static final int MOST_PANELS = 3;
-    private static final Figure.Axis SECONDS = new Figure.Axis("training time (s)", false);
-    private static final String BAND = " Means over seeds, ± one standard deviation.";
+
+    private static final Figure.Axis SECONDS = new Figure.Axis("training time (s)", Figure.Scale.LINEAR);
+    private static final Figure.Axis STEPS = new Figure.Axis("training steps", Figure.Scale.LINEAR);
+
+    private static final String BAND =
+            " Lines are means over the seeds, and bands are one standard deviation. Lines that would hide each other are drawn side by side.";
 
     private static final List<String> PAIR = List.of("pgfn", "tb");
     private static final List<String> RIVALS = List.of("pgfn", "tb", "at", "ace", "ls");
@@ -68,7 +74,9 @@ public final class Figures {
     }
 
     private void addNamed(String name, String suffix, List<Comparison> comparisons) {
-        String caption = name + suffix + ".";
+        String caption =
+                (name.matches("figure-\\d[ab]?") ? "The paper's figure " + name.substring("figure-".length()) : name)
+                        + suffix + ".";
         // The caption may name the processor too, which would make a poor file name.
         String origin = comparisons.get(0).origin();
         switch (name) {
@@ -77,7 +85,14 @@ public final class Figures {
                         name,
                         origin,
                         caption + BAND,
-                        List.of(scores(comparison, comparison.metric(), name), rhat(comparison))));
+                        List.of(
+                                scores(
+                                        comparison,
+                                        comparison.metric(),
+                                        name,
+                                        Glossary.metricHeading(
+                                                comparison.metric().name())),
+                                rhat(comparison))));
             case "figure-8" -> {
                 add(
                         name,
@@ -85,7 +100,7 @@ public final class Figures {
                         caption + BAND,
                         bySize(
                                 comparisons,
-                                new Figure.Axis("time per step (ms)", true),
+                                new Figure.Axis("time per step (ms)", Figure.Scale.LOGARITHMIC),
                                 method -> method.overSeeds(RunResult::millisPerStep)));
                 add(
                         "network-rows",
@@ -93,7 +108,10 @@ public final class Figures {
                         "Network evaluations in a step" + suffix + "." + BAND,
                         bySize(
                                 comparisons,
-                                new Figure.Axis("network rows per step", true),
+                                new Figure.Axis(
+                                        "network rows per step",
+                                        "network evaluations per step",
+                                        Figure.Scale.LOGARITHMIC),
                                 method -> method.perStep(RunResult.Checkpoint::networkRows)));
             }
             case Profiles.FIGURE ->
@@ -101,7 +119,8 @@ public final class Figures {
                         .ifPresent(profiles -> add(
                                 name,
                                 origin,
-                                "Performance profiles" + suffix + ". The intervals are in the CSV file.",
+                                "Performance profiles" + suffix
+                                        + ". Lines that would hide each other are drawn side by side, and the intervals are in the CSV file.",
                                 List.of(profile(profiles))));
             default -> {
                 for (int from = 0; from < comparisons.size(); from += MOST_PANELS) {
@@ -111,17 +130,19 @@ public final class Figures {
                             origin,
                             caption + BAND,
                             row.stream()
-                                    .map(comparison -> scores(comparison, comparison.metric(), name))
+                                    .map(comparison ->
+                                            scores(comparison, comparison.metric(), name, titleAmong(comparison, row)))
                                     .toList());
                     add(
                             name + "-sampling",
                             origin,
-                            "Sampling scores for " + caption + BAND,
+                            caption + " These are the sampling scores." + BAND,
                             row.stream()
                                     .flatMap(comparison -> comparison
                                             .samplingMetric()
                                             .filter(metric -> !metric.equals(comparison.metric()))
-                                            .map(metric -> scores(comparison, metric, name))
+                                            .map(metric ->
+                                                    scores(comparison, metric, name, titleAmong(comparison, row)))
                                             .stream())
                                     .toList());
                 }
@@ -146,9 +167,9 @@ public final class Figures {
 
     private List<Figure.Curve> curves(Stream<MethodRuns> methods, Function<MethodRuns, Stream<Figure.Point>> points) {
         return methods.map(method -> new Figure.Curve(
+                        method.entrant().label(),
                         method.label(),
-                        palette.colour(method.name()),
-                        palette.marker(method.name()),
+                        palette.of(method),
                         points.apply(method)
                                 .filter(point -> Double.isFinite(point.y()))
                                 .toList()))
@@ -168,27 +189,49 @@ public final class Figures {
         return Stream.of(Optional.of(comparison.metric()), comparison.samplingMetric(), comparison.searchMetric())
                 .flatMap(Optional::stream)
                 .distinct()
-                .map(metric -> scores(comparison, metric, ""))
+                .map(metric -> scores(
+                        comparison,
+                        metric,
+                        "",
+                        comparison.experiment().name() + ": "
+                                + Glossary.metric(metric.name()).title()))
                 .toList();
     }
 
-    private Figure.Panel scores(Comparison comparison, MetricInfo metric, String figure) {
+    /** The task and its size where those tell the paper's panels apart, and otherwise the experiment's name. */
+    private static String titleAmong(Comparison comparison, List<Comparison> row) {
+        Function<Comparison, String> bySize =
+                one -> Glossary.task(one.experiment()).title() + ", " + one.sizeLabel();
+        boolean ofThePaper =
+                comparison.experiment().judging().figures().stream().anyMatch(name -> name.startsWith("figure-"));
+        return ofThePaper && row.stream().map(bySize).distinct().count() == row.size()
+                ? bySize.apply(comparison)
+                : comparison.title();
+    }
+
+    private Figure.Panel scores(Comparison comparison, MetricInfo metric, String figure, String title) {
+        boolean timed = comparison.experiment().budget().timed();
         return new Figure.Panel(
                 comparison.experiment().name(),
-                SECONDS,
-                new Figure.Axis(metric.name(), Comparison.isError(metric.name())),
+                title,
+                timed ? SECONDS : STEPS,
+                Figure.Axis.of(metric),
                 curves(
                         methods(comparison, figure),
                         method -> method.meanCurve(metric.name()).stream()
-                                .map(point -> Figure.Point.of(point.seconds(), point.scores()))),
-                comparison.guides(metric));
+                                .map(point ->
+                                        Figure.Point.of(timed ? point.seconds() : point.steps(), point.scores()))),
+                comparison.guides(metric),
+                Figure.Line.STRAIGHT);
     }
 
     private Figure.Panel rhat(Comparison comparison) {
+        boolean timed = comparison.experiment().budget().timed();
         return new Figure.Panel(
                 comparison.experiment().name(),
-                SECONDS,
-                new Figure.Axis("largest split R-hat", false),
+                "Mixing of the particles",
+                timed ? SECONDS : STEPS,
+                new Figure.Axis("largest split R-hat", Figure.Scale.LINEAR),
                 curves(
                         comparison.methods().stream(),
                         method -> IntStream.range(
@@ -199,11 +242,13 @@ public final class Figures {
                                                 .orElse(0))
                                 .mapToObj(check -> Figure.Point.of(
                                         method.overSeeds(run -> Optional.of(
-                                                        run.rhat().get(check).seconds()))
+                                                                run.rhat().get(check))
+                                                        .map(at -> timed ? at.seconds() : (double) at.step()))
                                                 .mean(),
                                         method.overSeeds(run -> Optional.of(
                                                 run.rhat().get(check).value()))))),
-                Map.of());
+                Map.of(),
+                Figure.Line.STRAIGHT);
     }
 
     /** A panel for each kind of task. */
@@ -219,7 +264,8 @@ public final class Figures {
                 .stream()
                 .map(task -> new Figure.Panel(
                         task.getKey(),
-                        new Figure.Axis(task.getKey().equals("selection") ? "rows n" : "horizon d", true),
+                        Glossary.task(task.getValue().get(0).experiment()).title(),
+                        new Figure.Axis(task.getKey().equals("selection") ? "rows n" : "horizon d", Figure.Scale.SIZES),
                         axis,
                         curves(
                                 methods(task.getValue().get(0), "figure-8"),
@@ -229,23 +275,31 @@ public final class Figures {
                                                 .map(own ->
                                                         Figure.Point.of((double) comparison.size(), measure.apply(own)))
                                                 .stream())),
-                        Map.of()))
+                        Map.of(),
+                        Figure.Line.STRAIGHT))
                 .toList();
     }
 
     private Figure.Panel profile(Profiles profiles) {
+        double end = 2
+                * profiles.methods().stream()
+                        .flatMapToDouble(method -> Arrays.stream(profiles.rises(method)))
+                        .max()
+                        .orElse(1);
         return new Figure.Panel(
                 "time to the target, across tasks",
-                new Figure.Axis("within this factor of the best time", true),
-                new Figure.Axis("share of runs", false),
+                "Time to the target, across tasks",
+                new Figure.Axis("within this factor of the best time", Figure.Scale.LOGARITHMIC),
+                new Figure.Axis("share of runs", Figure.Scale.LINEAR),
                 curves(
                         profiles.methods().stream(),
-                        method -> IntStream.rangeClosed(0, 14)
-                                .mapToDouble(step -> Math.pow(2, step / 2.0))
+                        method -> DoubleStream.concat(DoubleStream.of(1, end), Arrays.stream(profiles.rises(method)))
+                                .sorted()
                                 .mapToObj(factor -> {
                                     Profiles.Interval share = profiles.within(method, factor);
                                     return new Figure.Point(factor, share.value(), share.low(), share.high());
                                 })),
-                Map.of());
+                Map.of(),
+                Figure.Line.STEPS);
     }
 }

@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.figure;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.List;
@@ -37,7 +38,8 @@ public final class LatexTable {
         for (Comparison comparison : comparisons) {
             double target = comparison.target();
             table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
-                    + escape(comparison.title() + ": " + comparison.metric().name() + " after "
+                    + escape(comparison.title() + ": "
+                            + Glossary.metric(comparison.metric().name()).title() + " after "
                             + comparison.experiment().budget() + ", target " + Numbers.show(target))
                     + "}} \\\\\n");
             for (MethodRuns method : comparison.standings()) {
@@ -62,7 +64,8 @@ public final class LatexTable {
                 .filter(metric -> !metric.equals(comparison.metric()))
                 .forEach(metric -> {
                     table.append("\\midrule\n\\multicolumn{5}{l}{\\emph{"
-                            + escape(comparison.title() + ": " + metric.name() + " after "
+                            + escape(comparison.title() + ": "
+                                    + Glossary.metric(metric.name()).title() + " after "
                                     + comparison.experiment().budget())
                             + "}} \\\\\n");
                     comparison

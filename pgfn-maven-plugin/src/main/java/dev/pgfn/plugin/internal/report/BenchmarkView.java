@@ -2,12 +2,14 @@ package dev.pgfn.plugin.internal.report;
 
 import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
 import dev.pgfn.core.internal.engine.Engines;
-import dev.pgfn.plugin.internal.analysis.Palette;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.check.Timing;
 import dev.pgfn.plugin.internal.check.Trend;
+import dev.pgfn.plugin.internal.figure.Palette;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,7 +23,7 @@ record BenchmarkView(String machine, List<Row> rows, List<Trendline> trends) {
     record Trendline(int index, String benchmark, String machine, String steps) {}
 
     /** A method's milliseconds against the horizon, on one kind of task. */
-    record Line(String label, String colour, int marker, boolean dashed, List<double[]> points) {}
+    record Line(String label, Palette.Style style, List<double[]> points) {}
 
     /** What the page's script draws. */
     record Data(List<Line> lines, List<Trend> trends) {}
@@ -39,7 +41,7 @@ record BenchmarkView(String machine, List<Row> rows, List<Trendline> trends) {
                         .map(timing -> new Row(
                                 timing.name()
                                         + (timing.cell()
-                                                        .filter(BenchmarkPath::isReconstruction)
+                                                        .filter(cell -> Glossary.isReconstruction(cell.get("method")))
                                                         .isPresent()
                                                 ? " (reconstruction)"
                                                 : ""),
@@ -75,21 +77,20 @@ record BenchmarkView(String machine, List<Row> rows, List<Trendline> trends) {
 
     static Data data(BenchmarkResults speed, Palette palette) {
         Map<String, Line> lines = new TreeMap<>();
+        Map<String, Integer> variants = new HashMap<>();
         speed.timings().stream()
                 .sorted(Comparator.comparingInt(Timing::horizon))
                 .forEach(timing -> timing.cell().filter(BenchmarkPath::isStep).ifPresent(cell -> {
                     String method = cell.get("method");
-                    String label = method + (cell.isReconstruction() ? " (reconstruction), " : ", ")
-                            + cell.get("optimizer") + ", " + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")
+                    String label = Glossary.method(method) + ", " + cell.get("optimizer") + ", "
+                            + cell.get("task").replaceFirst("(?<!selection)-\\d+$", "")
                             + (cell.get("engine").equals(Engines.VECTOR) ? "" : ", " + cell.get("engine"))
                             + (cell.get("threads").equals("1") ? "" : ", " + cell.get("threads") + " threads");
                     lines.computeIfAbsent(
                                     label,
                                     unseen -> new Line(
                                             label,
-                                            palette.colour(method),
-                                            palette.marker(method),
-                                            cell.get("optimizer").equals("adam"),
+                                            palette.ofType(method, variants.merge(method, 1, Integer::sum) - 1),
                                             new ArrayList<>()))
                             .points()
                             .add(new double[] {timing.horizon(), 1e3 * timing.seconds()});

@@ -3,8 +3,9 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.Palette;
+import dev.pgfn.plugin.internal.figure.Palette;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ record ChartData(
         List<Axis> metrics,
         String samplingMetric,
         String searchMetric,
+        boolean timed,
         List<String> components,
         List<Float> exact,
         List<Series> methods) {
@@ -33,7 +35,7 @@ record ChartData(
 
     record Guide(String label, double value) {}
 
-    record Axis(String name, boolean logarithmic, List<Guide> guides) {}
+    record Axis(String name, String title, boolean logarithmic, List<Guide> guides) {}
 
     /** {@code x} holds the first three numbers of each point, and {@code values} the fourth for each metric. */
     record Seed(
@@ -41,8 +43,7 @@ record ChartData(
 
     record Series(
             String label,
-            String colour,
-            int marker,
+            Palette.Style style,
             Map<String, List<float[]>> means,
             List<Seed> seeds,
             Map<String, Float> phases,
@@ -57,17 +58,22 @@ record ChartData(
                 .metrics()
                 .forEach(metric -> axes.put(
                         metric.name(),
-                        new Axis(metric.name(), Comparison.isError(metric.name()), guides(comparison, metric))));
+                        new Axis(
+                                metric.name(),
+                                Glossary.metric(metric.name()).title(),
+                                Comparison.isError(metric.name()),
+                                guides(comparison, metric))));
         comparison.methods().stream()
                 .flatMap(method -> method.runs().stream())
                 .flatMap(run -> run.curve().stream())
                 .flatMap(point -> point.values().keySet().stream())
                 .forEach(name -> axes.computeIfAbsent(
-                        name, diagnostic -> new Axis(diagnostic, diagnostic.equals("loss"), List.of())));
+                        name, diagnostic -> new Axis(diagnostic, diagnostic, diagnostic.equals("loss"), List.of())));
         return new ChartData(
                 List.copyOf(axes.values()),
                 comparison.samplingMetric().orElse(comparison.metric()).name(),
                 comparison.searchMetric().map(MetricInfo::name).orElse(""),
+                comparison.experiment().budget().timed(),
                 thinned(comparison.components()),
                 thinned(comparison.referenceMarginals()).stream()
                         .map(Double::floatValue)
@@ -91,7 +97,7 @@ record ChartData(
         if (metric.equals(comparison.metric())) {
             Optional.of(comparison.target())
                     .filter(Double::isFinite)
-                    .ifPresent(value -> guides.add(new Guide("target", value)));
+                    .ifPresent(value -> guides.add(new Guide("target score", value)));
         }
         return guides;
     }
@@ -131,8 +137,7 @@ record ChartData(
                 .orElse(null);
         return new Series(
                 method.label(),
-                palette.colour(method.name()),
-                palette.marker(method.name()),
+                palette.of(method),
                 means,
                 method.runs().stream().map(ChartData::seed).toList(),
                 phases,

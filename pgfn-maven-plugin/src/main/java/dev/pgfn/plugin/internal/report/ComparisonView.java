@@ -4,9 +4,10 @@ import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
+import dev.pgfn.plugin.internal.figure.Palette;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The words and tables of one comparison on the page. */
@@ -25,6 +27,7 @@ record ComparisonView(
         int index,
         String title,
         String task,
+        List<LegendEntry> legend,
         StandingsView sampling,
         StandingsView search,
         String metric,
@@ -39,7 +42,6 @@ record ComparisonView(
         List<Fact> facts) {
     /** A method's line in the standings. */
     record Row(
-            int method,
             String label,
             String colour,
             String score,
@@ -51,6 +53,9 @@ record ComparisonView(
             String rewardsPerStep,
             String logZ) {}
 
+    /** A method, by its place in the chart's data. */
+    record LegendEntry(int method, String label, Palette.Style style) {}
+
     record Fact(String name, String value) {}
 
     static ComparisonView of(int index, Comparison comparison, Palette palette) {
@@ -59,16 +64,24 @@ record ComparisonView(
         double target = comparison.target();
         Double logZ = experiment.facts().logZ();
         String shape = experiment.facts().shape().entrySet().stream()
-                .map(entry -> ", " + entry.getKey().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT) + " "
-                        + entry.getValue())
-                .collect(Collectors.joining());
+                .map(entry ->
+                        entry.getKey().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT) + " " + entry.getValue())
+                .collect(Collectors.joining(", "));
+        Glossary.Term task = Glossary.task(experiment);
         return new ComparisonView(
                 index,
                 comparison.title(),
-                experiment.task().type() + shape + "; " + experiment.budget() + " a run"
+                task.title() + (shape.isEmpty() ? ". " : " (" + shape + "). ") + task.explanation()
+                        + " A run trains for " + experiment.budget() + "."
                         + (experiment.instances() == null
                                 ? ""
-                                : "; each seed has its own instance, and objects and probabilities are shown for the first"),
+                                : " Each seed has its own instance, and objects and probabilities are shown for the first."),
+                IntStream.range(0, comparison.methods().size())
+                        .mapToObj(i -> new LegendEntry(
+                                i,
+                                comparison.methods().get(i).label(),
+                                palette.of(comparison.methods().get(i))))
+                        .toList(),
                 StandingsView.ofSampling(comparison, palette),
                 StandingsView.ofSearch(comparison, palette),
                 StandingsView.heading(comparison.metric()),
@@ -101,9 +114,8 @@ record ComparisonView(
         SeedValues sampleSize =
                 method.overSeeds(run -> Optional.ofNullable(run.outcome()).map(RunResult.Outcome::effectiveSampleSize));
         return new Row(
-                comparison.methods().indexOf(method),
                 method.label(),
-                palette.colour(method.name()),
+                palette.of(method).colour(),
                 comparison.finalScores(method).toString(),
                 method.done().size() + " of " + method.runs().size(),
                 time,
@@ -160,5 +172,9 @@ record ComparisonView(
                         .map(entry ->
                                 ", " + entry.getKey() + ": " + entry.getValue().replace(Setting.LIST_SEPARATOR, " | "))
                         .collect(Collectors.joining());
+    }
+
+    boolean hasWarnings() {
+        return !warnings.isEmpty();
     }
 }

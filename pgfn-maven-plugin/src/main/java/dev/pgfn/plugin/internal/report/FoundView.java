@@ -93,7 +93,8 @@ record FoundView(
 
     /** Where those are saved, within the report's folder. */
     static String fileName(Comparison comparison, MethodRuns method) {
-        return "best/" + RunSpec.slug(comparison.title()) + "_" + RunSpec.slug(method.label()) + "_"
+        return "best/" + RunSpec.slug(comparison.title()) + "_"
+                + RunSpec.slug(method.entrant().label()) + "_"
                 + new Digest().add(comparison.title()).add(method.name()).hex().substring(0, 8) + ".txt";
     }
 

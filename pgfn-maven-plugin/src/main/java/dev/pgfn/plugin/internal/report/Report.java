@@ -1,5 +1,7 @@
 package dev.pgfn.plugin.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.core.internal.AtomicFiles;
@@ -7,21 +9,27 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
-import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.figure.FigureFiles;
 import dev.pgfn.plugin.internal.figure.Figures;
 import dev.pgfn.plugin.internal.figure.LatexTable;
+import dev.pgfn.plugin.internal.figure.Palette;
 import dev.pgfn.plugin.internal.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
 
 /** A report's folder. */
 public final class Report {
     private static final String FIGURES = "figures";
+    private static final Pattern LINK =
+            Pattern.compile("<a href=\"((?:figures|best)/[\\w-]+\\.(?:svg|pdf|png|csv|txt))\"");
 
     private final Path folder;
     private final OutputFile latex;
@@ -64,11 +72,14 @@ public final class Report {
         marginals.write(Tables.marginals(results));
         latex.write(LatexTable.of(results.comparisons()));
         Palette palette = new Palette(results.comparisons());
+        Set<String> stale = linkedFiles();
         page.write(Page.render(
                 results,
                 speed,
                 palette,
                 FigureFiles.write(Figures.of(results, palette), folder.resolve(FIGURES), console::warn)));
+        stale.removeAll(linkedFiles());
+        stale.forEach(file -> FileUtils.deleteQuietly(folder.resolve(file).toFile()));
         for (Comparison comparison : results.comparisons()) {
             comparison.methods().forEach(method -> saveBest(comparison, comparison.onFirstInstance(method)));
             Outcome sampling = Outcome.ofSampling(comparison);
@@ -86,6 +97,19 @@ public final class Report {
                     + ". The page lists them.");
         }
         console.info("Report: " + page.path());
+    }
+
+    /** The page links to every file that a report writes into its subfolders, so a user's own there are never taken for stale. */
+    private Set<String> linkedFiles() {
+        try {
+            String text = Files.exists(page.path()) ? new String(Files.readAllBytes(page.path()), UTF_8) : "";
+            return LINK.matcher(text)
+                    .results()
+                    .map(link -> link.group(1))
+                    .collect(Collectors.toCollection(HashSet::new));
+        } catch (IOException e) {
+            throw AtomicFiles.cannotRead(page.path(), e);
+        }
     }
 
     /** An object a line, as {@code pgfn:inspect} reads them. */

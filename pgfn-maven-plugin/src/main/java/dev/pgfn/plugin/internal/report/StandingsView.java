@@ -3,17 +3,19 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.core.score.Metric;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
-import dev.pgfn.plugin.internal.analysis.Palette;
 import dev.pgfn.plugin.internal.analysis.ReferenceScores;
 import dev.pgfn.plugin.internal.analysis.Trust;
+import dev.pgfn.plugin.internal.figure.Palette;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One of a comparison's two contests, sampling or search, as a headline and a table. */
@@ -25,15 +27,19 @@ record StandingsView(
         String detail,
         List<String> notes,
         List<String> columns,
-        List<Row> rows) {
+        List<Row> rows,
+        List<Glossary.Term> terms) {
     private static final String ABSENT = "–";
+
+    /** A narrow page repeats the column's heading beside each value. */
+    record Cell(String heading, String text) {}
 
     /** A method, or with no colour something to compare the methods with. */
     record Row(
             String label,
             String network,
             String colour,
-            List<String> cells,
+            List<Cell> cells,
             String trust,
             String trustStyle,
             String reason) {}
@@ -53,16 +59,24 @@ record StandingsView(
                 .flatMap(part -> part)
                 .distinct()
                 .toList();
+        List<String> columns = names.stream()
+                .map(name -> comparison
+                        .metric(name)
+                        .map(StandingsView::heading)
+                        .orElseGet(() -> Glossary.metricHeading(name)))
+                .toList();
         List<Row> rows = new ArrayList<>();
         for (MethodRuns method : ranking.map(comparison::standings).orElse(comparison.methods())) {
             Trust trust = Trust.of(comparison, method);
             rows.add(new Row(
                     method.label(),
                     method.entrant().network(),
-                    palette.colour(method.name()),
-                    names.stream()
-                            .map(name -> method.finalScores(name).toString())
-                            .toList(),
+                    palette.of(method).colour(),
+                    cells(
+                            columns,
+                            names.stream()
+                                    .map(name -> method.finalScores(name).toString())
+                                    .toList()),
                     trust.level().words(),
                     styleOf(trust),
                     trust.reason()));
@@ -76,24 +90,26 @@ record StandingsView(
                             .orElse(ABSENT))
                     .toList();
             if (!cells.stream().allMatch(ABSENT::equals)) {
-                rows.add(new Row(label, "", "", cells, "", "", ""));
+                rows.add(new Row(label, "", "", cells(columns, cells), "", "", ""));
             }
         };
         compare.accept("A perfect sampler", comparison.references()::perfect);
         compare.accept("The uniform policy", comparison.references()::uniformPolicy);
         return of(
                 "sampling",
-                "Who samples best",
+                "Sampling",
                 Outcome.ofSampling(comparison),
                 palette,
                 referenceNotes(comparison),
-                names.stream()
-                        .map(name -> comparison
-                                .metric(name)
-                                .map(StandingsView::heading)
-                                .orElse(name))
-                        .toList(),
-                rows);
+                columns,
+                rows,
+                names);
+    }
+
+    private static List<Cell> cells(List<String> columns, List<String> texts) {
+        return IntStream.range(0, texts.size())
+                .mapToObj(i -> new Cell(columns.get(i), texts.get(i)))
+                .toList();
     }
 
     static String styleOf(Trust trust) {
@@ -101,7 +117,8 @@ record StandingsView(
     }
 
     static String heading(MetricInfo metric) {
-        return metric.name() + (metric.judges() == Metric.Kind.PROPERTY ? "" : metric.higherIsBetter() ? " ↑" : " ↓");
+        return Glossary.metricHeading(metric.name())
+                + (metric.judges() == Metric.Kind.PROPERTY ? "" : metric.higherIsBetter() ? "\u00a0↑" : "\u00a0↓");
     }
 
     /** What the sampling scores rest on. */
@@ -111,12 +128,20 @@ record StandingsView(
             return List.of("These results were stored without a reference, so the scores that need one are absent.");
         }
         if (!references.isReliable()) {
-            return List.of("There is no reliable reference. " + references.doubt() + " The methods are ranked by "
-                    + comparison.samplingMetric().map(MetricInfo::name).orElse("")
-                    + ", and any kl, eubo and errors shown are not to be cited.");
+            return List.of("There is no reliable reference. " + references.doubt() + " The methods are ranked by their "
+                    + Glossary.metric(comparison
+                                    .samplingMetric()
+                                    .map(MetricInfo::name)
+                                    .orElse(""))
+                            .title() + ", and no KL divergence, EUBO or error that is shown should be cited.");
+        }
+        if (references.references().size() > 1) {
+            return List.of("Each seed's instance has a reference of its own, and these are " + references.word() + ".");
         }
         return references.references().values().stream()
-                .map(reference -> ("Reference: " + reference.summary() + " " + reference.message()).strip())
+                .map(reference -> ("The scores rest on a reference, in which " + reference.summary() + " "
+                                + reference.message())
+                        .strip())
                 .toList();
     }
 
@@ -124,40 +149,45 @@ record StandingsView(
         List<MetricInfo> metrics = comparison.metrics(Metric.Kind.SEARCH).toList();
         Optional<MetricInfo> ranking = comparison.searchMetric();
         ReferenceScores references = comparison.references();
+        List<String> columns = Stream.concat(
+                        metrics.stream().map(StandingsView::heading),
+                        Stream.of("Reward calls", "Uniform guessing, with as many calls"))
+                .toList();
         List<Row> rows = ranking.map(comparison::standings).orElse(List.of()).stream()
                 .map(method -> new Row(
                         method.label(),
                         method.entrant().network(),
-                        palette.colour(method.name()),
-                        Stream.concat(
-                                        metrics.stream()
-                                                .map(metric -> method.finalScores(metric.name())
-                                                        .toString()),
-                                        Stream.of(
-                                                Numbers.rounded(Math.rint(method.rewardCalls()), 12),
-                                                ranking.flatMap(metric -> references.uniformGuessing(
-                                                                metric, method.rewardCalls()))
-                                                        .map(score -> Numbers.show(score)
-                                                                + (method.rewardCalls() > references.mostGuesses()
-                                                                        ? " with " + references.mostGuesses()
-                                                                        : ""))
-                                                        .orElse(ABSENT)))
-                                .toList(),
+                        palette.of(method).colour(),
+                        cells(
+                                columns,
+                                Stream.concat(
+                                                metrics.stream()
+                                                        .map(metric -> method.finalScores(metric.name())
+                                                                .toString()),
+                                                Stream.of(
+                                                        Numbers.rounded(Math.rint(method.rewardCalls()), 12),
+                                                        ranking.flatMap(metric -> references.uniformGuessing(
+                                                                        metric, method.rewardCalls()))
+                                                                .map(score -> Numbers.show(score)
+                                                                        + (method.rewardCalls()
+                                                                                        > references.mostGuesses()
+                                                                                ? " with " + references.mostGuesses()
+                                                                                : ""))
+                                                                .orElse(ABSENT)))
+                                        .toList()),
                         "",
                         "",
                         ""))
                 .toList();
         return of(
                 "search",
-                "Who finds the best objects",
+                "Search",
                 Outcome.ofSearch(comparison),
                 palette,
                 List.of(),
-                Stream.concat(
-                                metrics.stream().map(StandingsView::heading),
-                                Stream.of("Reward calls", "Uniform guessing, with as many calls"))
-                        .toList(),
-                rows);
+                columns,
+                rows,
+                metrics.stream().map(MetricInfo::name).toList());
     }
 
     private static StandingsView of(
@@ -167,16 +197,23 @@ record StandingsView(
             Palette palette,
             List<String> notes,
             List<String> columns,
-            List<Row> rows) {
+            List<Row> rows,
+            List<String> metrics) {
         return new StandingsView(
                 contest,
                 question,
-                outcome.leader().map(method -> palette.colour(method.name())).orElse("#777777"),
+                outcome.leader().map(method -> palette.of(method).colour()).orElse("#777777"),
                 outcome.headline(),
                 outcome.detail(),
                 notes,
                 columns,
-                rows);
+                rows,
+                metrics.stream()
+                        .map(name -> new Glossary.Term(
+                                Glossary.metricHeading(name) + " (" + name + ")",
+                                Glossary.metric(name).explanation()))
+                        .filter(term -> !term.explanation().isEmpty())
+                        .toList());
     }
 
     boolean showsTrust() {

@@ -4,6 +4,7 @@ import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
 import dev.pgfn.core.internal.Names;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ record TuningView(String summary, List<Row> rows) {
                             return search.candidates().stream().map(candidate -> {
                                 SeedValues scores = new SeedValues(results.scores(search, candidate));
                                 return new Row(
-                                        candidate.label(),
+                                        Glossary.method(candidate).title(),
                                         metric,
                                         scores.count() > 0 && Double.isNaN(scores.mean())
                                                 ? "did not finish"

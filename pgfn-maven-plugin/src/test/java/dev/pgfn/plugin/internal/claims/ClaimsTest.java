@@ -56,7 +56,7 @@ class ClaimsTest {
         Claim claim = figure4a(3, 0.02, 2.5, 5, 10);
         assertThat(claim.verdict()).isEqualTo(Verdict.REPRODUCED);
         assertThat(claim.parts().get(1).effect())
-                .matches("speed-up over tb at d = 64: (4\\.9\\d?|5|5\\.0\\d)× \\[4\\.\\d+, 5\\.\\d+]");
+                .matches("speed-up over Trajectory balance at d = 64: (4\\.9\\d?|5|5\\.0\\d)× \\[4\\.\\d+, 5\\.\\d+]");
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.MadeUp;
+import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Profiles;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +79,11 @@ class FiguresTest {
         assertThat(digests(folder.resolve("first/figures")).keySet())
                 .map(Path::toString)
                 .contains("figure-4a.svg", "figure-4a.pdf", "figure-8.png", "profile.pdf", "svg-input-x.svg");
+        try (PDDocument pdf = org.apache.pdfbox.Loader.loadPDF(
+                folder.resolve("first/figures/figure-4a.pdf").toFile())) {
+            assertThat(new org.apache.pdfbox.text.PDFTextStripper().getText(pdf))
+                    .contains("Particle GFlowNet", "training time (s)");
+        }
         var parser = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance();
         parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
         assertThat(parser.newDocumentBuilder()
@@ -84,6 +91,18 @@ class FiguresTest {
                         .getDocumentElement()
                         .getTextContent())
                 .contains(HOSTILE);
+    }
+
+    @Test
+    void aMethodsVariantsShareItsColourAndDifferInDashes() {
+        MadeUp results = new MadeUp(folder);
+        results.finish(results.plan("e", 1, "tb-calibrated", "tb", "pgfn"), method -> 0.1);
+        Comparison comparison = results.load().comparisons().get(0);
+        List<Palette.Style> styles = comparison.methods().stream()
+                .map(new Palette(List.of(comparison))::of)
+                .toList();
+        assertThat(styles).map(Palette.Style::colour).containsExactly("#D55E00", "#D55E00", "#0072B2");
+        assertThat(styles).map(style -> style.dashes().isEmpty()).containsExactly(false, true, true);
     }
 
     @Test

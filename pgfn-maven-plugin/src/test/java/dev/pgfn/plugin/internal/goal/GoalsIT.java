@@ -89,7 +89,8 @@ class GoalsIT {
     void smokeRunsEveryMethodOnEveryTaskInAFolderWithNoPom() throws Exception {
         Maven maven = new Maven(scratch);
         maven.passes(Maven.PLUGIN + ":run", "suite=smoke", "jobs=2");
-        maven.passes(Maven.PLUGIN + ":render", "suite=smoke");
+        maven.passes(Maven.PLUGIN + ":render");
+        assertThat(maven.fails(Maven.PLUGIN + ":sample", "only=sets,mcmc")).contains("mcmc trains no model");
         assertThat(runs(maven)).hasSize(97).allMatch(row -> row.contains(",1,done,10,"));
     }
 
@@ -111,6 +112,9 @@ class GoalsIT {
         Files.writeString(scratch.resolve("bad.yaml"), "experiments:\n  - task: bits\n    methods: [pgfm]\n");
         assertThat(maven.fails(Maven.PLUGIN + ":report", "suite=bad.yaml"))
                 .contains("bad.yaml, line 3: unknown method 'pgfm'. Did you mean 'pgfn'?");
+        assertThat(maven.fails(Maven.PLUGIN + ":report", "budjet=1s"))
+                .contains("-Dpgfn.budjet is not a property of pgfn. Did you mean -Dpgfn.budget?");
+        assertThat(maven.fails(Maven.PLUGIN + ":render")).contains("run mvn " + Maven.PLUGIN + ":report");
         assertThat(scratch.resolve("pgfn-results")).doesNotExist();
     }
 

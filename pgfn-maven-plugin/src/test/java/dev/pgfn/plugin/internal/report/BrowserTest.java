@@ -125,9 +125,9 @@ class BrowserTest {
             browser.executeScript(chart + ".dispatchAction({type: 'showTip', seriesIndex: 1, dataIndex: 3})");
             assertThat(browser.findElement(By.cssSelector("[data-chart=curves] div[style*='pre-wrap']"))
                             .getDomProperty("textContent"))
-                    .startsWith(TAG + "\nmarginal_l1: ");
+                    .startsWith(TAG + "\nerror of the marginals: ");
 
-            browser.findElement(By.cssSelector("[data-lane='1']")).click();
+            browser.findElement(By.cssSelector("[data-method='1']")).click();
             assertThat(browser.executeScript(names)).isEqualTo(List.of(TAG));
             browser.findElements(By.cssSelector(".controls input, .controls option"))
                     .forEach(WebElement::click);
@@ -135,6 +135,11 @@ class BrowserTest {
                             + ".getOption(); return [option.xAxis[0].name, option.xAxis[0].type]"))
                     .isEqualTo(List.of("reward calls", "log"));
 
+            browser.manage().window().setSize(new org.openqa.selenium.Dimension(390, 800));
+            assertThat(
+                            browser.executeScript(
+                                    "return [...document.querySelectorAll('table.stacked')].every(table => table.scrollWidth <= table.parentElement.clientWidth)"))
+                    .isEqualTo(true);
             assertThat(browser.executeScript("return document.getElementById('hacked')"))
                     .isNull();
             assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();

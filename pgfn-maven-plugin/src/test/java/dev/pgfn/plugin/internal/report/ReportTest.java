@@ -22,11 +22,13 @@ import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.check.History;
+import dev.pgfn.plugin.internal.figure.Palette;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,11 +54,11 @@ class ReportTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "3|0.05|pgfn wins",
-                "3|0.0105|pgfn leads, within the seeds' spread",
-                "2|0.012|pgfn leads, but 2 seeds are too few to show it; 4 would do",
-                "1|0.05|pgfn leads, on one seed",
-                "3|0.01|pgfn and tb tie"
+                "3|0.05|Particle GFlowNet wins",
+                "3|0.0105|Particle GFlowNet leads, within the seeds' spread",
+                "2|0.012|Particle GFlowNet leads, but 2 seeds are too few to show it; 4 would do",
+                "1|0.05|Particle GFlowNet leads, on one seed",
+                "3|0.01|Particle GFlowNet and Trajectory balance tie"
             })
     void aWinnerIsNamedOnlyWhenTheSeedsShowIt(int seeds, double rival, String expected) {
         results.finish(results.plan("e", seeds, "pgfn", "tb"), method -> method.equals("tb") ? rival : 0.01);
@@ -70,10 +72,10 @@ class ReportTest {
         RunSpec lost = experiment.run(experiment.methods().get(1), 2);
         results.save(MadeUp.result(experiment, lost, MadeUp.MACHINE, "b", time -> 0.001)
                 .ended(RunResult.Status.DIVERGED, "the loss is NaN"));
-        assertThat(headline()).isEqualTo("pgfn wins by default");
+        assertThat(headline()).isEqualTo("Particle GFlowNet wins by default");
         assertThat(results.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
-                .contains("<b>diverged</b>: e / ace (reconstruction) / seed 2", "the loss is NaN");
+                .contains("<b>diverged</b>: e / ACE (reconstruction) / seed 2", "the loss is NaN");
         assertThat(Files.readAllLines(folder.resolve("out/runs.csv")))
                 .anyMatch(line -> line.startsWith("e,ace,2,diverged,1000,10,10,64000,320000,marginal_l1,,0.05,,")
                         && line.contains("reconstruction"))
@@ -101,7 +103,7 @@ class ReportTest {
         assertThat(results.render(folder.resolve("out"), BenchmarkResults.NONE))
                 .content(UTF_8)
                 .contains(
-                        "relapsing / seed 1<pre>It ended at marginal_l1 0.14, far worse than its own best of 0.02",
+                        "relapsing / seed 1<pre>Its error of the marginals ended at 0.14, far worse than its own best of 0.02",
                         "lagging / seed 1<pre>Its learned log Z is -12.5")
                 .doesNotContain("steady / seed 1");
     }
@@ -131,7 +133,7 @@ class ReportTest {
                         MadeUp.MACHINE,
                         "b",
                         time -> 0.1 * run.seed() + (run.method().equals("tb") ? 0.01 + 0.001 * run.seed() : 0))));
-        assertThat(headline()).isEqualTo("pgfn wins");
+        assertThat(headline()).isEqualTo("Particle GFlowNet wins");
     }
 
     @Test
@@ -161,7 +163,7 @@ class ReportTest {
                         results);
         assertThat(folder.resolve("out/index.html"))
                 .content(UTF_8)
-                .contains("1 experiment, 4 runs", "2 of 6 runs: pgfn seed 3; tb seed 3");
+                .contains("1 experiment, 4 runs", "2 of 6 runs: Particle GFlowNet, seed 3; Trajectory balance, seed 3");
     }
 
     @Test
@@ -186,6 +188,44 @@ class ReportTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("did not write it");
         assertThat(page).hasContent("<h1>My thesis</h1>");
+    }
+
+    @Test
+    void anEarlierReportsFilesGoAndAUsersOwnStay() throws IOException {
+        Path out = folder.resolve("out");
+        results.finish(results.plan("first", 1, "pgfn"), method -> 0.1);
+        results.render(out, BenchmarkResults.NONE);
+        Files.copy(out.resolve("figures/first.csv"), out.resolve("figures/mine.csv"));
+        MadeUp other = new MadeUp(folder.resolve("other"));
+        other.finish(other.plan("second", 1, "pgfn"), method -> 0.1);
+        other.render(out, BenchmarkResults.NONE);
+        try (Stream<Path> files = Files.walk(out)) {
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .contains("mine.csv", "second.csv")
+                    .noneMatch(name -> name.startsWith("first"));
+        }
+    }
+
+    @Test
+    void aLargeReportOpensWithEveryMethodsPlaceAndEqualScoresShareOne() {
+        for (String name : List.of("a", "b", "c", "d")) {
+            results.finish(
+                    results.plan(name, 1, "pgfn", "tb", "at"),
+                    method -> method.equals(name.equals("a") ? "at" : "pgfn") ? 0.01 : 0.1);
+        }
+        List<Comparison> comparisons = results.load().comparisons();
+        assertThat(OverviewTable.of(comparisons, new Palette(comparisons)).rows())
+                .map(row -> row.label()
+                        + row.cells().stream()
+                                .map(cell -> cell.places().get(0).rank())
+                                .toList())
+                .containsExactly(
+                        "Particle GFlowNet[2, 1, 1, 1]",
+                        "Trajectory balance[2, 2, 2, 2]",
+                        "Adaptive Teachers[1, 2, 2, 2]");
+        assertThat(results.render(folder.resolve("out"), BenchmarkResults.NONE))
+                .content(UTF_8)
+                .containsSubsequence("GFlowNet is a model", "Every method in every experiment", "id=\"experiment-0\"");
     }
 
     @Test

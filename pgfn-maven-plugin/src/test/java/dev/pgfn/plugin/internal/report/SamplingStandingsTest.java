@@ -29,10 +29,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From a suite, through real workers, to what the report says of sampling. */
+@Tag("slow")
 class SamplingStandingsTest {
     @TempDir
     Path folder;
@@ -147,6 +149,6 @@ class SamplingStandingsTest {
         Path stored = Path.of(getClass().getResource("/format-1").toURI());
         assertThat(new MadeUp(stored).render(folder, BenchmarkResults.NONE))
                 .content(UTF_8)
-                .contains("<th>elbo</th>", "<td>–</td>", "the scores that need one are absent");
+                .contains("<th>ELBO</th>", "<td data-label=\"ELBO\">–</td>", "the scores that need one are absent");
     }
 }

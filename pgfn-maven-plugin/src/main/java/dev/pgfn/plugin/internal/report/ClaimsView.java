@@ -11,25 +11,29 @@ import java.util.List;
 import java.util.Optional;
 
 /** What the page says across the experiments of one folder and machine: the paper's claims, and the methods' ranks. */
-record Overview(String origin, List<ClaimRow> claims, String reference, List<Rank> ranks) {
+record ClaimsView(String origin, List<ClaimRow> claims, String reference, List<Rank> ranks) {
     private static final double NEAR = 2;
 
-    record ClaimRow(String figure, String text, String verdict, String style, List<String> parts, String caveat) {}
+    record ClaimRow(String figure, String text, String verdict, String style, List<String> parts, String caveat) {
+        boolean hasParts() {
+            return !parts.isEmpty();
+        }
+    }
 
     record Rank(String label, String near, String reached, String improvement) {}
 
-    static List<Overview> of(Results results) {
+    static List<ClaimsView> of(Results results) {
         return results.byOrigin().entrySet().stream()
                 .map(origin -> {
                     Optional<Profiles> profiles = Profiles.of(origin.getValue());
-                    return new Overview(
+                    return new ClaimsView(
                             origin.getKey(),
                             Claims.judge(origin.getValue()).stream()
-                                    .map(Overview::row)
+                                    .map(ClaimsView::row)
                                     .toList(),
                             profiles.map(found -> found.methods().get(0).label())
                                     .orElse(""),
-                            profiles.map(Overview::ranks).orElse(List.of()));
+                            profiles.map(ClaimsView::ranks).orElse(List.of()));
                 })
                 .toList();
     }

@@ -1,0 +1,20 @@
+package dev.pgfn.benchmarks.internal.result;
+
+import dev.pgfn.core.internal.registry.Registry;
+import dev.pgfn.core.method.MethodType;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What a report says of one of our own methods. A plan carries the same for a user's. */
+public record BuiltInMethod(String name, String description, String explanation, boolean isReconstruction) {
+    /** By name. */
+    public static Map<String, BuiltInMethod> all() {
+        Registry registry = Registry.load();
+        return registry.methods().stream()
+                .filter(type -> !registry.isUsers(type))
+                .collect(Collectors.toMap(
+                        MethodType::name,
+                        type -> new BuiltInMethod(
+                                type.name(), type.description(), type.explanation(), type.isReconstruction())));
+    }
+}
