@@ -7,6 +7,7 @@
   <artifactId>pgfn</artifactId>
   <version>0.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
+  <name>pgfn</name>
   <description>Races ways of training a GFlowNet under equal budgets and scores them against exact answers.</description>
 
   <modules>
@@ -26,6 +27,10 @@
     <commons-rng.version>1.7</commons-rng.version>
     <jmh.version>1.37</jmh.version>
     <djl.version>0.36.0</djl.version>
+    <!-- The profile "slow" runs these too. -->
+    <excluded.tests>slow</excluded.tests>
+    <skipITs>true</skipITs>
+    <invoker.skip>true</invoker.skip>
   </properties>
 
   <dependencyManagement>
@@ -106,7 +111,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:ObjectAlignmentInBytes=64 -Xmx2g -Djava.awt.headless=true</argLine>
+            <excludedGroups>${excluded.tests}</excludedGroups>
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>
               <pgfn.test.shared>${maven.multiModuleProjectDirectory}/../shared</pgfn.test.shared>
@@ -155,7 +161,15 @@
       <id>report</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
-        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Adds the tests that train to convergence, or that start many JVMs or Maven itself. -->
+      <id>slow</id>
+      <properties>
+        <excluded.tests/>
+        <skipITs>false</skipITs>
+        <invoker.skip>false</invoker.skip>
       </properties>
     </profile>
     <profile>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>baselines</artifactId>
+  <name>pgfn baselines</name>
   <description>The rival methods, made of the parts in pgfn-core.</description>
 
   <dependencies>

@@ -6,6 +6,7 @@
   <groupId>example</groupId>
   <artifactId>pgfn-example</artifactId>
   <version>1.0-SNAPSHOT</version>
+  <name>pgfn example project</name>
   <description>A project with its own task, method and network.</description>
 
   <properties>

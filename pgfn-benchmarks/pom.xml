@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>pgfn-benchmarks</artifactId>
+  <name>pgfn benchmarks</name>
   <description>The tasks, suites, the race and the result store.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>pgfn-core</artifactId>
+  <name>pgfn core</name>
   <description>Tasks, networks and methods; the engines; Particle GFlowNets.</description>
 
   <dependencies>

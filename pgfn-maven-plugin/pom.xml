@@ -10,6 +10,7 @@
 
   <artifactId>pgfn-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
+  <name>pgfn Maven plugin</name>
   <description>The goals, the report and the regression check.</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
 
   <artifactId>reports</artifactId>
   <packaging>pom</packaging>
+  <name>pgfn reference reports</name>
   <description>Uses the plugin as an outsider would.</description>
 
   <profiles>

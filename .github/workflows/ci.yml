@@ -28,7 +28,7 @@ jobs:
       - uses: actions/checkout@v5
       - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: 25, cache: maven}
-      - run: mvn --batch-mode verify -Pdjl
+      - run: mvn --batch-mode verify -Pslow,djl
 
   gate-and-report:
     runs-on: ubuntu-latest

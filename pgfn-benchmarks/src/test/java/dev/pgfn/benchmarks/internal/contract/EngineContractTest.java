@@ -16,6 +16,7 @@ import dev.pgfn.core.network.Engine;
 import dev.pgfn.core.task.Task;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +50,7 @@ class EngineContractTest {
         "mxnet,tb-variance,mlp",
         "pytorch,tb-variance,transformer"
     })
+    @Tag("slow")
     void learnsTheTarget(String engine, String method, String network) {
         Model model = (Model) train(
                 engine,

@@ -33,6 +33,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -255,6 +256,7 @@ class MethodContractTest {
 
     @ParameterizedTest
     @MethodSource("learnedPairs")
+    @Tag("slow")
     void learnsTheTarget(String method, String task, String more) {
         assertReaches(
                 HELD_TO_THE_TIGHTER_BOUND.contains(method) ? 0.03 : 0.05,
@@ -265,6 +267,7 @@ class MethodContractTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"pgfn-calibrated", "tb-variance"})
+    @Tag("slow")
     void learnsAThreeByThreeLattice(String method) {
         assertReaches(0.03, method, LATTICE, TRAINING);
     }
@@ -310,6 +313,7 @@ class MethodContractTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"pc", "mam"})
+    @Tag("slow")
     void marginalsWorkWithAnyAlphabet(String name) {
         SequenceTask task = SequenceTask.of(3, 3, values -> 0.7 * values[0] + (values[1] == values[2] ? 1.5 : 0));
         Model model = (Model) Fixtures.train(Fixtures.method(name, task, TRAINING + " flowRate=1e-3"), 3000);
@@ -317,6 +321,7 @@ class MethodContractTest {
     }
 
     @Test
+    @Tag("slow")
     void pcsMarginalsOnAFourByFourLatticeAreNearExact() {
         SequenceTask task =
                 (SequenceTask) Fixtures.task("{type: ising, rows: 4}").task();

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -82,6 +83,7 @@ class SharedNetworkTest {
 
     @ParameterizedTest
     @MethodSource("pairs")
+    @Tag("slow")
     void learnsTheTarget(String name, String yaml) {
         Task task = Fixtures.task(yaml).task();
         StateGraph graph = StateGraph.of(task).orElseThrow();
