@@ -17,10 +17,12 @@ import dev.pgfn.plugin.internal.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -53,12 +55,7 @@ public final class MadeUp implements Console {
             int seeds,
             String... methods) {
         List<Experiment.Entrant> entrants = Stream.of(methods)
-                .map(method -> new Experiment.Entrant(
-                        method,
-                        new Configuration(method, Map.of("rhatThreshold", "1.1")),
-                        method.equals("ace"),
-                        null,
-                        null))
+                .map(method -> new Experiment.Entrant(method, configuration(method), method.equals("ace"), null, null))
                 .toList();
         return plan(new Experiment(
                 name,
@@ -80,6 +77,17 @@ public final class MadeUp implements Console {
         experiments.add(experiment);
         store.save(new Plan(Plan.VERSION, "made-up", experiments));
         return experiment;
+    }
+
+    /** A name such as "pgfn block=4" gives its settings too. */
+    private static Configuration configuration(String name) {
+        Map<String, String> settings = new HashMap<>(Map.of("rhatThreshold", "1.1"));
+        Pattern.compile(" (rhat\\w+|calibrate|block|optimizer)=(\\S+)")
+                .matcher(name)
+                .results()
+                .forEach(pair -> settings.put(pair.group(1), pair.group(2)));
+        return new Configuration(
+                settings.size() > 1 || !settings.containsValue("1.1") ? name.split(" ")[0] : name, settings);
     }
 
     /** A finished run with 100 steps a second, whose score is a function of the time. */

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReferenceTest {
     private static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
     private static final Pattern VERDICT_ROW =
-            Pattern.compile("(?m)^\\| (\\w+) \\| [^|]+ \\| \\*\\*([a-z ]+)\\*\\* \\|");
+            Pattern.compile("(?m)^\\| (\\w+) \\| [^|]+ \\| \\*\\*([\\w -]+)\\*\\* \\|");
 
     private static Results reference(String suite) {
         return Results.load(
@@ -66,7 +66,7 @@ class ReferenceTest {
                         .map(row -> row.group(1) + " " + row.group(2)))
                 .isNotEmpty()
                 .containsExactlyElementsOf(Claims.judge(reference("paper").comparisons()).stream()
-                        .map(claim -> claim.figure() + " " + claim.verdict().words())
+                        .map(claim -> claim.figure() + " " + claim.verdictInWords())
                         .toList());
     }
 }

@@ -87,6 +87,11 @@ public record ReferenceScores(Map<ReferenceSpec, Reference> references, String d
         return run.spec().referenceSpec().map(references::get);
     }
 
+    /** Those of one run's own instance. */
+    public ReferenceScores forRun(RunResult run) {
+        return new ReferenceScores(of(run).map(own -> Map.of(own.spec(), own)).orElse(Map.of()), doubt);
+    }
+
     /** exact, estimated or unreliable; empty for results that have none. */
     public String word() {
         List<Reference.Answers> known = references.values().stream()

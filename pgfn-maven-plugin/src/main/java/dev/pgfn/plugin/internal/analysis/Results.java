@@ -79,8 +79,7 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
         Map<List<String>, List<Comparison>> groups = comparisons.stream()
                 .collect(Collectors.groupingBy(
                         comparison -> List.of(
-                                comparison.origin().replaceAll(" \\(machine \\d+\\)", ""),
-                                comparison.machine().toString()),
+                                folderOf(comparison), comparison.machine().toString()),
                         LinkedHashMap::new,
                         Collectors.toList()));
         boolean oneMachine =
@@ -89,6 +88,17 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
         groups.forEach((key, group) ->
                 named.put((key.get(0) + (oneMachine ? "" : " on " + key.get(1))).strip(), group));
         return named;
+    }
+
+    /** The comparisons of each folder, whatever their machines. */
+    public Map<String, List<Comparison>> byFolder() {
+        return comparisons.stream()
+                .collect(Collectors.groupingBy(
+                        comparison -> folderOf(comparison).strip(), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static String folderOf(Comparison comparison) {
+        return comparison.origin().replaceAll(" \\(machine \\d+\\)", "");
     }
 
     public Stream<RunResult> runs() {

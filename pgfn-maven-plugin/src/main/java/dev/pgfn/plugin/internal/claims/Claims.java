@@ -1,22 +1,28 @@
 package dev.pgfn.plugin.internal.claims;
 
+import static dev.pgfn.plugin.internal.claims.Reading.NEVER;
+import static dev.pgfn.plugin.internal.claims.Reading.OURS;
+
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import java.util.ArrayList;
+import dev.pgfn.plugin.internal.claims.ClaimRule.Test;
+import dev.pgfn.plugin.internal.claims.Reading.Choice;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
-/** The rules, which {@code docs/claims.md} puts in words. They find their experiments by figure, and methods by name. */
+/** The paper's claims with their rules, which {@code docs/claims.md} puts in words. They find their experiments by figure. */
 public final class Claims {
-    private static final String OURS = "pgfn";
     private static final String TB = "tb";
-    private static final int SIZES = 3;
-
+    private static final List<String> THREE_RIVALS = List.of(TB, "at", "ace");
+    private static final List<Choice> WINDOW_AND_START = List.of(Choice.WINDOW, Choice.START);
     // A speed-up under a tenth is no faster in any sense that the paper means.
     private static final Effect.Rule SOONER = Effect.above(1, 1.1);
     // The least double above 0, so that an exact tie is no lead.
     private static final Effect.Rule BETTER = Effect.above(0, Double.MIN_VALUE);
+    private static final Effect.Rule ORDERS_OF_MAGNITUDE = Effect.above(100, 100);
 
     private final List<Comparison> comparisons;
 
@@ -24,230 +30,221 @@ public final class Claims {
         this.comparisons = comparisons;
     }
 
-    /** For comparisons from one machine; empty if none belongs to a figure of the paper. */
+    /** Empty if no comparison belongs to a figure of the paper. */
     public static List<Claim> judge(List<Comparison> comparisons) {
-        Claims rules = new Claims(comparisons);
-        List<Claim> claims = List.of(
-                rules.sets(),
-                rules.selection(),
-                rules.rejuvenation(),
-                rules.exploration("6a", "Ising"),
-                rules.exploration("6b", "bits"),
-                rules.trees(),
-                rules.stepTime(),
-                rules.againstExplorers("9a", "sets"),
-                rules.againstExplorers("9b", "selection"),
-                rules.costOfExploring(),
-                rules.rows());
-        return comparisons.stream()
-                        .flatMap(comparison -> comparison.experiment().judging().figures().stream())
-                        .anyMatch(figure -> figure.matches("figure-([469][ab]|[578])"))
-                ? claims
-                : List.of();
+        Claims claims = new Claims(comparisons.stream()
+                .filter(comparison -> comparison.experiment().judging().figures().stream()
+                        .anyMatch(figure -> figure.matches("figure-([469][ab]|[578])")))
+                .toList());
+        return claims.comparisons.isEmpty()
+                ? List.of()
+                : List.of(
+                        claims.growingWithSize(
+                                "4a",
+                                "P-GFlowNets often converge faster to the target distribution. As the MDP horizon d grows (a), the relative speed up of our method increases."),
+                        claims.selection(),
+                        claims.rejuvenation(),
+                        claims.growingWithSize(
+                                "6a",
+                                "P-GFlowNets drastically improve exploration when trajectories are long […] the runtime gains from P-GFlowNets [grow] as the MDP horizon (d) grows."),
+                        claims.growingWithSize(
+                                "6b",
+                                "P-GFlowNets significantly speed up the discovery of high-reward states as the MDP horizon grows."),
+                        claims.trees(),
+                        claims.stepTime(),
+                        againstExplorers(
+                                "9a",
+                                claims.of("9a").stream()
+                                        .skip(claims.of("9a").size() / 2)
+                                        .limit(1)
+                                        .toList()),
+                        againstExplorers("9b", claims.of("9b").stream().limit(1).toList()),
+                        claims.costOfExploring(),
+                        claims.evaluations());
     }
 
-    /** Smallest first. */
-    private List<Comparison> of(String figure) {
-        return comparisons.stream()
-                .filter(comparison -> comparison.isIn("figure-" + figure))
-                .sorted(Comparator.comparingLong(Comparison::size))
-                .toList();
+    private List<PooledExperiment> of(String figure) {
+        return PooledExperiment.of(comparisons.stream().filter(comparison -> comparison.isIn("figure-" + figure)));
     }
 
-    private static Comparison last(List<Comparison> sizes) {
+    private static PooledExperiment last(List<PooledExperiment> sizes) {
         return sizes.get(sizes.size() - 1);
     }
 
-    private static Effect sooner(Comparison comparison, String rival) {
-        return new Effect(
-                "speed-up over " + label(comparison, rival) + " at " + comparison.sizeLabel()
-                        + (Measures.isBound(comparison, OURS, rival) ? " (a bound)" : ""),
-                Measures.speedUp(comparison, OURS, rival),
-                true,
-                SOONER);
+    private static BiPredicate<PooledExperiment, Measures> oneLearns(List<String> rivals) {
+        return (experiment, measures) -> Stream.concat(Stream.of(OURS), rivals.stream())
+                .anyMatch(method -> measures.beatsGuessing(experiment, method));
     }
 
-    private static Effect better(Comparison comparison, String rival) {
-        return new Effect(
-                "lead in " + comparison.metric().name() + " over " + label(comparison, rival) + " at "
-                        + comparison.sizeLabel(),
-                Measures.lead(comparison, OURS, rival),
-                false,
-                BETTER);
+    /** How the Particle GFlowNet is compared with an entrant by a metric. */
+    private interface Contrast {
+        Effect of(Measures measures, PooledExperiment experiment, String entrant, MetricInfo metric);
     }
 
-    private static String label(Comparison comparison, String method) {
-        return comparison.method(method).map(MethodRuns::label).orElse(method);
+    /** Against the paper's baseline and the strongest one, by the paper's metric and by the sampling score. */
+    private static List<String> beside(List<PooledExperiment> experiments, String baseline, Contrast contrast) {
+        return experiments.stream()
+                .filter(experiment -> experiment.entrant(Reading.USUAL, OURS).isPresent())
+                .flatMap(experiment -> Stream.of(
+                                experiment.entrant(Reading.USUAL, baseline), experiment.strongestBaseline())
+                        .flatMap(Optional::stream)
+                        .distinct()
+                        .flatMap(entrant -> Stream.concat(
+                                        Stream.of(experiment.first().metric()),
+                                        experiment.first().samplingMetric().stream())
+                                .distinct()
+                                .map(metric ->
+                                        contrast.of(new Measures(Reading.USUAL, 1), experiment, entrant, metric))))
+                .map(Claims::sentence)
+                .toList();
     }
 
-    /** A speed-up that is only a bound can show growth where it is the larger one, and can never refute it. */
-    private static Effect soonerStill(Comparison more, Comparison less) {
-        Effect.Rule rule = (low, high) -> {
-            Verdict verdict = SOONER.of(low, high);
-            boolean open = Measures.isBound(less, OURS, TB)
-                    || (verdict == Verdict.NOT_REPRODUCED && Measures.isBound(more, OURS, TB));
-            return open ? Verdict.INCONCLUSIVE : verdict;
-        };
-        return new Effect(
-                "speed-up at " + more.sizeLabel() + " over that at " + less.sizeLabel(),
-                Effect.paired(Measures.speedUp(more, OURS, TB), Measures.speedUp(less, OURS, TB), (a, b) -> a / b),
-                true,
-                rule);
+    private static String sentence(Effect effect) {
+        return "With " + Reading.USUAL + ", " + effect + ".";
     }
 
-    private Claim sets() {
-        List<Comparison> sizes = of("4a");
-        List<Effect> effects = new ArrayList<>(
-                sizes.stream().map(comparison -> sooner(comparison, TB)).toList());
-        if (sizes.size() > 1) {
-            effects.add(soonerStill(last(sizes), sizes.get(0)));
-        }
-        return Claim.of("4a", "On sets, pgfn converges sooner than tb, more so as d grows", sizes, SIZES, effects);
+    private Claim growingWithSize(String figure, String quote) {
+        return new ClaimRule(
+                        figure,
+                        quote,
+                        WINDOW_AND_START,
+                        List.of(TB),
+                        2,
+                        oneLearns(List.of(TB)),
+                        (sizes, measures) -> List.of(
+                                new Test(measures.speedUp(last(sizes), TB), SOONER),
+                                new Test(measures.growth(last(sizes), sizes.get(0)), SOONER)))
+                .judge(of(figure), beside(of(figure), TB, Measures::speedUp));
     }
 
     private Claim selection() {
-        List<Comparison> sizes = of("4b");
-        return Claim.of(
-                "4b",
-                "On selection, pgfn leads at small n, and the lead shrinks as n grows",
-                sizes,
-                SIZES,
-                sizes.size() < 2
-                        ? List.of()
-                        : List.of(sooner(sizes.get(0), TB), soonerStill(sizes.get(0), last(sizes))));
+        return new ClaimRule(
+                        "4b",
+                        "P-GFlowNets consistently outperform a standard GFlowNet when n small. However, as n grows, […] the computational benefits from our model dwindle.",
+                        WINDOW_AND_START,
+                        List.of(TB),
+                        2,
+                        oneLearns(List.of(TB)),
+                        (sizes, measures) -> List.of(
+                                new Test(measures.speedUp(sizes.get(0), TB), SOONER),
+                                new Test(measures.growth(sizes.get(0), last(sizes)), SOONER)))
+                .judge(of("4b"), beside(of("4b"), TB, Measures::speedUp));
     }
 
+    /** Up to the first check of R-hat the two are the same method. */
     private Claim rejuvenation() {
-        String caveat = Claim.caveat(of("5"), 1);
-        // Up to the first check the two are the same method.
-        boolean hardlyChecked = of("5").stream()
-                .flatMap(comparison -> comparison.method(OURS).stream())
-                .flatMap(method -> method.done().stream())
-                .anyMatch(run -> run.rhat().size() < 2);
-        return Claim.of(
-                "5",
-                "Rejuvenation speeds up convergence",
-                of("5").stream()
-                        .map(comparison -> sooner(comparison, "pgfn-never"))
-                        .toList(),
-                caveat.isEmpty() && hardlyChecked
-                        ? "It needs two checks of R-hat in each run. Raise the budget."
-                        : caveat);
-    }
-
-    private Claim exploration(String figure, String task) {
-        List<Comparison> sizes = of(figure);
-        List<Effect> effects = new ArrayList<>(
-                sizes.stream().map(comparison -> better(comparison, TB)).toList());
-        if (sizes.size() > 1) {
-            effects.add(new Effect(
-                    "lead at " + last(sizes).sizeLabel() + " less that at "
-                            + sizes.get(0).sizeLabel(),
-                    Effect.paired(
-                            Measures.lead(last(sizes), OURS, TB),
-                            Measures.lead(sizes.get(0), OURS, TB),
-                            (a, b) -> a - b),
-                    false,
-                    BETTER));
-        }
-        return Claim.of(
-                figure,
-                "On " + task + ", pgfn finds better objects than tb, more so as d grows",
-                sizes,
-                SIZES,
-                effects);
+        BiPredicate<PooledExperiment, Measures> checkedTwice = (experiment, measures) ->
+                experiment.runs(experiment.entrant(measures.reading(), OURS).orElseThrow()).values().stream()
+                        .allMatch(run -> run.result().rhat().size() >= 2);
+        return new ClaimRule(
+                        "5",
+                        "Chain rejuvenation critically accelerates learning.",
+                        WINDOW_AND_START,
+                        List.of(NEVER),
+                        1,
+                        oneLearns(List.of(NEVER)).and(checkedTwice),
+                        (sizes, measures) -> List.of(new Test(measures.speedUp(sizes.get(0), NEVER), SOONER)))
+                .judge(of("5"), beside(of("5"), NEVER, Measures::speedUp));
     }
 
     private Claim trees() {
-        return Claim.of(
-                "7",
-                "pgfn finds more parsimonious trees than tb, at and ace",
-                of("7"),
-                1,
-                of("7").stream()
-                        .flatMap(comparison -> Stream.of(TB, "at", "ace").map(rival -> better(comparison, rival)))
-                        .toList());
+        return new ClaimRule(
+                        "7",
+                        "P-GFlowNets finds more parsimonious phylogenetic trees than ACE, AT GFlowNets and TB GFlowNets.",
+                        List.of(Choice.values()),
+                        THREE_RIVALS,
+                        1,
+                        oneLearns(THREE_RIVALS),
+                        (sizes, measures) -> THREE_RIVALS.stream()
+                                .map(rival -> new Test(measures.lead(sizes.get(0), rival), BETTER))
+                                .toList())
+                .judge(of("7"), beside(of("7"), TB, Measures::lead));
     }
 
-    /** At the size of each task that suits the claim best. */
+    /** The paper names no task, so it gets its longest horizon, on which the saved evaluations must allow the claim at all. */
     private Claim stepTime() {
-        List<Comparison> kindest = Stream.concat(
-                        ofTask("sets").stream().skip(Math.max(0, ofTask("sets").size() - 1)),
-                        ofTask("selection").stream().limit(1))
+        Measures usual = new Measures(Reading.USUAL, 1);
+        List<PooledExperiment> raced = PooledExperiment.of(comparisons.stream()).stream()
+                .filter(experiment -> Stream.concat(Stream.of(OURS), THREE_RIVALS.stream())
+                        .allMatch(method ->
+                                experiment.entrant(Reading.USUAL, method).isPresent()))
                 .toList();
-        return Claim.of(
-                "8",
-                "A step of pgfn takes 100 times less than one of tb, at or ace",
-                of("8"),
-                2 * SIZES,
-                kindest.stream()
-                        .flatMap(comparison -> Stream.of(TB, "at", "ace")
-                                .map(rival -> new Effect(
-                                        label(comparison, rival) + " over pgfn on "
-                                                + comparison.experiment().name(),
-                                        Measures.stepTimeRatio(comparison, rival, OURS),
-                                        true,
-                                        Effect.above(100, 100))))
-                        .toList());
+        return new ClaimRule(
+                        "8",
+                        "P-GFlowNets reduce per-step computation cost by several orders of magnitude.",
+                        List.of(Choice.WINDOW),
+                        THREE_RIVALS,
+                        1,
+                        (experiment, measures) ->
+                                usual.evaluationRatio(experiment, TB, OURS).verdict(ORDERS_OF_MAGNITUDE)
+                                        != Verdict.NOT_REPRODUCED,
+                        (sizes, measures) -> THREE_RIVALS.stream()
+                                .map(rival -> new Test(
+                                        measures.stepTimeRatio(sizes.get(0), rival, OURS), ORDERS_OF_MAGNITUDE))
+                                .toList())
+                .judge(
+                        raced.stream()
+                                .max(Comparator.comparingInt(experiment ->
+                                        experiment.first().experiment().facts().horizon()))
+                                .stream()
+                                .toList(),
+                        raced.stream()
+                                .map(experiment -> sentence(usual.stepTimeRatio(experiment, TB, OURS)))
+                                .toList());
     }
 
-    private List<Comparison> ofTask(String type) {
-        return of("8").stream()
-                .filter(comparison -> comparison.experiment().task().type().equals(type))
-                .toList();
-    }
-
-    private Claim againstExplorers(String figure, String task) {
-        return Claim.of(
-                figure,
-                "On " + task + ", pgfn converges sooner than at and ace",
-                of(figure),
-                SIZES,
-                of(figure).stream()
-                        .flatMap(comparison -> Stream.of("at", "ace").map(rival -> sooner(comparison, rival)))
-                        .toList());
+    private static Claim againstExplorers(String figure, List<PooledExperiment> experiment) {
+        return new ClaimRule(
+                        figure,
+                        "P-GFlowNets converge faster than AT, ACE, and TB GFlowNets",
+                        WINDOW_AND_START,
+                        THREE_RIVALS,
+                        1,
+                        oneLearns(THREE_RIVALS),
+                        (sizes, measures) -> THREE_RIVALS.stream()
+                                .map(rival -> new Test(measures.speedUp(sizes.get(0), rival), SOONER))
+                                .toList())
+                .judge(experiment, beside(experiment, "at", Measures::speedUp));
     }
 
     /** All have the same batch, so the time per sample goes with the time per step. 4.5 still rounds to 4. */
     private Claim costOfExploring() {
-        List<Comparison> withAll = of("8").stream()
-                .filter(comparison -> comparison.method("sa").isPresent())
-                .toList();
-        return Claim.of(
-                "text",
-                "at, ace, sa and ls cost up to 4 times what tb does for a sample",
-                withAll,
-                1,
-                withAll.stream()
-                        .flatMap(comparison -> Stream.of("at", "ace", "sa", "ls")
-                                .map(rival -> new Effect(
-                                        label(comparison, rival) + " over tb on "
-                                                + comparison.experiment().name(),
-                                        Measures.stepTimeRatio(comparison, rival, TB),
-                                        true,
-                                        Effect.within(1, 4.5))))
-                        .toList());
+        List<String> explorers = List.of("at", "ace", "sa", "ls");
+        return new ClaimRule(
+                        "text",
+                        "an increase of up to 4× in the per-sample processing time",
+                        List.of(),
+                        Stream.concat(Stream.of(TB), explorers.stream()).toList(),
+                        1,
+                        (experiment, measures) -> true,
+                        (sizes, measures) -> explorers.stream()
+                                .map(rival -> new Test(
+                                        measures.stepTimeRatio(sizes.get(0), rival, TB), Effect.within(1, 4.5)))
+                                .toList())
+                .judge(
+                        of("8").stream()
+                                .filter(experiment ->
+                                        experiment.entrant(Reading.USUAL, "sa").isPresent())
+                                .limit(1)
+                                .toList(),
+                        List.of());
     }
 
-    private Claim rows() {
-        List<Comparison> sizes = of("4a");
-        return Claim.of(
-                "text",
-                "Network evaluations in a step are constant in d for pgfn, and linear for tb",
-                sizes,
-                SIZES,
-                sizes.size() < 2
-                        ? List.of()
-                        : List.of(
-                                new Effect(
-                                        "power of d for pgfn",
-                                        Measures.growthOfRows(sizes.get(0), last(sizes), OURS),
-                                        false,
+    private Claim evaluations() {
+        return new ClaimRule(
+                        "text",
+                        "this reduces the number of forward passes from O(d) to O(1) per gradient step.",
+                        List.of(Choice.WINDOW),
+                        List.of(TB),
+                        2,
+                        (experiment, measures) -> true,
+                        (sizes, measures) -> List.of(
+                                new Test(
+                                        measures.growthOfEvaluations(sizes.get(0), last(sizes), OURS),
                                         Effect.within(-0.15, 0.15)),
-                                new Effect(
-                                        "power of d for tb",
-                                        Measures.growthOfRows(sizes.get(0), last(sizes), TB),
-                                        false,
-                                        Effect.within(0.85, 1.15))));
+                                new Test(
+                                        measures.growthOfEvaluations(sizes.get(0), last(sizes), TB),
+                                        Effect.within(0.85, 1.15))))
+                .judge(of("4a"), List.of());
     }
 }

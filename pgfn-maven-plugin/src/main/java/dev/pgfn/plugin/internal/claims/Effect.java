@@ -5,18 +5,30 @@ import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * One part of a claim: a number for each seed, and where it must lie.
+ * A number for each seed.
  *
  * @param ratio whether the numbers are ratios, which are averaged as logarithms
  */
-record Effect(String name, Map<Integer, Double> bySeed, boolean ratio, Rule rule) {
+record Effect(String name, Map<Integer, Value> bySeed, boolean ratio) {
     static final int FEWEST_SEEDS = 3;
-
     private static final double ONE_SIDED_CONFIDENCE = 0.95;
+
+    /** A number, of which the truth may be more or less where the curves could not resolve it. */
+    record Value(double number, boolean mayBeMore, boolean mayBeLess) {
+        static Value of(double number) {
+            return new Value(number, false, false);
+        }
+
+        Value over(Value other) {
+            return new Value(number / other.number, mayBeMore || other.mayBeLess, mayBeLess || other.mayBeMore);
+        }
+    }
 
     /** Judges an interval. */
     interface Rule {
@@ -38,43 +50,57 @@ record Effect(String name, Map<Integer, Double> bySeed, boolean ratio, Rule rule
     }
 
     /** Combines the seeds that both have. */
-    static Map<Integer, Double> paired(
-            Map<Integer, Double> first, Map<Integer, Double> second, java.util.function.DoubleBinaryOperator combine) {
-        Map<Integer, Double> both = new TreeMap<>();
-        first.forEach((seed, value) -> Optional.ofNullable(second.get(seed))
-                .ifPresent(other -> both.put(seed, combine.applyAsDouble(value, other))));
+    static <T> Map<Integer, Value> paired(
+            Map<Integer, T> first, Map<Integer, T> second, BiFunction<T, T, Value> combine) {
+        Map<Integer, Value> both = new TreeMap<>();
+        first.forEach((seed, value) ->
+                Optional.ofNullable(second.get(seed)).ifPresent(other -> both.put(seed, combine.apply(value, other))));
         return both;
     }
 
     /** The mean and the ends of Student's 90% interval. */
     private double[] interval() {
-        SeedValues overSeeds =
-                SeedValues.of(bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value) : value));
-        double reach = overSeeds.count() < 2
+        SeedValues values = SeedValues.of(
+                bySeed.values().stream().mapToDouble(value -> ratio ? Math.log(value.number()) : value.number()));
+        double reach = values.count() < 2
                 ? Double.NaN
-                : overSeeds.sd()
-                        / Math.sqrt(overSeeds.count())
-                        * new TDistribution(null, overSeeds.count() - 1.0)
+                : values.sd()
+                        / Math.sqrt(values.count())
+                        * new TDistribution(null, values.count() - 1.0)
                                 .inverseCumulativeProbability(ONE_SIDED_CONFIDENCE);
         return DoubleStream.of(0, -reach, reach)
-                .map(offset -> overSeeds.mean() + offset)
+                .map(offset -> values.mean() + offset)
                 .map(value -> ratio ? Math.exp(value) : value)
                 .toArray();
     }
 
-    Verdict verdict() {
-        return bySeed.size() < FEWEST_SEEDS ? Verdict.INCONCLUSIVE : rule.of(interval()[1], interval()[2]);
+    private boolean any(Predicate<Value> test) {
+        return bySeed.values().stream().anyMatch(test);
+    }
+
+    /** A lower bound cannot refute a claim that something is large, nor an upper bound confirm it. */
+    Verdict verdict(Rule rule) {
+        Verdict verdict = bySeed.size() < FEWEST_SEEDS ? Verdict.INCONCLUSIVE : rule.of(interval()[1], interval()[2]);
+        return any(verdict == Verdict.REPRODUCED ? Value::mayBeLess : Value::mayBeMore)
+                ? Verdict.INCONCLUSIVE
+                : verdict;
     }
 
     @Override
     public String toString() {
         if (bySeed.isEmpty()) {
-            return name + ": not measured";
+            return name + " was not measured";
         }
         double[] interval = interval();
-        return name + ": " + Numbers.rounded(interval[0], 3) + (ratio ? "×" : "")
+        boolean more = any(Value::mayBeMore);
+        boolean less = any(Value::mayBeLess);
+        return name + " is " + (more && less ? "roughly " : more ? "at least " : less ? "at most " : "")
+                + Numbers.rounded(interval[0], 3) + (ratio ? "×" : "")
                 + (bySeed.size() < 2
                         ? " on one seed"
-                        : " [" + Numbers.rounded(interval[1], 3) + ", " + Numbers.rounded(interval[2], 3) + "]");
+                        : " [" + Numbers.rounded(interval[1], 3) + ", " + Numbers.rounded(interval[2], 3) + "]")
+                + (ratio && !more && !less && interval[1] > 1 / 1.1 && interval[2] < 1.1
+                        ? ", so any effect is smaller than 10%"
+                        : "");
     }
 }

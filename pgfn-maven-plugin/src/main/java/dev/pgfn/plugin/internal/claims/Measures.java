@@ -1,124 +1,158 @@
 package dev.pgfn.plugin.internal.claims;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
-import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import java.util.List;
+import dev.pgfn.plugin.internal.analysis.Glossary;
+import dev.pgfn.plugin.internal.analysis.ReferenceScores;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
-/** The numbers that claims rest on, seed by seed. A method with a run that did not finish has none. */
-final class Measures {
-    private static final double LEAST_SHARE_OF_GAIN = 0.1;
+/** The numbers that claims rest on, under one reading of the paper and from the first {@code share} of each run. */
+record Measures(Reading reading, double share) {
+    // A level that is nearer the end than this is reached at a time that noise decides, and so is one nearer the start.
+    private static final double SHARE_OF_THE_SHARED_GAIN = 0.9;
+    private static final double LEAST_SHARE_OF_THE_LEADERS_GAIN = 0.1;
 
-    private Measures() {}
+    private String entrant(PooledExperiment experiment, String method) {
+        return experiment.entrant(reading, method).orElseThrow();
+    }
 
-    static Map<Integer, Double> of(
-            Comparison comparison, String method, Function<RunResult, Optional<Double>> measure) {
-        Map<Integer, Double> values = new TreeMap<>();
-        comparison.method(method).filter(MethodRuns::allDone).stream()
-                .flatMap(runs -> runs.done().stream())
-                .forEach(run -> measure.apply(run)
-                        .ifPresent(value -> values.put(run.spec().seed(), value)));
+    private <T> Map<Integer, T> bySeed(
+            PooledExperiment experiment, String entrant, Function<PooledExperiment.Run, Optional<T>> measure) {
+        Map<Integer, T> values = new TreeMap<>();
+        experiment.runs(entrant).forEach((seed, run) -> measure.apply(run).ifPresent(value -> values.put(seed, value)));
         return values;
     }
 
-    /** The final score, signed so that more is better. */
-    private static Map<Integer, Double> merit(Comparison comparison, String method) {
-        return of(
-                comparison,
-                method,
-                run -> run.last().map(last -> merit(comparison, last)).filter(Double::isFinite));
+    private Map<Integer, BestSoFar> curves(PooledExperiment experiment, String entrant, MetricInfo metric) {
+        return bySeed(experiment, entrant, run -> BestSoFar.of(run.result(), metric, share));
     }
 
-    private static double merit(Comparison comparison, RunResult.Checkpoint point) {
-        return (comparison.metric().higherIsBetter() ? 1 : -1)
-                * point.values().getOrDefault(comparison.metric().name(), Double.NaN);
+    private Map<Integer, Effect.Value> perStep(
+            PooledExperiment experiment, String method, ToDoubleFunction<RunResult.Checkpoint> counter) {
+        return bySeed(
+                experiment,
+                entrant(experiment, method),
+                run -> BestSoFar.within(run.result(), share).stream()
+                        .reduce((earlier, later) -> later)
+                        .filter(last -> last.step() > 0)
+                        .map(last -> Effect.Value.of(counter.applyAsDouble(last) / last.step())));
     }
 
-    /** By how much a method's final score is better than a rival's. */
-    static Map<Integer, Double> lead(Comparison comparison, String method, String rival) {
-        return Effect.paired(merit(comparison, method), merit(comparison, rival), (own, other) -> own - other);
+    /** How many times sooner than a rival the Particle GFlowNet gets most of the way to the worse of their best scores. */
+    Effect speedUp(PooledExperiment experiment, String rival) {
+        return speedUp(
+                experiment, entrant(experiment, rival), experiment.first().metric());
     }
 
-    /** A rival's time per step over a method's. */
-    static Map<Integer, Double> stepTimeRatio(Comparison comparison, String rival, String method) {
-        return Effect.paired(
-                of(comparison, rival, RunResult::millisPerStep),
-                of(comparison, method, RunResult::millisPerStep),
-                (other, own) -> other / own);
+    Effect speedUp(PooledExperiment experiment, String rivalEntrant, MetricInfo metric) {
+        return new Effect(
+                "the speed-up over " + experiment.label(rivalEntrant) + " in "
+                        + Glossary.metric(metric.name()).title() + " for "
+                        + experiment.first().sizeLabel(),
+                Effect.paired(
+                        curves(experiment, entrant(experiment, Reading.OURS), metric),
+                        curves(experiment, rivalEntrant, metric),
+                        Measures::speedUp),
+                true);
     }
 
-    /** The worse of the two final scores, which both methods reach. */
-    private static Map<Integer, Double> sharedLevels(Comparison comparison, String method, String rival) {
-        return Effect.paired(merit(comparison, method), merit(comparison, rival), Math::min);
+    private static Effect.Value speedUp(BestSoFar own, BestSoFar other) {
+        double start = Math.min(own.first(), other.first());
+        double level = start
+                + Math.max(
+                        SHARE_OF_THE_SHARED_GAIN * (Math.min(own.last(), other.last()) - start),
+                        LEAST_SHARE_OF_THE_LEADERS_GAIN * (Math.max(own.last(), other.last()) - start));
+        Function<BestSoFar, Effect.Value> time = curve -> {
+            BestSoFar.Arrival arrival = curve.reaching(level);
+            return new Effect.Value(arrival.time(), arrival.never(), arrival.early());
+        };
+        return time.apply(other).over(time.apply(own));
     }
 
-    /** A tenth of the leader's gain over the untrained model; a level below that is crossed by noise alone. */
-    private static Map<Integer, Double> lowestLevels(Comparison comparison, String method, String rival) {
-        return Effect.paired(
-                of(
-                        comparison,
-                        method,
-                        run -> Optional.of(merit(comparison, run.curve().get(0)))),
-                Effect.paired(merit(comparison, method), merit(comparison, rival), Math::max),
-                (start, best) ->
-                        Double.isNaN(start) ? Double.NEGATIVE_INFINITY : start + LEAST_SHARE_OF_GAIN * (best - start));
+    /** The speed-up over trajectory balance in one experiment, as a multiple of that in another. */
+    Effect growth(PooledExperiment more, PooledExperiment less) {
+        return new Effect(
+                "the speed-up for " + more.first().sizeLabel() + " over that for "
+                        + less.first().sizeLabel(),
+                Effect.paired(speedUp(more, "tb").bySeed(), speedUp(less, "tb").bySeed(), Effect.Value::over),
+                true);
     }
 
-    /** Whether on some seed one method barely learned, so that the speed-up is only a bound. */
-    static boolean isBound(Comparison comparison, String method, String rival) {
-        return Effect.paired(
-                        lowestLevels(comparison, method, rival),
-                        sharedLevels(comparison, method, rival),
-                        (lowest, shared) -> lowest - shared)
-                .values()
-                .stream()
-                .anyMatch(gap -> gap > 0);
+    /** By how much the Particle GFlowNet's best score is better than a rival's. */
+    Effect lead(PooledExperiment experiment, String rival) {
+        return lead(experiment, entrant(experiment, rival), experiment.first().metric());
     }
 
-    /** How many times sooner than a rival a method reaches their shared level, or the lowest that means anything. */
-    static Map<Integer, Double> speedUp(Comparison comparison, String method, String rival) {
-        Map<Integer, Double> levels = Effect.paired(
-                sharedLevels(comparison, method, rival), lowestLevels(comparison, method, rival), Math::max);
-        Function<RunResult, Optional<Double>> time = run ->
-                Optional.ofNullable(levels.get(run.spec().seed())).map(level -> secondsTo(comparison, run, level));
-        return Effect.paired(of(comparison, rival, time), of(comparison, method, time), (other, own) -> other / own);
+    Effect lead(PooledExperiment experiment, String rivalEntrant, MetricInfo metric) {
+        return new Effect(
+                "the lead over " + experiment.label(rivalEntrant) + " in "
+                        + Glossary.metric(metric.name()).title(),
+                Effect.paired(
+                        curves(experiment, entrant(experiment, Reading.OURS), metric),
+                        curves(experiment, rivalEntrant, metric),
+                        (own, other) -> Effect.Value.of(own.last() - other.last())),
+                false);
     }
 
-    /** Interpolated between checkpoints. A run that ends short of the level takes its whole budget. */
-    private static double secondsTo(Comparison comparison, RunResult run, double level) {
-        List<RunResult.Checkpoint> curve = run.curve().stream()
-                .filter(point -> Double.isFinite(merit(comparison, point)))
-                .toList();
-
-        RunResult.Checkpoint last = curve.get(curve.size() - 1);
-        if (merit(comparison, last) < level) {
-            return last.at();
-        }
-        int index = IntStream.range(0, curve.size())
-                .filter(i -> merit(comparison, curve.get(i)) >= level)
-                .findFirst()
-                .orElseThrow();
-        RunResult.Checkpoint after = curve.get(index);
-        RunResult.Checkpoint before = curve.get(Math.max(0, index - 1));
-        double share = index == 0
-                ? 0
-                : (merit(comparison, after) - level) / (merit(comparison, after) - merit(comparison, before));
-        // Nothing is resolved below the first checkpoint.
-        return Math.max(0.01 * last.at(), after.at() - share * (after.at() - before.at()));
+    Effect stepTimeRatio(PooledExperiment experiment, String slower, String quicker) {
+        return ratio("time", experiment, slower, quicker, RunResult.Checkpoint::seconds);
     }
 
-    /** The power of the size with which a method's network rows in a step grow. */
-    static Map<Integer, Double> growthOfRows(Comparison small, Comparison large, String method) {
-        Function<RunResult, Optional<Double>> rows = run ->
-                run.last().filter(last -> last.step() > 0).map(last -> (double) last.networkRows() / last.step());
-        return Effect.paired(
-                of(large, method, rows),
-                of(small, method, rows),
-                (more, fewer) -> Math.log(more / fewer) / Math.log((double) large.size() / small.size()));
+    Effect evaluationRatio(PooledExperiment experiment, String more, String fewer) {
+        return ratio("network evaluations", experiment, more, fewer, RunResult.Checkpoint::networkRows);
+    }
+
+    private Effect ratio(
+            String what,
+            PooledExperiment experiment,
+            String above,
+            String below,
+            ToDoubleFunction<RunResult.Checkpoint> counter) {
+        return new Effect(
+                "the " + what + " per step of " + experiment.label(entrant(experiment, above)) + " over that of "
+                        + experiment.label(entrant(experiment, below)) + " on "
+                        + experiment.first().experiment().name(),
+                Effect.paired(
+                        perStep(experiment, above, counter), perStep(experiment, below, counter), Effect.Value::over),
+                true);
+    }
+
+    /** The power of the size with which a method's network evaluations in a step grow. */
+    Effect growthOfEvaluations(PooledExperiment small, PooledExperiment large, String method) {
+        double logSizes = Math.log((double) large.first().size() / small.first().size());
+        return new Effect(
+                "the power of d for " + small.label(entrant(small, method)),
+                Effect.paired(
+                        perStep(large, method, RunResult.Checkpoint::networkRows),
+                        perStep(small, method, RunResult.Checkpoint::networkRows),
+                        (more, fewer) -> Effect.Value.of(Math.log(more.number() / fewer.number()) / logSizes)),
+                false);
+    }
+
+    /** Whether the seeds show that a method ends better than guessing or, where that is not known, than it began. */
+    boolean beatsGuessing(PooledExperiment experiment, String method) {
+        MetricInfo metric = experiment.first().metric();
+        Map<Integer, Effect.Value> gains = bySeed(
+                experiment,
+                entrant(experiment, method),
+                run -> BestSoFar.of(run.result(), metric, share).map(curve -> {
+                    ReferenceScores own = run.comparison().references().forRun(run.result());
+                    double guess = own.uniformPolicy(metric)
+                            .or(() -> own.uniformGuessing(metric, (double)
+                                    run.result().last().orElseThrow().rewardCalls()))
+                            .map(score -> BestSoFar.signed(metric, score))
+                            .orElse(curve.first());
+                    // Not the best so far, which noise alone would lift above guessing.
+                    return Effect.Value.of(run.result()
+                                    .finalScore(metric.name())
+                                    .map(score -> BestSoFar.signed(metric, score))
+                                    .orElse(curve.last())
+                            - guess);
+                }));
+        return new Effect("", gains, false).verdict(Effect.above(0, 0)) == Verdict.REPRODUCED;
     }
 }

@@ -1,16 +1,23 @@
 package dev.pgfn.plugin.internal.claims;
 
 import java.util.List;
-import java.util.Locale;
 
-/** What the results say of a claim. */
+/** What the results say of a claim, or of one of its parts. */
 public enum Verdict {
-    REPRODUCED,
-    NOT_REPRODUCED,
-    INCONCLUSIVE;
+    REPRODUCED("reproduced"),
+    NOT_REPRODUCED("not reproduced"),
+    DEPENDS("depends on"),
+    NOT_TESTABLE("not testable at this budget"),
+    INCONCLUSIVE("inconclusive");
+
+    private final String words;
+
+    Verdict(String words) {
+        this.words = words;
+    }
 
     public String words() {
-        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return words;
     }
 
     /** A claim falls with any of its parts, and stands only with all. */
@@ -18,5 +25,10 @@ public enum Verdict {
         return parts.contains(NOT_REPRODUCED)
                 ? NOT_REPRODUCED
                 : parts.isEmpty() || parts.contains(INCONCLUSIVE) ? INCONCLUSIVE : REPRODUCED;
+    }
+
+    /** The verdict that all share, if they do. */
+    static Verdict common(List<Verdict> verdicts) {
+        return verdicts.stream().distinct().count() == 1 ? verdicts.get(0) : INCONCLUSIVE;
     }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -89,13 +90,13 @@ record NestedMaven(MavenExecutionRequest outer, String classpathGoal) implements
     }
 
     private static void run(InvocationRequest request, String failure) {
-        StringBuffer log = new StringBuffer();
-        request.setOutputHandler(line -> log.append(line).append('\n'))
-                .setErrorHandler(line -> log.append(line).append('\n'));
+        Collection<String> log = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        request.setOutputHandler(log::add).setErrorHandler(log::add);
         try {
             int exitCode = new DefaultInvoker().execute(request).getExitCode();
             if (exitCode != 0) {
-                throw new InputException(failure + "\n" + new Command.Ending(exitCode, log.toString()).excerpt());
+                throw new InputException(
+                        failure + "\n" + new Command.Ending(exitCode, String.join("\n", log)).excerpt());
             }
         } catch (MavenInvocationException e) {
             throw new InputException(failure + "\nMaven could not be started: " + e.getMessage());

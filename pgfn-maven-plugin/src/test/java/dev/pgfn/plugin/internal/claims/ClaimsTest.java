@@ -5,156 +5,290 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.MadeUp;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Every rule, on made-up results whose answer is known. */
 class ClaimsTest {
+    private static final List<String> SHORT_WINDOW = List.of("", " rhatWindow=8");
+    private static final List<String> START = List.of("", " calibrate=true");
+    private static final MetricInfo ERROR = new MetricInfo("marginal_l1", false, null, null);
+
+    /** A run's error at a time. */
+    private interface Score {
+        double of(String entrant, int size, int seed, double time);
+    }
+
     @TempDir
     Path folder;
 
-    /** Every method's error falls as 0.2 · exp(-pace · t); a seed changes the pace by {@code noise}. */
-    private Claim figure4a(int seeds, double noise, double... paces) {
+    private int seeds = 5;
+    private UnaryOperator<RunResult> change = UnaryOperator.identity();
+    private List<String> entrants = Stream.of(
+                    START.stream()
+                            .flatMap(start -> SHORT_WINDOW.stream()
+                                    .flatMap(window ->
+                                            Stream.of("", " block=4").map(block -> "pgfn" + start + window + block))),
+                    START.stream()
+                            .flatMap(start -> Stream.of("tb", "at", "ace", "pgfn rhatThreshold=Infinity")
+                                    .map(rival -> rival + start)),
+                    Stream.of("ls", "sa", "tb-variance optimizer=adam"))
+            .flatMap(names -> names)
+            .toList();
+
+    private static boolean isOurs(String entrant) {
+        return entrant.startsWith("pgfn") && !entrant.contains("Infinity");
+    }
+
+    /** The claim of a figure, on sizes 0 and 1, whose horizons are 32 and 64. */
+    private Claim judge(String figure, Score score) {
         MadeUp results = new MadeUp(folder);
-        for (int i = 0; i < paces.length; i++) {
-            double pace = paces[i];
+        for (int size : figure.matches("5|7|9.") ? List.of(1) : List.of(0, 1)) {
             Experiment experiment = results.plan(
-                    "sets-" + i,
+                    "size-" + size,
                     "sets",
-                    TaskFacts.of(32 << i, Map.of(), "", List.of()),
-                    new MetricInfo("marginal_l1", false, null, null),
-                    List.of("figure-4a"),
+                    TaskFacts.of(32 << size, Map.of(), "", List.of()),
+                    ERROR,
+                    List.of("figure-" + figure.replace("cost", "8").replace("evaluations", "4a")),
                     seeds,
-                    "pgfn",
-                    "tb");
+                    entrants.toArray(String[]::new));
             experiment
                     .runs()
-                    .forEach(run -> results.save(MadeUp.result(
+                    .forEach(run -> results.save(change.apply(MadeUp.result(
                             experiment,
                             run,
                             MadeUp.MACHINE,
                             "b",
-                            time -> 0.2
-                                    * Math.exp(-0.02
-                                            * time
-                                            * (run.method().equals("tb")
-                                                    ? (pace > 100 ? 0.01 : 1)
-                                                    : pace * Math.pow(1 + noise, run.seed() - 2))))));
+                            time -> score.of(run.method(), size, run.seed(), time)))));
         }
-        return Claims.judge(results.load().comparisons()).get(0);
+        List<Claim> claims = Claims.judge(results.load().comparisons());
+        return claims.get(List.of("4a", "4b", "5", "6a", "6b", "7", "8", "9a", "9b", "cost", "evaluations")
+                .indexOf(figure));
+    }
+
+    /** Errors fall in a straight line. Ours falls as many times faster as {@code speedUp} says, and a seed changes that by {@code noise}. */
+    private static Score lines(double noise, ToDoubleBiFunction<String, Integer> speedUp) {
+        return (entrant, size, seed, time) -> 1
+                - 0.02
+                        * time
+                        * (isOurs(entrant)
+                                ? speedUp.applyAsDouble(entrant, size)
+                                        * Math.pow(1 + noise, (seed - 3.0) * (2 * size - 1))
+                                : 1);
+    }
+
+    /** The speed-up at each size under which a figure's claim is true. */
+    private static double asClaimed(String figure, int size) {
+        return figure.equals("4b") == (size == 0) ? 4 : 2;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4a", "4b", "5", "6a", "6b", "7", "9a", "9b"})
+    void aClaimOnScoresGetsEveryVerdictThatItsResultsDeserve(String figure) {
+        assertThat(judge(figure, lines(0.01, (entrant, size) -> asClaimed(figure, size)))
+                        .verdict())
+                .isEqualTo(Verdict.REPRODUCED);
+        assertThat(judge(figure, lines(0.01, (entrant, size) -> 0.7)).verdict()).isEqualTo(Verdict.NOT_REPRODUCED);
+        assertThat(judge(figure, lines(0.6, (entrant, size) -> 1.1)).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(judge(figure, (entrant, size, seed, time) -> 1 + 0.001 * time * (seed - 3))
+                        .verdict())
+                .isEqualTo(Verdict.NOT_TESTABLE);
+        assertThat(judge(
+                                figure,
+                                lines(
+                                        0.01,
+                                        (entrant, size) ->
+                                                entrant.contains("rhatWindow") ? asClaimed(figure, size) : 0.7))
+                        .verdictInWords())
+                .isEqualTo("depends on the R-hat window");
     }
 
     @Test
-    void aLeadThatGrowsIsReproducedAndItsSizeIsMeasured() {
-        Claim claim = figure4a(3, 0.02, 2.5, 5, 10);
-        assertThat(claim.verdict()).isEqualTo(Verdict.REPRODUCED);
-        assertThat(claim.parts().get(1).effect())
-                .matches("speed-up over Trajectory balance at d = 64: (4\\.9\\d?|5|5\\.0\\d)× \\[4\\.\\d+, 5\\.\\d+]");
+    void aVerdictNamesTheChoicesThatItDependsOn() {
+        assertThat(judge("4a", lines(0.01, (entrant, size) -> entrant.contains("calibrate") ? 0.7 : 2 + 2 * size))
+                        .dependsOn())
+                .isEqualTo("where log Z and the flow start");
+        assertThat(judge("7", lines(0.01, (entrant, size) -> entrant.matches(".*Window.*block.*") ? 2 : 0.7))
+                        .dependsOn())
+                .isEqualTo("the R-hat window and the block on trees");
     }
 
     @Test
-    void aLeadThatShrinksIsNotReproduced() {
-        Claim claim = figure4a(3, 0.02, 10, 5, 2.5);
-        assertThat(claim.verdict()).isEqualTo(Verdict.NOT_REPRODUCED);
-        assertThat(claim.parts())
+    void theSpeedUpIsMeasuredAndTheStrongestBaselineStandsBesideIt() {
+        Score usual = lines(0, (entrant, size) -> 2 + 2 * size);
+        Claim claim = judge(
+                "4a",
+                (entrant, size, seed, time) ->
+                        entrant.startsWith("tb-variance") ? 1 - 0.04 * time : usual.of(entrant, size, seed, time));
+        assertThat(claim.parts().get(0).effect())
+                .contains("over Trajectory balance in error of the marginals for d = 64 is 4× [4, 4]");
+        assertThat(claim.parts().get(1).effect()).contains("is 2× [2, 2]");
+        assertThat(claim.beside()).anyMatch(text -> text.matches(".*variance loss.* for d = 64 is 2× .*"));
+    }
+
+    @Test
+    void aLeadThatShrinksFailsByItsGrowthAlone() {
+        assertThat(judge("4a", lines(0.01, (entrant, size) -> 4 - 2 * size))
+                        .parts()
+                        .subList(0, 2))
                 .extracting(Claim.Part::verdict)
-                .containsExactly(Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.NOT_REPRODUCED);
+                .containsExactly(Verdict.REPRODUCED, Verdict.NOT_REPRODUCED);
+    }
+
+    @Test
+    void anEffectThatIsShownToBeSmallIsCalledSo() {
+        Claim claim = judge("5", lines(0.005, (entrant, size) -> 1.03));
+        assertThat(claim.verdict()).isEqualTo(Verdict.NOT_REPRODUCED);
+        assertThat(claim.parts().get(0).effect()).contains("smaller than 10%");
     }
 
     @Test
     void aRivalThatBarelyLearnsGivesABoundWhichCannotRefuteGrowth() {
-        Claim claim = figure4a(3, 0.02, 2000, 1000, 500);
-        assertThat(claim.parts().get(0).effect()).contains("(a bound)");
-        assertThat(claim.parts())
+        Claim claim = judge(
+                "4a",
+                (entrant, size, seed, time) -> 1
+                        - time
+                                * (isOurs(entrant) ? 0.09 : size == 0 ? 0.02 : 0.0001)
+                                * (size == 1 && time < 4 ? 0.1 : 1));
+        assertThat(claim.parts().get(0).effect()).contains("at least");
+        assertThat(claim.parts().subList(0, 2))
                 .extracting(Claim.Part::verdict)
-                .containsExactly(Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.REPRODUCED, Verdict.INCONCLUSIVE);
+                .containsExactly(Verdict.REPRODUCED, Verdict.INCONCLUSIVE);
     }
 
     @Test
-    void noLeadIsNotReproduced() {
-        assertThat(figure4a(3, 0.01, 1, 1, 1).verdict()).isEqualTo(Verdict.NOT_REPRODUCED);
-    }
-
-    @Test
-    void aLeadWithinTheNoiseIsInconclusive() {
-        assertThat(figure4a(3, 1, 1.3, 2, 3).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"2,3,3 seeds", "3,2,3 experiments"})
-    void aSuiteThatIsTooSmallIsInconclusiveHoweverClearItLooks(int seeds, int sizes, String caveat) {
-        Claim claim = figure4a(seeds, 0.001, Arrays.copyOf(new double[] {2.5, 5, 10}, sizes));
+    void aLeadThatAppearsOnlyAtTheLastCheckpointIsNoVerdict() {
+        Claim claim = judge(
+                "7", (entrant, size, seed, time) -> 1 - 0.02 * time + (!isOurs(entrant) ? 0 : time < 10 ? 0.01 : -0.1));
         assertThat(claim.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(claim.caveat()).contains(caveat);
+        assertThat(claim.parts().get(0).effect()).contains("last third");
+    }
+
+    @Test
+    void aRivalThatCollapsesKeepsTheCreditForWhatItReached() {
+        assertThat(judge(
+                                "9a",
+                                (entrant, size, seed, time) ->
+                                        isOurs(entrant) ? 1 - 0.05 * time : time <= 4 ? 1 - 0.2 * time : 0.95)
+                        .verdict())
+                .isEqualTo(Verdict.NOT_REPRODUCED);
+    }
+
+    @Test
+    void aTieIsNoLead() {
+        assertThat(judge("7", lines(0, (entrant, size) -> 1)).verdict()).isEqualTo(Verdict.NOT_REPRODUCED);
+    }
+
+    @Test
+    void tooFewSeedsOrAChoiceThatWasNotRunLeaveAClaimOpenHoweverClearItLooks() {
+        Score clear = lines(0.01, (entrant, size) -> 2 + 2 * size);
+        entrants = List.of("pgfn", "tb");
+        assertThat(judge("4a", clear))
+                .matches(claim -> claim.verdict() == Verdict.INCONCLUSIVE
+                        && claim.caveat().contains("the short R-hat window"));
+        seeds = 2;
+        assertThat(judge("4a", clear))
+                .matches(claim -> claim.parts().isEmpty() && claim.caveat().contains("three finished seeds"));
+    }
+
+    @Test
+    void rejuvenationIsJudgedOnlyWhereItCouldAct() {
+        change = run -> new RunResult(
+                run.version(),
+                run.spec(),
+                run.status(),
+                "",
+                run.conditions(),
+                run.curve(),
+                run.phases(),
+                run.rhat().subList(0, 1),
+                run.outcome());
+        assertThat(judge("5", lines(0.01, (entrant, size) -> 2)).verdict()).isEqualTo(Verdict.NOT_TESTABLE);
+    }
+
+    /** Gives each run this many steps a second, and evaluations a step. */
+    private Claim judgeCosts(String figure, ToDoubleFunction<RunSpec> steps, ToDoubleFunction<RunSpec> evaluations) {
+        change = run -> new RunResult(
+                run.version(),
+                run.spec(),
+                run.status(),
+                "",
+                run.conditions(),
+                run.curve().stream()
+                        .map(point -> {
+                            long step = Math.round(point.at() * steps.applyAsDouble(run.spec()));
+                            return new RunResult.Checkpoint(
+                                    point.at(),
+                                    step,
+                                    point.at(),
+                                    1,
+                                    Math.round(step * evaluations.applyAsDouble(run.spec())),
+                                    point.values(),
+                                    null);
+                        })
+                        .toList(),
+                run.phases(),
+                run.rhat(),
+                run.outcome());
+        return judge(figure, (entrant, size, seed, time) -> 1);
     }
 
     @ParameterizedTest
-    @CsvSource({"90,REPRODUCED", "100,NOT_REPRODUCED", "110,NOT_REPRODUCED"})
-    void forTreesALowerScoreIsBetterAndATieIsNoLead(double score, Verdict expected) {
-        MadeUp results = new MadeUp(folder);
-        Experiment experiment = results.plan(
-                "phylo",
-                "phylo",
-                TaskFacts.of(9, Map.of(), "", List.of()),
-                new MetricInfo("best_parsimony", false, null, null),
-                List.of("figure-7"),
-                3,
-                "pgfn",
-                "tb",
-                "at",
-                "ace");
-        experiment
-                .runs()
-                .forEach(run -> results.save(MadeUp.result(
-                        experiment,
-                        run,
-                        MadeUp.MACHINE,
-                        "b",
-                        time -> run.method().equals("pgfn") ? score : 100)));
-        assertThat(Claims.judge(results.load().comparisons()))
-                .hasSize(11)
-                .allSatisfy(claim -> assertThat(claim.verdict())
-                        .isEqualTo(claim.figure().equals("7") ? expected : Verdict.INCONCLUSIVE));
+    @CsvSource({
+        "150,150,0,200,REPRODUCED",
+        "50,50,0,200,NOT_REPRODUCED",
+        "100,100,0.2,200,INCONCLUSIVE",
+        "150,20,0,200,DEPENDS",
+        "20,20,0,25,NOT_TESTABLE"
+    })
+    void aStepMustBeAHundredTimesQuickerWhereTheHorizonAllowsThat(
+            double usual, double shortWindow, double noise, double evaluations, Verdict expected) {
+        assertThat(judgeCosts(
+                                "8",
+                                run -> 10
+                                        * (!isOurs(run.method())
+                                                ? 1
+                                                : (run.method().contains("Window") ? shortWindow : usual)
+                                                        * (1 + noise * (run.seed() - 3))),
+                                run -> isOurs(run.method()) ? 1 : evaluations)
+                        .verdict())
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
-    @CsvSource({"2,NOT_REPRODUCED", "1,INCONCLUSIVE"})
-    void rejuvenationIsJudgedOnlyWhereItCouldAct(int checks, Verdict expected) {
-        MadeUp results = new MadeUp(folder);
-        Experiment experiment = results.plan(
-                "rejuvenation",
-                "sets",
-                TaskFacts.of(64, Map.of(), "", List.of()),
-                new MetricInfo("marginal_l1", false, null, null),
-                List.of("figure-5"),
-                3,
-                "pgfn",
-                "pgfn-never");
-        experiment.runs().stream()
-                .map(run -> MadeUp.result(experiment, run, MadeUp.MACHINE, "b", time -> 0.2 - 0.01 * time))
-                .forEach(made -> results.save(new RunResult(
-                        made.version(),
-                        made.spec(),
-                        made.status(),
-                        made.message(),
-                        made.conditions(),
-                        made.curve(),
-                        made.phases(),
-                        made.rhat().subList(0, checks),
-                        made.outcome())));
-        assertThat(Claims.judge(results.load().comparisons()).get(2).verdict()).isEqualTo(expected);
+    @CsvSource({"3,0,REPRODUCED", "6,0,NOT_REPRODUCED", "0.5,0,NOT_REPRODUCED", "4.5,0.1,INCONCLUSIVE"})
+    void exploringMayCostUpToFourTimesAsMuch(double cost, double noise, Verdict expected) {
+        assertThat(judgeCosts(
+                                "cost",
+                                run -> run.method().equals("tb") ? 100 * cost * (1 + noise * (run.seed() - 3)) : 100,
+                                run -> 1)
+                        .verdict())
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
-    @CsvSource({"2,3,REPRODUCED", "4,5,INCONCLUSIVE", "5,6,NOT_REPRODUCED", "0.2,0.9,NOT_REPRODUCED"})
-    void aRangeHoldsOnlyAroundTheWholeInterval(double low, double high, Verdict expected) {
-        assertThat(Effect.within(1, 4.5).of(low, high)).isEqualTo(expected);
+    @CsvSource({"0,0,0,REPRODUCED", "0.5,0.5,0,NOT_REPRODUCED", "0,0.5,0,DEPENDS", "0.1,0.1,0.1,INCONCLUSIVE"})
+    void evaluationsMustNotGrowWithTheHorizon(double usual, double shortWindow, double noise, Verdict expected) {
+        ToDoubleFunction<RunSpec> power = run -> !isOurs(run.method())
+                ? 1
+                : (run.method().contains("Window") ? shortWindow : usual) + noise * (run.seed() - 3);
+        assertThat(judgeCosts(
+                                "evaluations",
+                                run -> 100,
+                                run -> Math.pow(run.experiment().equals("size-0") ? 32 : 64, power.applyAsDouble(run)))
+                        .verdict())
+                .isEqualTo(expected);
     }
 }
