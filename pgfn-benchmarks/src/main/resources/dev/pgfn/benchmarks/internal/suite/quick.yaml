@@ -10,4 +10,4 @@ experiments:
   - name: selection-16
     task: {type: selection, features: 16, rows: 64}
     budget: 2s
-    methods: [{type: tb-variance, network: shared}, mcmc]
+    methods: [{type: tb-variance, optimizer: adam, width: 64, rate: 3e-3}, mcmc]
