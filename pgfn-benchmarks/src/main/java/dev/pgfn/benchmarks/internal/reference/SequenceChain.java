@@ -2,33 +2,16 @@ package dev.pgfn.benchmarks.internal.reference;
 
 import dev.pgfn.benchmarks.internal.metric.Scoring;
 import dev.pgfn.benchmarks.internal.metric.TemperedChain;
+import dev.pgfn.benchmarks.internal.metric.ValuesChain;
 import dev.pgfn.core.task.SequenceTask;
-import dev.pgfn.core.task.State;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A Metropolis chain that changes one position of a sequence or swaps two, in whichever order the task builds it. */
-final class SequenceChain implements TemperedChain {
+final class SequenceChain extends ValuesChain {
     private static final int ONE_SWAP_IN = 4;
 
-    private final SequenceTask task;
-    private final int[] values;
-    private double logReward;
-
     SequenceChain(SequenceTask task) {
-        this.task = task;
-        values = new int[task.horizon()];
-    }
-
-    @Override
-    public void start(State object) {
-        System.arraycopy(task.values(object), 0, values, 0, values.length);
-        logReward = Scoring.logReward(task, object);
-    }
-
-    @Override
-    public void copyFrom(TemperedChain other) {
-        System.arraycopy(((SequenceChain) other).values, 0, values, 0, values.length);
-        logReward = other.logReward();
+        super(task);
     }
 
     @Override
@@ -49,15 +32,5 @@ final class SequenceChain implements TemperedChain {
                 values[position] = old;
             }
         }
-    }
-
-    @Override
-    public double logReward() {
-        return logReward;
-    }
-
-    @Override
-    public State object() {
-        return task.stateOf(values);
     }
 }

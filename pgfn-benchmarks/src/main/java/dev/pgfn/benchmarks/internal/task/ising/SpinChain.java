@@ -1,35 +1,18 @@
 package dev.pgfn.benchmarks.internal.task.ising;
 
-import dev.pgfn.benchmarks.internal.metric.TemperedChain;
+import dev.pgfn.benchmarks.internal.metric.ValuesChain;
 import dev.pgfn.core.task.SequenceTask;
-import dev.pgfn.core.task.State;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Gibbs updates of one spin after another, each at the cost of its neighbours, and now and then a flip of all. */
-final class SpinChain implements TemperedChain {
-    private final SequenceTask task;
+final class SpinChain extends ValuesChain {
     private final Couplings model;
-    private final int[] values;
-    private double logReward;
     private int next;
 
     SpinChain(SequenceTask task, Couplings model) {
-        this.task = task;
+        super(task);
         this.model = model;
-        values = new int[model.spins()];
-    }
-
-    @Override
-    public void start(State object) {
-        System.arraycopy(task.values(object), 0, values, 0, values.length);
-        logReward = object.logReward();
-    }
-
-    @Override
-    public void copyFrom(TemperedChain other) {
-        System.arraycopy(((SpinChain) other).values, 0, values, 0, values.length);
-        logReward = other.logReward();
     }
 
     @Override
@@ -58,15 +41,5 @@ final class SpinChain implements TemperedChain {
             Arrays.setAll(values, spin -> 1 - values[spin]);
             logReward += change;
         }
-    }
-
-    @Override
-    public double logReward() {
-        return logReward;
-    }
-
-    @Override
-    public State object() {
-        return task.stateOf(values);
     }
 }
