@@ -1,5 +1,6 @@
 package dev.pgfn.benchmarks.internal.task.selection;
 
+import dev.pgfn.core.settings.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -13,6 +14,8 @@ import org.apache.commons.math3.linear.RealVector;
  * it factorises M in place, where Commons Math would allocate several copies.
  */
 final class GramLikelihood implements Likelihood {
+    private static final double SMALLEST_SAFE_RIDGE = 1e-12;
+
     private record Scratch(int[] variables, double[] factor, double[] solved) {}
 
     private final double[][] gram;
@@ -35,6 +38,12 @@ final class GramLikelihood implements Likelihood {
         int size = gram.length;
         scratch = ThreadLocal.withInitial(
                 () -> new Scratch(new int[size], new double[size * (size + 1) / 2], new double[size]));
+        boolean lostInRounding = IntStream.range(0, size).anyMatch(i -> ridge < SMALLEST_SAFE_RIDGE * gram[i][i]);
+        if (lostInRounding
+                && !Double.isFinite(of(IntStream.generate(() -> 1).limit(size).toArray()))) {
+            throw new InputException(
+                    "'noiseSd' is so small against 'slabSd' that the likelihood of these collinear predictors is lost in rounding. Raise 'noiseSd' or lower 'slabSd'.");
+        }
     }
 
     /** x'x, exactly symmetric. */

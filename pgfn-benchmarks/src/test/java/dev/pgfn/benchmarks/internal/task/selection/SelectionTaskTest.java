@@ -144,4 +144,10 @@ class SelectionTaskTest {
                         .toArray())
                 .containsExactly(new double[] {0.519603, 0.903118, 0.997427}, within(1e-6));
     }
+
+    @Test
+    void aNoiseThatIsLostInRoundingIsRefusedBeforeAnyRun() {
+        assertThatThrownBy(() -> Fixtures.task("{type: selection, features: 24, rows: 8, noiseSd: 1e-10, slabSd: 1}"))
+                .hasMessageContaining("lost in rounding");
+    }
 }
