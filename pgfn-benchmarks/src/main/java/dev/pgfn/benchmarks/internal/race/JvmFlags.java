@@ -33,7 +33,8 @@ public final class JvmFlags {
     private JvmFlags() {}
 
     public static List<String> forThisMachine() {
-        List<String> flags = of(cpuInfo(), defaultsToAvx2());
+        boolean defaultsToAvx2 = defaultsToAvx2();
+        List<String> flags = of(defaultsToAvx2 ? cpuInfo() : "", defaultsToAvx2);
         // Under the Graal compiler the Vector API can be slower than plain loops, and GraalVM has C2 too.
         if (option("UseJVMCICompiler")
                 .filter(graal -> graal.getValue().equals("true"))

@@ -18,7 +18,7 @@ record RunCost(double megabytes, double secondsPerStep) {
     private static final double COPIES_OF_WEIGHTS = 8;
     private static final double OBJECT_OVERHEAD = 192;
     private static final double FLOPS = 1e11;
-    private static final double START_AND_EVALUATION_SECONDS = 4;
+    private static final double START_AND_EVALUATION_SECONDS = 5;
 
     static RunCost of(MethodType type, Settings settings, Task task, double meanLegalActions) {
         if (Training.isShared(settings) && task instanceof DescribedTask described) {

@@ -121,13 +121,14 @@ final class SummaryRows {
         List<SummaryColumn> columns = without(labelled);
         labels.entrySet().stream().limit(MOST_LABELLED_ROWS).forEach(entry -> {
             int row = entry.getKey();
+            int filled = filled(columns, row);
             List<Statistic> statistics = entry.getValue().statistics();
             int above = labelled.previousSetBit(labelled.previousClearBit(row)) + 1;
             int next = labelled.nextSetBit(row + 1);
-            double ofAll = chance(columns, row, statistics, 0, rows.size());
+            double ofAll = chance(columns, row, filled, statistics, 0, rows.size());
             double ofGroup = Math.min(
-                    chance(columns, row, statistics, above, row),
-                    chance(columns, row, statistics, row + 1, next < 0 ? rows.size() : next));
+                    chance(columns, row, filled, statistics, above, row),
+                    chance(columns, row, filled, statistics, row + 1, next < 0 ? rows.size() : next));
             // A word such as "average" may be a category, but then it is not alone and at an end of the table.
             int uses = Collections.frequency(labels.values(), entry.getValue());
             boolean atAnEnd = labelled.nextClearBit(row) >= rows.size() || labelled.previousClearBit(row) < 0;
@@ -144,23 +145,34 @@ final class SummaryRows {
         List<SummaryColumn> columns = without(found);
         double triedGroups = 2.0 * count * Math.min(count, LONGEST_UNLABELLED_GROUP) / 2;
         for (int row = 0, last = -1; row < count && found.cardinality() < MOST_FOUND; row++) {
+            int filled = filled(columns, row);
             boolean nearEnd = row >= count - ROWS_AT_AN_END;
             boolean nearStart = row < ROWS_AT_AN_END;
             double best = 1;
             for (List<Statistic> statistics : nearEnd || nearStart ? AT_AN_END : List.<List<Statistic>>of()) {
                 // The very last row is where a total is expected, and so it is tried on its own.
                 best = Math.min(
-                        best, (row == count - 1 ? 0.1 : 2 * ROWS_AT_AN_END) * chance(columns, row, statistics, 0, row));
-                best = Math.min(best, 2 * ROWS_AT_AN_END * chance(columns, row, statistics, row + 1, count));
+                        best,
+                        (row == count - 1 ? 0.1 : 2 * ROWS_AT_AN_END)
+                                * chance(columns, row, filled, statistics, 0, row));
+                best = Math.min(best, 2 * ROWS_AT_AN_END * chance(columns, row, filled, statistics, row + 1, count));
             }
             for (List<Statistic> statistics : OF_GROUPS) {
-                best = Math.min(best, count * chance(columns, row, statistics, last + 1, row));
+                best = Math.min(best, count * chance(columns, row, filled, statistics, last + 1, row));
                 for (int length = 2; length <= Math.min(count, LONGEST_UNLABELLED_GROUP); length++) {
                     best = Math.min(
-                            best, triedGroups * chance(columns, row, statistics, Math.max(0, row - length), row));
+                            best,
+                            triedGroups * chance(columns, row, filled, statistics, Math.max(0, row - length), row));
                     best = Math.min(
                             best,
-                            triedGroups * chance(columns, row, statistics, row + 1, Math.min(count, row + 1 + length)));
+                            triedGroups
+                                    * chance(
+                                            columns,
+                                            row,
+                                            filled,
+                                            statistics,
+                                            row + 1,
+                                            Math.min(count, row + 1 + length)));
                 }
             }
             if (best <= FALSE_ALARMS && !found.get(row)) {
@@ -171,12 +183,13 @@ final class SummaryRows {
         }
     }
 
+    private static int filled(List<SummaryColumn> columns, int row) {
+        return (int) columns.stream().filter(column -> column.has(row)).count();
+    }
+
     /** Of so good a match in a real row; infinite where more than a third of its numbers are none of the statistics. */
-    private static double chance(List<SummaryColumn> columns, int row, List<Statistic> statistics, int from, int to) {
-        int filled = 0;
-        for (SummaryColumn column : columns) {
-            filled += column.has(row) ? 1 : 0;
-        }
+    private static double chance(
+            List<SummaryColumn> columns, int row, int filled, List<Statistic> statistics, int from, int to) {
         double chance = 1;
         int misses = 0;
         for (SummaryColumn column : columns) {

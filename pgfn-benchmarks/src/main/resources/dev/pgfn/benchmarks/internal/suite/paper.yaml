@@ -1,4 +1,4 @@
-# The paper's experiments, at its sizes and with its settings, in under three hours.
+# The paper's experiments, at its sizes and with its settings, in about three hours.
 budget: 30s
 seeds: 3
 methods: [pgfn, tb, at, ace, ls]
@@ -31,8 +31,8 @@ experiments:
     budget: 60s
     methods:
       - pgfn
-      - {type: pgfn, name: pgfn-threshold-2, rhatThreshold: 2}
-      - {type: pgfn, name: pgfn-never, rhatThreshold: .inf}
+      - {type: pgfn, name: pgfn-threshold-2, title: "Particle GFlowNet, threshold 2", rhatThreshold: 2}
+      - {type: pgfn, name: pgfn-never, title: "Particle GFlowNet, no rejuvenation", rhatThreshold: .inf}
     figures: [figure-5]
 
   - {name: ising-100, task: {type: ising, rows: 10, columns: 10}, figures: [figure-6a]}
@@ -46,5 +46,5 @@ experiments:
   # With the paper's block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
   - name: phylo
     task: {type: phylo, taxa: 27, sites: 1000}
-    methods: [pgfn, {type: pgfn, name: pgfn-block, block: 4}, tb, at, ace, ls]
+    methods: [pgfn, {type: pgfn, name: pgfn-block, title: "Particle GFlowNet, block of 4", block: 4}, tb, at, ace, ls]
     figures: [figure-7]

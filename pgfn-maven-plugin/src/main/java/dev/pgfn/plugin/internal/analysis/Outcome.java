@@ -51,9 +51,12 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
                             + (first.allDone() ? "Every other method" : "Every method") + " has a run that did not.");
         }
         if (best.mean() == next.mean()) {
-            return new Outcome(Optional.of(first), first.label() + " and " + second.label() + " tie", score + ".");
+            return new Outcome(
+                    Optional.of(first),
+                    first.label() + " and " + second.label() + " tie",
+                    score.replaceFirst("Its", "Their") + ".");
         }
-        detail += ", which is " + margin(metric, best.mean(), next.mean()) + ".";
+        detail += ". That is " + margin(metric, best.mean(), next.mean()) + ".";
         if (ranked.size() > 2) {
             MethodRuns last = ranked.get(ranked.size() - 1);
             detail += " " + last.label() + " comes last, with "
@@ -72,7 +75,7 @@ public record Outcome(Optional<MethodRuns> leader, String headline, String detai
             return new Outcome(
                     Optional.of(first),
                     first.label() + " leads, on one seed",
-                    detail + " One seed is too few to name a winner, so run 3 or more.");
+                    detail + " One seed is too few to name a winner.");
         }
         return new Outcome(
                 Optional.of(first),

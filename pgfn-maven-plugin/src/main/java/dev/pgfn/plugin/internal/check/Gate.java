@@ -65,8 +65,8 @@ final class Gate {
         // The first look cannot fail. Doubled, as a trimmed mean's interval errs up to 1.5 times as often as it says.
         int comparisons = 2 * benchmarks.size() * (PAIRS_AT_EACH_LOOK.length - 1);
         for (int look = 0, pair = 0; look < PAIRS_AT_EACH_LOOK.length && !open.isEmpty(); look++) {
-            progress.accept("Timing " + Names.count(open.size(), look == 0 ? "benchmark" : "suspect") + " up to "
-                    + PAIRS_AT_EACH_LOOK[look] + " pairs of forks.");
+            progress.accept("Timing " + Names.count(open.size(), look == 0 ? "benchmark" : "undecided benchmark")
+                    + " in up to " + PAIRS_AT_EACH_LOOK[look] + " pairs of JVMs.");
             // Benchmarks take turns, so that a busy spell spoils one pair of each and not all of one.
             for (; pair < PAIRS_AT_EACH_LOOK[look]; pair++) {
                 for (Trial trial : List.copyOf(open)) {
@@ -83,12 +83,12 @@ final class Gate {
                 Ratio ratio = cleared ? clearing : ratio(trial, Ratio.FALSE_ALARMS / comparisons);
                 findings.put(
                         trial.name,
-                        new Finding(
+                        Finding.of(
                                 trial.name,
-                                ratio.verdict(threshold),
-                                Timing.show(median(trial.base)),
-                                Timing.show(median(trial.head)),
-                                ratio.toString(),
+                                median(trial.base),
+                                median(trial.head),
+                                ratio,
+                                threshold,
                                 trial.base.size() + " pairs of forks"));
                 if (cleared || (look > 0 && ratio.low() > 1 + threshold)) {
                     open.remove(trial);

@@ -101,6 +101,13 @@ final class FigureLayout {
                 .distinct()
                 .forEach(label -> items.add(
                         item(label, new Rectangle2D.Float(), PanelChart.guideStroke(label), PanelChart.GUIDE)));
+        Set<String> ids = curves.stream().map(Figure.Curve::id).collect(Collectors.toSet());
+        if (figure.panels().stream().anyMatch(panel -> new PanelChart(panel, ids, font).shiftsLines())) {
+            LegendItem note = new LegendItem("(lines that coincide are drawn side by side)");
+            note.setShapeVisible(false);
+            note.setLabelPaint(PanelChart.GUIDE);
+            items.add(note);
+        }
         LegendTitle legend = new LegendTitle(() -> items);
         legend.setItemFont(font);
         legend.setItemLabelPadding(new RectangleInsets(1, 2, 1, 6));

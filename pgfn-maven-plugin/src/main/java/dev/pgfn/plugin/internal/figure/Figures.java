@@ -32,8 +32,7 @@ public final class Figures {
     private static final Figure.Axis SECONDS = new Figure.Axis("training time (s)", Figure.Scale.LINEAR);
     private static final Figure.Axis STEPS = new Figure.Axis("training steps", Figure.Scale.LINEAR);
 
-    private static final String BAND =
-            " Lines are means over the seeds, and bands are one standard deviation. Lines that would hide each other are drawn side by side.";
+    private static final String BAND = " Lines are means over the seeds, and bands are one standard deviation.";
 
     private static final List<String> PAIR = List.of("pgfn", "tb");
     private static final List<String> RIVALS = List.of("pgfn", "tb", "at", "ace", "ls");
@@ -119,8 +118,7 @@ public final class Figures {
                         .ifPresent(profiles -> add(
                                 name,
                                 origin,
-                                "Performance profiles" + suffix
-                                        + ". Lines that would hide each other are drawn side by side, and the intervals are in the CSV file.",
+                                "Performance profiles" + suffix + ". The intervals are in the CSV file.",
                                 List.of(profile(profiles))));
             default -> {
                 for (int from = 0; from < comparisons.size(); from += MOST_PANELS) {

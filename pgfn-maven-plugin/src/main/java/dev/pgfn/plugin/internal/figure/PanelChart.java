@@ -33,8 +33,8 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 final class PanelChart {
     static final Color GUIDE = new Color(0x59636e);
     private static final Color BACKGROUND_CURVE = new Color(0xd5dae0);
-    private static final Map<String, List<Integer>> GUIDE_DASHES =
-            Map.of("uniform", List.of(2, 3), "known", List.of(12, 4));
+    private static final Map<String, List<Integer>> GUIDE_DASHES = Map.of(
+            "uniform policy", List.of(2, 3), "uniform guessing", List.of(7, 3), "known best", List.of(14, 3, 2, 3));
     // As a share of the axis, about the width of a line.
     private static final double COINCIDENT = 0.012;
     private static final double POINTS_APART = 1.4;
@@ -59,14 +59,7 @@ final class PanelChart {
                         .flatMap(curve -> curve.points().stream())
                         .mapToDouble(Figure.Point::x),
                 font));
-        plot.setRangeAxis(Axes.of(
-                panel.y(),
-                DoubleStream.concat(
-                        panel.curves().stream()
-                                .flatMap(curve -> drawn(curve).stream())
-                                .flatMapToDouble(point -> DoubleStream.of(point.low(), point.high())),
-                        panel.guides().values().stream().mapToDouble(Double::doubleValue)),
-                font));
+        plot.setRangeAxis(verticalAxis());
         addShown(plot);
         addOthers(plot);
         plot.setDomainGridlinesVisible(false);
@@ -79,6 +72,22 @@ final class PanelChart {
         chart.getTitle().setMaximumLinesToDisplay(2);
         chart.setBackgroundPaint(null);
         return chart;
+    }
+
+    private ValueAxis verticalAxis() {
+        return Axes.of(
+                panel.y(),
+                DoubleStream.concat(
+                        panel.curves().stream()
+                                .flatMap(curve -> drawn(curve).stream())
+                                .flatMapToDouble(point -> DoubleStream.of(point.low(), point.high())),
+                        panel.guides().values().stream().mapToDouble(Double::doubleValue)),
+                font);
+    }
+
+    /** Whether any line is drawn beside its true place, which the legend must then say. */
+    boolean shiftsLines() {
+        return Arrays.stream(shifts(verticalAxis())).anyMatch(shift -> shift != 0);
     }
 
     /** The points that the axis can show, with a corner before each rise of a curve of steps. */
@@ -180,7 +189,7 @@ final class PanelChart {
 
     /** What is best possible is solid. */
     static BasicStroke guideStroke(String label) {
-        return stroke(0.6f, GUIDE_DASHES.getOrDefault(label.split(" ")[0], List.of()));
+        return stroke(0.6f, GUIDE_DASHES.getOrDefault(label.split(",")[0], List.of()));
     }
 
     static Shape marker(Palette.Style style) {

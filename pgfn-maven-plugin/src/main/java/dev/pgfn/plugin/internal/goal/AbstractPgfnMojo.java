@@ -190,7 +190,7 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
     /** The benchmark files that are named, or else the usual ones where they exist. */
     final BenchmarkResults speed(@Nullable String jmh, @Nullable String history, Console console) {
         BiFunction<@Nullable String, String, Optional<Path>> file = (named, usual) -> named != null
-                ? Optional.of(resolve(named))
+                ? Optional.of(named).filter(text -> !text.isBlank()).map(this::resolve)
                 : Optional.of(resolve(usual)).filter(Files::exists);
         return BenchmarkResults.read(
                 file.apply(jmh, JmhMojo.DEFAULT_OUTPUT), file.apply(history, "pgfn-history.jsonl"), console::warn);

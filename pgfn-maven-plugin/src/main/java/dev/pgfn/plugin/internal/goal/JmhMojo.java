@@ -63,6 +63,8 @@ public final class JmhMojo extends AbstractProjectMojo {
         for (BenchmarkPath cell : cells) {
             results.add(runner.time(cell.toString(), forkCount)
                     .orElseThrow(() -> new InputException("The benchmark " + cell + " could not be set up.")));
+            // At once, so that an interrupted set keeps what it has measured.
+            file.write(BenchmarkRunner.joined(results));
             Timing timing = BenchmarkRunner.timingOf(results.get(results.size() - 1));
             console.info(String.format(
                     Locale.ROOT,

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.core.internal.AtomicFiles;
+import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
@@ -84,7 +85,9 @@ public final class Report {
             comparison.methods().forEach(method -> saveBest(comparison, comparison.onFirstInstance(method)));
             Outcome sampling = Outcome.ofSampling(comparison);
             Outcome search = Outcome.ofSearch(comparison);
-            console.info(comparison.title() + ", sampling: " + sampling.headline() + ". " + sampling.detail());
+            if (comparison.samplingMetric().isPresent()) {
+                console.info(comparison.title() + ", sampling: " + sampling.headline() + ". " + sampling.detail());
+            }
             if (comparison.references().word().equals("unreliable")) {
                 StandingsView.referenceNotes(comparison).forEach(console::warn);
             }
@@ -92,9 +95,12 @@ public final class Report {
         }
         long unfinished = results.runs().filter(run -> !run.done()).count();
         int missing = results.missing().stream().mapToInt(Results.Gap::count).sum();
-        if (unfinished + missing > 0) {
-            console.warn("Runs that did not finish: " + unfinished + ". Runs with no result yet: " + missing
-                    + ". The page lists them.");
+        if (unfinished > 0) {
+            console.warn(Names.count(unfinished, "run") + " did not finish. The page says why.");
+        }
+        if (missing > 0) {
+            console.info(
+                    "The suite has " + Names.count(missing, "more run") + " with no result yet, which the page lists.");
         }
         console.info("Report: " + page.path());
     }

@@ -12,6 +12,7 @@ import dev.pgfn.plugin.internal.figure.Palette;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -108,7 +109,7 @@ record StandingsView(
 
     private static List<Cell> cells(List<String> columns, List<String> texts) {
         return IntStream.range(0, texts.size())
-                .mapToObj(i -> new Cell(columns.get(i), texts.get(i)))
+                .mapToObj(i -> new Cell(columns.get(i), texts.get(i).replace("± ", "±\u00a0")))
                 .toList();
     }
 
@@ -171,7 +172,10 @@ record StandingsView(
                                                                 .map(score -> Numbers.show(score)
                                                                         + (method.rewardCalls()
                                                                                         > references.mostGuesses()
-                                                                                ? " with " + references.mostGuesses()
+                                                                                ? String.format(
+                                                                                        Locale.ROOT,
+                                                                                        " (after %,d calls, the most that were tried)",
+                                                                                        references.mostGuesses())
                                                                                 : ""))
                                                                 .orElse(ABSENT)))
                                         .toList()),

@@ -5,7 +5,7 @@ const {comparisons: COMPARISONS, speed: SPEED} = JSON.parse(document.getElementB
 const X_NAMES = ['training time (s)', 'steps', 'reward calls'];
 const MARKERS = ['circle', 'rect', 'triangle', 'diamond', 'path://M0,0L10,0L5,9Z'];
 const GUIDE = '#59636e';
-const GUIDE_DASHES = {uniform: [2, 3], known: [12, 4], target: [6, 3], threshold: [6, 3]};
+const GUIDE_DASHES = {'uniform policy': [2, 3], 'uniform guessing': [2, 3], 'known best': [12, 4], 'target score': [6, 3], threshold: [6, 3]};
 const MOST_LINES_WITH_BANDS = 7;
 // Greys and sands, so that no phase is taken for a method.
 const PHASES = {
@@ -51,7 +51,7 @@ function fit(axisOption, values) {
 
 function frame(xAxis, yAxis, series) {
   return {
-    animation: false, grid: {left: 62, right: 18, top: 14, bottom: 44}, xAxis, yAxis, series,
+    animation: false, grid: {left: 78, right: 18, top: 14, bottom: 44}, xAxis, yAxis, series,
     tooltip: {confine: true, formatter: item => tooltip(item.data.lines)},
   };
 }
@@ -62,7 +62,7 @@ function dashes(style) {
 
 /** What is best possible is solid. */
 function guideDashes(guide) {
-  return GUIDE_DASHES[guide.label.split(' ')[0]] || [1, 0];
+  return GUIDE_DASHES[guide.label.split(',')[0]] || [1, 0];
 }
 
 /** Their names go into the legend, since labels on the lines would be overprinted. */
@@ -151,7 +151,7 @@ function curves(comparison, methods, view) {
   series.push(guideLines(metric.guides.filter(guide => drawable(1, guide.value)).map(guide => ({...guide, x: anyX}))));
   return frame(
     fit(axis(X_NAMES[view.x], view.logX, 28), points().map(p => p[0])),
-    fit(axis(metric.title, view.logY, 48), points().map(p => p[1])), series);
+    fit(axis(metric.title, view.logY, 62), points().map(p => p[1])), series);
 }
 
 function phases(comparison, methods) {
