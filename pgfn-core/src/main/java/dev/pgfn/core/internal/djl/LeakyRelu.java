@@ -11,14 +11,16 @@ import dev.pgfn.core.internal.kernel.Kernels;
 
 /** The leaky ReLU with a slope of 1 at exactly 0, as in JAX. The initial state starts there, on every unit. */
 final class LeakyRelu extends AbstractBlock {
-    // Too small to change any other input. Each operation is a native call, so a pass with no gradient goes without it.
-    private static final float NUDGE = 1e-30f;
 
     @Override
     protected NDList forwardInternal(
             ParameterStore store, NDList inputs, boolean training, PairList<String, Object> parameters) {
         NDArray x = inputs.singletonOrThrow();
-        return new NDList(Activation.leakyRelu(training ? x.add(NUDGE) : x, Kernels.LEAK));
+        // Turning it about gives that slope, at the cost of two native calls that a pass with no gradient is spared.
+        return new NDList(
+                training
+                        ? Activation.leakyRelu(x.neg(), 1 / Kernels.LEAK).mul(-Kernels.LEAK)
+                        : Activation.leakyRelu(x, Kernels.LEAK));
     }
 
     @Override
