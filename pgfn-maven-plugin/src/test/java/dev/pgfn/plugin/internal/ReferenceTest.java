@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,5 +69,22 @@ class ReferenceTest {
                 .containsExactlyElementsOf(Claims.judge(reference("paper").comparisons()).stream()
                         .map(claim -> claim.figure() + " " + claim.verdictInWords())
                         .toList());
+    }
+
+    /** Results are made up, so only the suite's cover of the rules is tested. */
+    @Test
+    void theSuiteOfClaimsHasEveryMethodThatARuleNeeds(@TempDir Path folder) {
+        MadeUp results = new MadeUp(folder);
+        SuiteReader.read(
+                        SuiteSource.find("reports/suites/claims.yaml", ROOT),
+                        new Overrides(null, "3", null, null, null),
+                        Registry.load(),
+                        new CodeVersion("", ""))
+                .plan()
+                .experiments()
+                .forEach(experiment -> results.finish(results.plan(experiment), method -> 0.1));
+        assertThat(Claims.judge(results.load().comparisons()))
+                .hasSize(11)
+                .allSatisfy(claim -> assertThat(claim.caveat()).doesNotContain("needs", "not run"));
     }
 }

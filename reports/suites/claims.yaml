@@ -1,0 +1,67 @@
+# The paper's experiments with its settings, under every choice that it leaves open, and beside the strongest baseline.
+budget: 30s
+seeds: 5
+instancePerSeed: true
+methods:
+  - &ours pgfn
+  - &short {type: pgfn, name: pgfn-window-8, title: "Particle GFlowNet, window of 8", rhatWindow: 8}
+  - &calibrated pgfn-calibrated
+  - &both {type: pgfn-calibrated, name: pgfn-calibrated-window-8, title: "Particle GFlowNet, calibrated, window of 8", rhatWindow: 8}
+  - tb
+  - tb-calibrated
+  - &strongest {type: tb-variance, title: "Trajectory balance, variance loss with Adam", optimizer: adam}
+experiments:
+  - {name: sets-32, task: {type: sets, size: 32, universe: 64}, figures: [figure-4a]}
+  # Longer, so that the window of 512 steps fills more than once.
+  - name: sets-64
+    task: {type: sets, size: 64, universe: 128}
+    budget: 60s
+    figures: [figure-4a, figure-5, figure-8, figure-9a]
+    methods:
+      - *ours
+      - *short
+      - *calibrated
+      - *both
+      - {type: pgfn, name: pgfn-never, title: "Particle GFlowNet, no rejuvenation", rhatThreshold: .inf}
+      - {type: pgfn-calibrated, name: pgfn-calibrated-never, title: "Particle GFlowNet, calibrated, no rejuvenation", rhatThreshold: .inf}
+      - tb
+      - tb-calibrated
+      - at
+      - &at {type: at, name: at-calibrated, title: "Adaptive Teachers, calibrated", calibrate: true}
+      - ace
+      - &ace {type: ace, name: ace-calibrated, title: "ACE, calibrated", calibrate: true}
+      - ls
+      - sa
+      - *strongest
+  - {name: sets-128, task: {type: sets, size: 128, universe: 256}, budget: 45s, figures: [figure-4a]}
+
+  - name: selection-16
+    task: {type: selection, features: 64, rows: 16, likelihood: direct}
+    figures: [figure-4b, figure-9b]
+    methods: [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, *at, ace, *ace, *strongest]
+  - {name: selection-256, task: {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-4b]}
+
+  - {name: ising-100, task: {type: ising, rows: 10, columns: 10}, figures: [figure-6a]}
+  - name: ising-900
+    task: {type: ising, rows: 30, columns: 30}
+    budget: 60s
+    figures: [figure-6a, figure-8]
+    methods: [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, ace, *strongest]
+
+  - {name: bits-64, task: {type: bits, length: 64}, figures: [figure-6b]}
+  - {name: bits-256, task: {type: bits, length: 256}, budget: 45s, figures: [figure-6b]}
+
+  # With a block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
+  - name: phylo
+    task: {type: phylo, taxa: 27, sites: 1000}
+    figures: [figure-7]
+    methods:
+      - {type: pgfn, rhatWindow: [512, 8], block: [1, 4]}
+      - {type: pgfn-calibrated, rhatWindow: [512, 8], block: [1, 4]}
+      - tb
+      - tb-calibrated
+      - at
+      - *at
+      - ace
+      - *ace
+      - *strongest
