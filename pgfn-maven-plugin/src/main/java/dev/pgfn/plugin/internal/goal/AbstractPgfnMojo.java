@@ -28,6 +28,7 @@ import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
@@ -131,15 +132,15 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
 
     /** A slip in a property would otherwise be ignored, and cost the user a whole run. */
     private void checkProperties(Console console) {
-        Set<String> known = plugin.getMojos().stream()
-                .flatMap(mojo -> Stream.ofNullable(mojo.getMojoConfiguration().getChildren())
-                        .flatMap(Stream::of))
-                .map(parameter -> Objects.toString(parameter.getValue(), ""))
-                .filter(expression -> expression.startsWith("${" + PREFIX))
-                .map(expression -> expression.substring(2 + PREFIX.length(), expression.length() - 1))
-                .collect(Collectors.toCollection(TreeSet::new));
+        Set<String> known = propertiesOf(plugin.getMojos());
+        Set<String> taken = propertiesOf(List.of(execution.getMojoDescriptor()));
         for (String name : new TreeSet<>(session.getUserProperties().stringPropertyNames())) {
             String own = name.substring(Math.min(name.length(), PREFIX.length()));
+            if (name.startsWith(PREFIX) && known.contains(own) && !taken.contains(own)) {
+                Spelling.nearest(own, taken)
+                        .ifPresent(nearest -> console.warn(
+                                "This goal does not take -D" + name + ". Did you mean -D" + PREFIX + nearest + "?"));
+            }
             // A pom may have properties of its own, such as pgfn.version.
             if (name.startsWith(PREFIX)
                     && !known.contains(own)
@@ -155,6 +156,15 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
                         + commandFor("help") + " -Ddetail");
             }
         }
+    }
+
+    private static Set<String> propertiesOf(List<MojoDescriptor> goals) {
+        return goals.stream()
+                .flatMap(goal -> Stream.of(goal.getMojoConfiguration().getChildren()))
+                .map(parameter -> Objects.toString(parameter.getValue(), ""))
+                .filter(expression -> expression.startsWith("${" + PREFIX))
+                .map(expression -> expression.substring(2 + PREFIX.length(), expression.length() - 1))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The folder that is named, or else the suite's, or else the only results that there are. */

@@ -114,6 +114,8 @@ class GoalsIT {
                 .contains("bad.yaml, line 3: unknown method 'pgfm'. Did you mean 'pgfn'?");
         assertThat(maven.fails(Maven.PLUGIN + ":report", "budjet=1s"))
                 .contains("-Dpgfn.budjet is not a property of pgfn. Did you mean -Dpgfn.budget?");
+        assertThat(maven.passes(Maven.PLUGIN + ":run", "suite=smoke", "seed=1", "dryRun=true"))
+                .contains("This goal does not take -Dpgfn.seed. Did you mean -Dpgfn.seeds?");
         assertThat(maven.fails(Maven.PLUGIN + ":render")).contains("run mvn " + Maven.PLUGIN + ":report");
         assertThat(scratch.resolve("pgfn-results")).doesNotExist();
     }
