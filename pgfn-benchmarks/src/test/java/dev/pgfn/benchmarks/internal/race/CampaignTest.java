@@ -176,7 +176,7 @@ class CampaignTest {
                         "#SBATCH --partition=short",
                         "#SBATCH --account=lab",
                         "#SBATCH --mem=1280M",
-                        "#SBATCH --time=7",
+                        "#SBATCH --time=8",
                         "it'\\''s a")
                 .doesNotContain("`");
         assertThat(race.store.folder()).doesNotExist();

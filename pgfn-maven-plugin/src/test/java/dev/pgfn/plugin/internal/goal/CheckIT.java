@@ -46,7 +46,9 @@ class CheckIT {
                 .containsPattern(
                         "reward/custom/fast is slower: .* ratio [\\d.]+ \\[.*Repeat with: mvn .* -Dpgfn.benchmarks=reward/custom/fast");
         assertThat(source).hasContent(slow);
-        assertThat(Command.in(folder, "git", "status", "--porcelain").output("").lines())
+        assertThat(Command.in(folder, "git", "status", "--porcelain", "--ignored")
+                        .output("")
+                        .lines())
                 .hasSize(3);
         assertThat(folder.resolve("target/classes")).doesNotExist();
         assertThat(Files.readAllLines(folder.resolve("history.jsonl")))

@@ -71,7 +71,7 @@ class ModulesIT {
         write(
                 "prices/pom.xml",
                 example.replace("pgfn-example", "prices")
-                        .replace("1.0-SNAPSHOT</version>\n  <d", "1</version><d")
+                        .replace("<version>1.0-SNAPSHOT</version>", "<version>1</version>")
                         .replace(
                                 "</build>",
                                 "<sourceDirectory>${sources}</sourceDirectory></build><profiles><profile><id>real</id><properties><sources>real</sources></properties></profile></profiles>"));

@@ -147,7 +147,7 @@ class SelectionTaskTest {
 
     @Test
     void aNoiseThatIsLostInRoundingIsRefusedBeforeAnyRun() {
-        assertThatThrownBy(() -> Fixtures.task("{type: selection, features: 24, rows: 8, noiseSd: 1e-10, slabSd: 1}"))
+        assertThatThrownBy(() -> Fixtures.task("{type: selection, features: 24, rows: 8, noiseSd: 1e-6, slabSd: 1e4}"))
                 .hasMessageContaining("lost in rounding");
     }
 }
