@@ -42,6 +42,7 @@ experiments:
   - {name: selection-256, task: {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-4b]}
 
   - {name: ising-100, task: {type: ising, rows: 10, columns: 10}, figures: [figure-6a]}
+  - {name: ising-300, task: {type: ising, rows: 15, columns: 20}, budget: 60s, figures: [figure-6a]}
   - name: ising-900
     task: {type: ising, rows: 30, columns: 30}
     budget: 60s
