@@ -114,8 +114,13 @@ public final class Glossary {
 
     /** A user's task may have taken over a name of ours, but only ours give their sizes. */
     public static Term task(Experiment experiment) {
-        Term own = new Term(experiment.task().type(), "");
-        return experiment.facts().shape().isEmpty() ? own : TASKS.getOrDefault(own.title(), own);
+        return TASKS.getOrDefault(
+                builtInType(experiment), new Term(experiment.task().type(), ""));
+    }
+
+    /** The task's type, or nothing for a user's task, which has no shape and may bear a built-in name. */
+    public static String builtInType(Experiment experiment) {
+        return experiment.facts().shape().isEmpty() ? "" : experiment.task().type();
     }
 
     /** The title fits the middle of a sentence. */

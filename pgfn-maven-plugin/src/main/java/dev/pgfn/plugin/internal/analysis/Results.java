@@ -102,8 +102,6 @@ public record Results(List<String> suites, List<Comparison> comparisons, List<Ga
     }
 
     public Stream<RunResult> runs() {
-        return comparisons.stream()
-                .flatMap(comparison -> comparison.methods().stream())
-                .flatMap(method -> method.runs().stream());
+        return comparisons.stream().flatMap(Comparison::runs);
     }
 }

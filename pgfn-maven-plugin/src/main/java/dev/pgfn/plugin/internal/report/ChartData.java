@@ -63,8 +63,8 @@ record ChartData(
                                 Glossary.metric(metric.name()).title(),
                                 Comparison.isError(metric.name()),
                                 guides(comparison, metric))));
-        comparison.methods().stream()
-                .flatMap(method -> method.runs().stream())
+        comparison
+                .runs()
                 .flatMap(run -> run.curve().stream())
                 .flatMap(point -> point.values().keySet().stream())
                 .forEach(name -> axes.computeIfAbsent(

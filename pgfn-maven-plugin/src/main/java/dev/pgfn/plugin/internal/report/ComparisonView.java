@@ -137,8 +137,8 @@ record ComparisonView(
 
     private static List<Fact> facts(Comparison comparison) {
         Experiment experiment = comparison.experiment();
-        Function<Function<RunResult.Conditions, Object>, String> distinct = field -> comparison.methods().stream()
-                .flatMap(method -> method.runs().stream())
+        Function<Function<RunResult.Conditions, Object>, String> distinct = field -> comparison
+                .runs()
                 .map(run -> field.apply(run.conditions()).toString())
                 .filter(text -> !text.isEmpty())
                 .distinct()

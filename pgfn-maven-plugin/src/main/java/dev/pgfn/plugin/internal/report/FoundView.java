@@ -6,6 +6,7 @@ import dev.pgfn.benchmarks.internal.task.NameList;
 import dev.pgfn.benchmarks.internal.task.phylo.Newick;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.Marginal;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
@@ -113,7 +114,7 @@ record FoundView(
     }
 
     private static List<Inclusions> inclusions(Comparison comparison, String bestObject) {
-        String type = builtInType(comparison);
+        String type = Glossary.builtInType(comparison.experiment());
         Optional<MethodRuns> leader = Outcome.ofSampling(comparison)
                 .leader()
                 .or(() -> Outcome.of(comparison, comparison.metric()).leader());
@@ -154,13 +155,6 @@ record FoundView(
 
     private static String probability(double value) {
         return String.format(Locale.ROOT, "%.3f", value);
-    }
-
-    /** A user's task may have taken over a name of ours, but only ours give their sizes. */
-    private static String builtInType(Comparison comparison) {
-        return comparison.experiment().facts().shape().isEmpty()
-                ? ""
-                : comparison.experiment().task().type();
     }
 
     private static List<GraphDrawing> graph(Comparison comparison, String bestObject) {

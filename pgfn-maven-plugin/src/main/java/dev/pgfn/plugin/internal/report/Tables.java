@@ -68,9 +68,7 @@ final class Tables {
     static String curves(Results results) {
         CsvTable table = new CsvTable(CURVE_COLUMNS);
         for (Comparison comparison : results.comparisons()) {
-            for (RunResult run : comparison.methods().stream()
-                    .flatMap(method -> method.runs().stream())
-                    .toList()) {
+            for (RunResult run : comparison.runs().toList()) {
                 RunSpec spec = run.spec();
                 for (RunResult.Checkpoint point : run.curve()) {
                     // Under a time budget, the checkpoint's own time, so that seeds can be grouped by it.
