@@ -205,27 +205,28 @@ class ClaimsTest {
 
     @Test
     void rejuvenationIsJudgedOnlyWhereItCouldAct() {
-        change = run -> new RunResult(
+        change = run -> with(run, run.curve(), run.rhat().subList(0, 1));
+
+        assertThat(judge("5", lines(0.01, (entrant, size) -> 2)).verdict()).isEqualTo(Verdict.NOT_TESTABLE);
+    }
+
+    private static RunResult with(RunResult run, List<RunResult.Checkpoint> curve, List<RunResult.RhatCheck> rhat) {
+        return new RunResult(
                 run.version(),
                 run.spec(),
                 run.status(),
                 "",
                 run.conditions(),
-                run.curve(),
+                curve,
                 run.phases(),
-                run.rhat().subList(0, 1),
+                rhat,
                 run.outcome());
-        assertThat(judge("5", lines(0.01, (entrant, size) -> 2)).verdict()).isEqualTo(Verdict.NOT_TESTABLE);
     }
 
     /** Gives each run this many steps a second, and evaluations a step. */
     private Claim judgeCosts(String figure, ToDoubleFunction<RunSpec> steps, ToDoubleFunction<RunSpec> evaluations) {
-        change = run -> new RunResult(
-                run.version(),
-                run.spec(),
-                run.status(),
-                "",
-                run.conditions(),
+        change = run -> with(
+                run,
                 run.curve().stream()
                         .map(point -> {
                             long step = Math.round(point.at() * steps.applyAsDouble(run.spec()));
@@ -239,9 +240,7 @@ class ClaimsTest {
                                     null);
                         })
                         .toList(),
-                run.phases(),
-                run.rhat(),
-                run.outcome());
+                run.rhat());
         return judge(figure, (entrant, size, seed, time) -> 1);
     }
 

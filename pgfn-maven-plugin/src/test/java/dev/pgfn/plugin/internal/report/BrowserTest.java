@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pgfn.benchmarks.internal.jmh.BenchmarkPath;
+import dev.pgfn.benchmarks.internal.process.Command;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.plugin.internal.MadeUp;
 import dev.pgfn.plugin.internal.check.Timing;
 import dev.pgfn.plugin.internal.check.Trend;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,10 +37,7 @@ class BrowserTest {
     Path folder;
 
     private static Optional<Path> onPath(String... names) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(entry -> Stream.of(names).map(name -> Path.of(entry, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
+        return Stream.of(names).flatMap(name -> Command.onPath(name).stream()).findFirst();
     }
 
     private static ChromeDriver browser() {
