@@ -22,14 +22,14 @@ import java.util.UUID;
 import org.apache.commons.io.FileUtils;
 
 /**
- * The JVM's archive of the classes that a worker loads, which halves the time that one takes to start. It is made once
+ * The JVM's archive of the classes that a worker loads, so that one starts sooner. It is made once
  * for each JDK and build of pgfn. Wherever that fails, workers start without it.
  *
  * @param folder where the archive is kept
  * @param jars the start of every worker's classpath
  */
 public record ClassArchive(Path folder, List<Path> jars) {
-    // Making it takes about as long as this many runs save.
+    // Making it takes a sample race of its own, which a few runs would not repay.
     private static final int FEWEST_RUNS = 8;
     private static final String SAMPLE =
             "{budget: 2 steps, seeds: 1, warmUp: 1ms, experiments: [{task: {type: sets, size: 2}, methods: [{type: pgfn-relay, width: 8}]}]}";
