@@ -266,7 +266,7 @@ public final class Figures {
                         new Figure.Axis(task.getKey().equals("selection") ? "rows n" : "horizon d", Figure.Scale.SIZES),
                         axis,
                         curves(
-                                methods(task.getValue().get(0), "figure-8"),
+                                racedAtAnySize(task.getValue()),
                                 method -> task.getValue().stream()
                                         .flatMap(comparison -> comparison
                                                 .method(method.name())
@@ -276,6 +276,14 @@ public final class Figures {
                         Map.of(),
                         Figure.Line.STRAIGHT))
                 .toList();
+    }
+
+    private static Stream<MethodRuns> racedAtAnySize(List<Comparison> sizes) {
+        Map<String, MethodRuns> byName = new LinkedHashMap<>();
+        sizes.stream()
+                .flatMap(size -> methods(size, "figure-8"))
+                .forEach(method -> byName.putIfAbsent(method.name(), method));
+        return byName.values().stream();
     }
 
     private Figure.Panel profile(Profiles profiles) {

@@ -11,6 +11,7 @@ import dev.pgfn.plugin.internal.MadeUp;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Profiles;
+import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.report.BenchmarkResults;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,6 +92,31 @@ class FiguresTest {
                         .getDocumentElement()
                         .getTextContent())
                 .contains(HOSTILE);
+    }
+
+    @Test
+    void theTimesPerStepIncludeAMethodThatRacedOnlyAtTheLargerSize() {
+        MadeUp results = new MadeUp(folder);
+        Map.of(32, new String[] {"pgfn", "tb"}, 64, new String[] {"pgfn", "tb", "at"})
+                .forEach((size, methods) -> results.finish(
+                        results.plan(
+                                "sets-" + size,
+                                "sets",
+                                TaskFacts.of(size, Map.of(), "", List.of()),
+                                new MetricInfo("marginal_l1", false, null, null),
+                                List.of("figure-8"),
+                                1,
+                                methods),
+                        method -> 0.1));
+        Results loaded = results.load();
+
+        assertThat(Figures.of(loaded, new Palette(loaded.comparisons()))
+                        .get(0)
+                        .panels()
+                        .get(0)
+                        .curves())
+                .map(curve -> curve.points().size())
+                .containsExactly(2, 2, 1);
     }
 
     @Test
