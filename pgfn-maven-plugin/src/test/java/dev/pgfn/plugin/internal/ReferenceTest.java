@@ -1,11 +1,10 @@
 package dev.pgfn.plugin.internal;
 
+import static dev.pgfn.plugin.internal.StoredRun.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Experiment;
-import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
 import dev.pgfn.benchmarks.internal.suite.SuiteSource;
@@ -26,14 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference run in reports/ to the built-in suites, and the docs' verdicts to the reference run. */
 class ReferenceTest {
-    private static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
     private static final Pattern VERDICT_ROW =
             Pattern.compile("(?m)^\\| (\\w+) \\| [^|]+ \\| \\*\\*([\\w -]+)\\*\\* \\|");
-
-    private static Results reference(String suite) {
-        return Results.load(
-                List.of(ResultStore.open(ROOT.resolve("reports").resolve(suite))), file -> fail(file + " is damaged"));
-    }
 
     /** Leaves out settings, which a later release may add to. */
     private static List<String> runsOf(Stream<Experiment> experiments) {
@@ -46,7 +39,7 @@ class ReferenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"paper", "fair"})
     void theReferenceHasEveryRunOfItsSuite(String suite) {
-        Results results = reference(suite);
+        Results results = StoredRun.of(suite);
         List<Experiment> builtIn = SuiteReader.read(
                         SuiteSource.find(suite, ROOT),
                         new Overrides(null, null, null, null, null),
@@ -66,7 +59,7 @@ class ReferenceTest {
                         .results()
                         .map(row -> row.group(1) + " " + row.group(2)))
                 .isNotEmpty()
-                .containsExactlyElementsOf(Claims.judge(reference("paper").comparisons()).stream()
+                .containsExactlyElementsOf(Claims.judge(StoredRun.of("paper").comparisons()).stream()
                         .map(claim -> claim.figure() + " " + claim.verdictInWords())
                         .toList());
     }

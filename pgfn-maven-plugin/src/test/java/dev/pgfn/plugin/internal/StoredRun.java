@@ -1,0 +1,26 @@
+package dev.pgfn.plugin.internal;
+
+import static org.assertj.core.api.Assertions.fail;
+
+import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.plugin.internal.analysis.Results;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The reference run in reports/, of which each folder is read once. */
+public final class StoredRun {
+    public static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
+    private static final Map<String, Results> READ = new ConcurrentHashMap<>();
+
+    private StoredRun() {}
+
+    public static Results of(String suite) {
+        return READ.computeIfAbsent(
+                suite,
+                name -> Results.load(
+                        List.of(ResultStore.open(ROOT.resolve("reports").resolve(name))),
+                        file -> fail(file + " is damaged")));
+    }
+}
