@@ -8,6 +8,7 @@ import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A run's best score up to each checkpoint, signed so that more is better. A method that later gets worse keeps the
@@ -24,6 +25,12 @@ record BestSoFar(double[] times, double[] merits) {
     }
 
     static Optional<BestSoFar> of(RunResult run, MetricInfo metric, double share) {
+        return of(run, metric, share, RunResult.Checkpoint::at);
+    }
+
+    /** With its times read from another clock than the budget's. */
+    static Optional<BestSoFar> of(
+            RunResult run, MetricInfo metric, double share, ToDoubleFunction<RunResult.Checkpoint> clock) {
         List<RunResult.Checkpoint> scored = within(run, share).stream()
                 .filter(point -> point.values().containsKey(metric.name()))
                 .toList();
@@ -39,8 +46,7 @@ record BestSoFar(double[] times, double[] merits) {
         }
         return raw.length == 0
                 ? Optional.empty()
-                : Optional.of(new BestSoFar(
-                        scored.stream().mapToDouble(RunResult.Checkpoint::at).toArray(), best));
+                : Optional.of(new BestSoFar(scored.stream().mapToDouble(clock).toArray(), best));
     }
 
     static double signed(MetricInfo metric, double score) {

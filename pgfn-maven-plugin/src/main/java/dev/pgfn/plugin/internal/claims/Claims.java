@@ -131,7 +131,10 @@ public final class Claims {
                 .judge(of("4b"), beside(of("4b"), TB, Measures::speedUp));
     }
 
-    /** Up to the first check of R-hat the two are the same method. */
+    /**
+     * Up to the first check of R-hat the two are the same method. Rejuvenation only adds work to a step, so it cannot
+     * save time unless it saves steps.
+     */
     private Claim rejuvenation() {
         BiPredicate<PooledExperiment, Measures> checkedTwice = (experiment, measures) ->
                 experiment.runs(experiment.entrant(measures.reading(), OURS).orElseThrow()).values().stream()
@@ -143,7 +146,9 @@ public final class Claims {
                         List.of(NEVER),
                         1,
                         oneLearns(List.of(NEVER)).and(checkedTwice),
-                        (sizes, measures) -> List.of(new Test(measures.speedUp(sizes.get(0), NEVER), SOONER)))
+                        (sizes, measures) -> List.of(
+                                new Test(measures.speedUp(sizes.get(0), NEVER), SOONER),
+                                new Test(measures.speedUpInSteps(sizes.get(0), NEVER), SOONER)))
                 .judge(of("5"), beside(of("5"), NEVER, Measures::speedUp));
     }
 

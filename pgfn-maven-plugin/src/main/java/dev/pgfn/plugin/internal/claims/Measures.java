@@ -60,6 +60,18 @@ record Measures(Reading reading, double share) {
                 true);
     }
 
+    /** The speed-up counted in steps, which the changing speed of a machine does not blur. */
+    Effect speedUpInSteps(PooledExperiment experiment, String rival) {
+        Function<String, Map<Integer, BestSoFar>> curves = method -> bySeed(
+                experiment,
+                entrant(experiment, method),
+                run -> BestSoFar.of(run.result(), experiment.first().metric(), share, RunResult.Checkpoint::step));
+        return new Effect(
+                "the same speed-up, counted in steps,",
+                Effect.paired(curves.apply(Reading.OURS), curves.apply(rival), Measures::speedUp),
+                true);
+    }
+
     private static Effect.Value speedUp(BestSoFar own, BestSoFar other) {
         double start = Math.min(own.first(), other.first());
         double level = start

@@ -210,6 +210,44 @@ class ClaimsTest {
         assertThat(judge("5", lines(0.01, (entrant, size) -> 2)).verdict()).isEqualTo(Verdict.NOT_TESTABLE);
     }
 
+    /** Ours needs {@code saving} times fewer steps, on a machine whose speed for its runs goes by the seed. */
+    @ParameterizedTest
+    @CsvSource({
+        "1,0.3,1,NOT_REPRODUCED",
+        "1.2,0.3,1,INCONCLUSIVE",
+        "1.5,0.01,1,REPRODUCED",
+        "1.5,0.01,0.5,NOT_REPRODUCED"
+    })
+    void rejuvenationMustSaveBothStepsAndTime(double saving, double noise, double speed, Verdict expected) {
+        ToDoubleBiFunction<String, Integer> pace =
+                (entrant, seed) -> isOurs(entrant) ? speed * Math.pow(1 + noise, seed - 3) : 1;
+        change = run -> with(
+                run,
+                run.curve().stream()
+                        .map(point -> new RunResult.Checkpoint(
+                                point.at(),
+                                Math.round(point.step()
+                                        * pace.applyAsDouble(
+                                                run.spec().method(), run.spec().seed())),
+                                point.seconds(),
+                                1,
+                                1,
+                                point.values(),
+                                null))
+                        .toList(),
+                run.rhat());
+
+        assertThat(judge(
+                                "5",
+                                (entrant, size, seed, time) -> 1
+                                        - 0.02
+                                                * time
+                                                * pace.applyAsDouble(entrant, seed)
+                                                * (isOurs(entrant) ? saving : 1))
+                        .verdict())
+                .isEqualTo(expected);
+    }
+
     private static RunResult with(RunResult run, List<RunResult.Checkpoint> curve, List<RunResult.RhatCheck> rhat) {
         return new RunResult(
                 run.version(),
