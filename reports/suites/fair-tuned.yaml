@@ -1,0 +1,69 @@
+# Which method samples best when all get Adam, a good start and four tries at their settings?
+budget: 20s
+seeds: 5
+instancePerSeed: true
+# mcmc has no elbo, so its choice goes by the error of the marginals.
+tuning: {seeds: 1, budget: 8s, metric: elbo}
+defaults: {optimizer: adam, calibrate: true}
+methods:
+  - &pgfn {type: pgfn, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+  - &relay {type: pgfn-relay, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+  # The control: it has the loss of pgfn, and no particles.
+  - &db {type: db, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+  - &subtb {type: subtb, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+  - &tb {type: tb, rate: [1e-3, 3e-3], flowRate: [1e-2, 1e-1]}
+  - &variance {type: tb-variance, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &at {type: at, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &ace {type: ace, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &ls {type: ls, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &sa {type: sa, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &mcmc {type: mcmc, block: [1, 2, 4, 8]}
+experiments:
+  - {name: fair-sets, task: {type: sets, size: 64, universe: 128}, target: 0.03, figures: [profile]}
+  - &sequence
+    name: fair-selection
+    task: {type: selection, features: 64, rows: 64}
+    metric: marginal_l1
+    target: 0.03
+    defaults: {positions: uniform}
+    figures: [profile]
+    methods:
+      - *pgfn
+      - *relay
+      - *db
+      - *subtb
+      - *tb
+      - *variance
+      - *at
+      - *ace
+      - *ls
+      - *sa
+      - {type: pc, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+      - {type: mam, rate: [1e-3, 3e-3], flowRate: [5e-4, 5e-3]}
+      - *mcmc
+  - {<<: *sequence, name: fair-ising, task: {type: ising, rows: 10, columns: 10}, instancePerSeed: false}
+  # A long horizon, where particles save the most. It is scored from too few samples for the others' target.
+  - {<<: *sequence, name: fair-ising-300, task: {type: ising, rows: 15, columns: 20}, instancePerSeed: false, target: 0.06}
+  - {<<: *sequence, name: fair-bits, task: {type: bits, length: 64}}
+  # With a block under 3 the chains cannot move.
+  - name: fair-phylo
+    task: {type: phylo, taxa: 27, sites: 1000}
+    metric: marginal_l1
+    target: 0.03
+    defaults: {block: 4}
+    figures: [profile]
+    methods: [*pgfn, *relay, *db, *subtb, *tb, *variance, *at, *ace, *ls, *sa, {type: mcmc, block: [3, 4, 6, 8]}]
+  # The field's usual settings, for every method that has them.
+  - name: fair-grid
+    task: {type: grid, side: 8, dimensions: 4}
+    instancePerSeed: false
+    metric: marginal_l1
+    target: 0.03
+    defaults: {batch: 16, backward: learned, epsilon: 0.05}
+    figures: [profile]
+  - name: fair-dag
+    task: {type: dag, nodes: 5, rows: 100}
+    metric: marginal_l1
+    target: 0.03
+    defaults: {epsilon: 0.1}
+    figures: [profile]
