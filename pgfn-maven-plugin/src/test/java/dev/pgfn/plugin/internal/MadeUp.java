@@ -123,6 +123,20 @@ public final class MadeUp implements Console {
                         null));
     }
 
+    /** The same run with another curve and other checks of R-hat. */
+    public static RunResult with(RunResult run, List<RunResult.Checkpoint> curve, List<RunResult.RhatCheck> rhat) {
+        return new RunResult(
+                run.version(),
+                run.spec(),
+                run.status(),
+                run.message(),
+                run.conditions(),
+                curve,
+                run.phases(),
+                rhat,
+                run.outcome());
+    }
+
     /** Stores a result for every run, ending at the given score plus a thousandth for each seed. */
     public void finish(Experiment experiment, ToDoubleFunction<String> finalScore) {
         experiment

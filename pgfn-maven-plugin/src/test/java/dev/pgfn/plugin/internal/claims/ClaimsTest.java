@@ -205,7 +205,7 @@ class ClaimsTest {
 
     @Test
     void rejuvenationIsJudgedOnlyWhereItCouldAct() {
-        change = run -> with(run, run.curve(), run.rhat().subList(0, 1));
+        change = run -> MadeUp.with(run, run.curve(), run.rhat().subList(0, 1));
 
         assertThat(judge("5", lines(0.01, (entrant, size) -> 2)).verdict()).isEqualTo(Verdict.NOT_TESTABLE);
     }
@@ -221,7 +221,7 @@ class ClaimsTest {
     void rejuvenationMustSaveBothStepsAndTime(double saving, double noise, double speed, Verdict expected) {
         ToDoubleBiFunction<String, Integer> pace =
                 (entrant, seed) -> isOurs(entrant) ? speed * Math.pow(1 + noise, seed - 3) : 1;
-        change = run -> with(
+        change = run -> MadeUp.with(
                 run,
                 run.curve().stream()
                         .map(point -> new RunResult.Checkpoint(
@@ -248,22 +248,9 @@ class ClaimsTest {
                 .isEqualTo(expected);
     }
 
-    private static RunResult with(RunResult run, List<RunResult.Checkpoint> curve, List<RunResult.RhatCheck> rhat) {
-        return new RunResult(
-                run.version(),
-                run.spec(),
-                run.status(),
-                "",
-                run.conditions(),
-                curve,
-                run.phases(),
-                rhat,
-                run.outcome());
-    }
-
     /** Gives each run this many steps a second, and evaluations a step. */
     private Claim judgeCosts(String figure, ToDoubleFunction<RunSpec> steps, ToDoubleFunction<RunSpec> evaluations) {
-        change = run -> with(
+        change = run -> MadeUp.with(
                 run,
                 run.curve().stream()
                         .map(point -> {

@@ -3,6 +3,7 @@ package dev.pgfn.plugin.internal.claims;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.result.RunResult;
+import dev.pgfn.plugin.internal.MadeUp;
 import dev.pgfn.plugin.internal.StoredRun;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
@@ -51,16 +52,10 @@ class VerdictStabilityTest {
     private static RunResult stoppedAt(double share, RunResult run) {
         List<RunResult.Checkpoint> curve = BestSoFar.within(run, share);
         long lastStep = curve.get(curve.size() - 1).step();
-        return new RunResult(
-                run.version(),
-                run.spec(),
-                run.status(),
-                run.message(),
-                run.conditions(),
+        return MadeUp.with(
+                run,
                 curve,
-                run.phases(),
-                run.rhat().stream().filter(check -> check.step() <= lastStep).toList(),
-                run.outcome());
+                run.rhat().stream().filter(check -> check.step() <= lastStep).toList());
     }
 
     @Test
