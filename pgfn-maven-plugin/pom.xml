@@ -131,12 +131,23 @@
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.9.1</version>
         <executions>
+          <!-- Two builds cannot safely download into one repository, so each fork of the tests has its own. -->
           <execution>
+            <id>fork-1</id>
             <goals>
               <goal>install</goal>
             </goals>
             <configuration>
-              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <localRepositoryPath>${project.build.directory}/it-repository-1</localRepositoryPath>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fork-2</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
+            <configuration>
+              <localRepositoryPath>${project.build.directory}/it-repository-2</localRepositoryPath>
             </configuration>
           </execution>
         </executions>
@@ -151,11 +162,13 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <forkCount>2</forkCount>
+              <runOrder>alphabetical</runOrder>
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>
                 <pgfn.test.root>${maven.multiModuleProjectDirectory}</pgfn.test.root>
                 <pgfn.test.version>${project.version}</pgfn.test.version>
-                <pgfn.test.repository>${project.build.directory}/it-repository</pgfn.test.repository>
+                <pgfn.test.repository>${project.build.directory}/it-repository-${surefire.forkNumber}</pgfn.test.repository>
                 <pgfn.test.downloads>${settings.localRepository}</pgfn.test.downloads>
                 <pgfn.test.djl>${pgfn.test.djl}</pgfn.test.djl>
               </systemPropertyVariables>

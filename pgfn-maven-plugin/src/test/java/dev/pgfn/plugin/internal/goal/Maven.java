@@ -55,7 +55,7 @@ record Maven(Path folder, Map<String, String> environment) {
                 + Path.of(System.getProperty("pgfn.test.downloads")).toUri()
                 + "</url><releases><checksumPolicy>ignore</checksumPolicy></releases><snapshots><enabled>false</enabled></snapshots>";
         Path settings = Files.writeString(
-                repository.resolveSibling("it-settings.xml"),
+                repository.resolve("settings.xml"),
                 "<settings><profiles><profile><id>it</id><repositories><repository>" + source
                         + "</repository></repositories><pluginRepositories><pluginRepository>" + source
                         + "</pluginRepository></pluginRepositories></profile></profiles>"
