@@ -74,8 +74,10 @@ experiments:
   - {name: bits-256, task: {type: bits, length: 256}, reference: none, budget: 45s, figures: [figure-6b]}
 
   # With a block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
+  # The particles need about 1,000 steps to begin learning here, and so a longer budget.
   - name: phylo
     task: {type: phylo, taxa: 27, sites: 1000}
+    budget: 120s
     figures: [figure-7]
     methods:
       - {type: pgfn, rhatWindow: [512, 8], block: [1, 4]}
