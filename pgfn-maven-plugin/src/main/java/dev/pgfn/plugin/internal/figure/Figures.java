@@ -34,18 +34,36 @@ public final class Figures {
 
     private static final String BAND = " Lines are means over the seeds, and bands are one standard deviation.";
 
-    private static final List<String> PAIR = List.of("pgfn", "tb");
     private static final List<String> RIVALS = List.of("pgfn", "tb", "at", "ace", "ls");
+    private static final List<String> PAIR_RACE = atFullStrengthToo(List.of("pgfn", "tb"));
+    private static final List<String> RIVALS_RACE = atFullStrengthToo(RIVALS);
 
     /** The methods of the paper's figures; any other figure has all. */
-    private static final Map<String, List<String>> METHODS =
-            Map.of("figure-4a", PAIR, "figure-4b", PAIR, "figure-8", RIVALS, "figure-9a", RIVALS, "figure-9b", RIVALS);
+    private static final Map<String, List<String>> METHODS = Map.of(
+            "figure-4a",
+            PAIR_RACE,
+            "figure-4b",
+            PAIR_RACE,
+            "figure-8",
+            RIVALS,
+            "figure-9a",
+            RIVALS_RACE,
+            "figure-9b",
+            RIVALS_RACE);
 
     private final Palette palette;
     private final Map<String, Figure> figures = new LinkedHashMap<>();
 
     private Figures(Palette palette) {
         this.palette = palette;
+    }
+
+    /** A figure of the paper's methods alone would show a win over rivals that merely started badly. */
+    private static List<String> atFullStrengthToo(List<String> methods) {
+        return Stream.concat(
+                        methods.stream().flatMap(method -> Stream.of(method, method + "-calibrated")),
+                        Stream.of("tb-variance"))
+                .toList();
     }
 
     /** Named figures first. An experiment that names none gets one of its own. */

@@ -120,6 +120,36 @@ class FiguresTest {
     }
 
     @Test
+    void aRaceOfThePaperShowsItsMethodsCalibratedTooAndTheVarianceLoss() {
+        MadeUp results = new MadeUp(folder);
+        results.finish(
+                results.plan(
+                        "sets-32",
+                        "sets",
+                        TaskFacts.of(32, Map.of(), "", List.of()),
+                        new MetricInfo("marginal_l1", false, null, null),
+                        List.of("figure-4a", "figure-9a"),
+                        1,
+                        "pgfn",
+                        "tb",
+                        "tb-calibrated",
+                        "at",
+                        "at-calibrated",
+                        "sa",
+                        "tb-variance"),
+                method -> 0.1);
+        Results loaded = results.load();
+
+        assertThat(Figures.of(loaded, new Palette(loaded.comparisons())))
+                .map(figure -> figure.panels().get(0).curves().stream()
+                        .map(Figure.Curve::id)
+                        .toList())
+                .containsExactly(
+                        List.of("pgfn", "tb", "tb-calibrated", "tb-variance"),
+                        List.of("pgfn", "tb", "tb-calibrated", "at", "at-calibrated", "tb-variance"));
+    }
+
+    @Test
     void aMethodsVariantsShareItsColourAndDifferInDashes() {
         MadeUp results = new MadeUp(folder);
         results.finish(results.plan("e", 1, "tb-calibrated", "tb", "pgfn"), method -> 0.1);
