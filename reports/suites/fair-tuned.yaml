@@ -27,7 +27,7 @@ experiments:
     target: 0.03
     defaults: {positions: uniform}
     figures: [profile]
-    methods:
+    methods: &forSequences
       - *pgfn
       - *relay
       - *db
@@ -44,7 +44,8 @@ experiments:
   - {<<: *sequence, name: fair-ising, task: {type: ising, rows: 10, columns: 10}, instancePerSeed: false}
   # A long horizon, where particles save the most. It is scored from too few samples for the others' target.
   - {<<: *sequence, name: fair-ising-300, task: {type: ising, rows: 15, columns: 20}, instancePerSeed: false, target: 0.06}
-  - {<<: *sequence, name: fair-bits, task: {type: bits, length: 64}}
+  # The uniform policy already samples this target about as well as can be measured, so it is left out of the profile.
+  - {name: fair-bits, task: {type: bits, length: 64}, defaults: {positions: uniform}, methods: *forSequences}
   # With a block under 3 the chains cannot move.
   - name: fair-phylo
     task: {type: phylo, taxa: 27, sites: 1000}
