@@ -51,6 +51,9 @@ public final class Figures {
             "figure-9b",
             RIVALS_RACE);
 
+    /** These leave out the suite's variants with the short R-hat window, which would hide the paper's own lines. */
+    private static final List<String> ONE_WINDOW = List.of("figure-5", "figure-6a", "figure-6b");
+
     private final Palette palette;
     private final Map<String, Figure> figures = new LinkedHashMap<>();
 
@@ -197,7 +200,8 @@ public final class Figures {
         List<String> wanted = METHODS.get(figure);
         boolean all = wanted == null || comparison.method("pgfn").isEmpty();
         return comparison.methods().stream()
-                .filter(method -> all || requireNonNull(wanted).contains(method.name()));
+                .filter(method -> all || requireNonNull(wanted).contains(method.name()))
+                .filter(method -> !(ONE_WINDOW.contains(figure) && method.name().endsWith("-window-8")));
     }
 
     /** The deciding metric, and then those of the two contests where they differ from it. */
@@ -249,7 +253,7 @@ public final class Figures {
                 timed ? SECONDS : STEPS,
                 new Figure.Axis("largest split R-hat", Figure.Scale.LINEAR),
                 curves(
-                        comparison.methods().stream(),
+                        methods(comparison, "figure-5"),
                         method -> IntStream.range(
                                         0,
                                         method.done().stream()

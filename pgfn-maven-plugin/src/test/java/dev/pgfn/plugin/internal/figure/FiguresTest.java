@@ -150,6 +150,29 @@ class FiguresTest {
     }
 
     @Test
+    void bothPanelsOfRejuvenationLeaveOutTheShortWindowAndKeepAUsersMethod() {
+        MadeUp results = new MadeUp(folder);
+        results.finish(
+                results.plan(
+                        "rejuvenation",
+                        "sets",
+                        TaskFacts.of(32, Map.of(), "", List.of()),
+                        new MetricInfo("marginal_l1", false, null, null),
+                        List.of("figure-5"),
+                        1,
+                        "pgfn",
+                        "pgfn-window-8",
+                        "mine"),
+                method -> 0.1);
+        Results loaded = results.load();
+
+        assertThat(Figures.of(loaded, new Palette(loaded.comparisons())).get(0).panels())
+                .hasSize(2)
+                .allSatisfy(panel ->
+                        assertThat(panel.curves()).map(Figure.Curve::id).containsExactly("pgfn", "mine"));
+    }
+
+    @Test
     void aMethodsVariantsShareItsColourAndDifferInDashes() {
         MadeUp results = new MadeUp(folder);
         results.finish(results.plan("e", 1, "tb-calibrated", "tb", "pgfn"), method -> 0.1);
