@@ -1,4 +1,4 @@
-# Which method samples best when all get Adam, a good start and four tries at their settings?
+# Which method samples best when all get Adam, a good start and the best of the same four learning rates?
 budget: 20s
 seeds: 5
 instancePerSeed: true
@@ -6,17 +6,17 @@ instancePerSeed: true
 tuning: {seeds: 1, budget: 8s, metric: elbo}
 defaults: {optimizer: adam, calibrate: true}
 methods:
-  - &pgfn {type: pgfn, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - &relay {type: pgfn-relay, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
+  - &pgfn {type: pgfn, rate: &rates [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &relay {type: pgfn-relay, rate: *rates}
   # The control: it has the loss of pgfn, and no particles.
-  - &db {type: db, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - &subtb {type: subtb, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - &tb {type: tb, rate: [1e-3, 3e-3], flowRate: [1e-2, 1e-1]}
-  - &variance {type: tb-variance, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - &at {type: at, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - &ace {type: ace, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - &ls {type: ls, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - &sa {type: sa, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
+  - &db {type: db, rate: *rates}
+  - &subtb {type: subtb, rate: *rates}
+  - &tb {type: tb, flowRate: 0.1, rate: *rates}
+  - &variance {type: tb-variance, rate: *rates}
+  - &at {type: at, logZ: batch, rate: *rates}
+  - &ace {type: ace, logZ: batch, rate: *rates}
+  - &ls {type: ls, logZ: batch, rate: *rates}
+  - &sa {type: sa, logZ: batch, rate: *rates}
   - &mcmc {type: mcmc, block: [1, 2, 4, 8]}
 experiments:
   - {name: fair-sets, task: {type: sets, size: 64, universe: 128}, target: 0.03, figures: [profile]}
@@ -38,8 +38,8 @@ experiments:
       - *ace
       - *ls
       - *sa
-      - {type: pc, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-      - {type: mam, rate: [1e-3, 3e-3], flowRate: [5e-4, 5e-3]}
+      - {type: pc, rate: *rates}
+      - {type: mam, rate: *rates}
       - *mcmc
   - {<<: *sequence, name: fair-ising, task: {type: ising, rows: 10, columns: 10}, instancePerSeed: false}
   # A long horizon, where particles save the most. It is scored from too few samples for the others' target.

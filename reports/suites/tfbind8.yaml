@@ -4,18 +4,18 @@ seeds: 5
 tuning: {seeds: 1, budget: 8s, metric: elbo}
 defaults: {optimizer: adam, calibrate: true, positions: uniform}
 methods:
-  - {type: pgfn, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - {type: pgfn-relay, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - {type: db, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - {type: subtb, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - {type: tb, rate: [1e-3, 3e-3], flowRate: [1e-2, 1e-1]}
-  - {type: tb-variance, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - {type: at, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - {type: ace, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - {type: ls, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - {type: sa, logZ: batch, rate: [3e-4, 1e-3, 3e-3, 1e-2]}
-  - {type: pc, rate: [1e-3, 3e-3], flowRate: [1e-3, 1e-2]}
-  - {type: mam, rate: [1e-3, 3e-3], flowRate: [5e-4, 5e-3]}
+  - {type: pgfn, rate: &rates [3e-4, 1e-3, 3e-3, 1e-2]}
+  - {type: pgfn-relay, rate: *rates}
+  - {type: db, rate: *rates}
+  - {type: subtb, rate: *rates}
+  - {type: tb, flowRate: 0.1, rate: *rates}
+  - {type: tb-variance, rate: *rates}
+  - {type: at, logZ: batch, rate: *rates}
+  - {type: ace, logZ: batch, rate: *rates}
+  - {type: ls, logZ: batch, rate: *rates}
+  - {type: sa, logZ: batch, rate: *rates}
+  - {type: pc, rate: *rates}
+  - {type: mam, rate: *rates}
   - {type: mcmc, block: [1, 2, 4, 8]}
 experiments:
   - name: fair-tfbind8
