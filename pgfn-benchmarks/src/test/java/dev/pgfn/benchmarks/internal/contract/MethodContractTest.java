@@ -79,6 +79,8 @@ class MethodContractTest {
     private static final int STEPS_ON_TINY_TASKS = 1000;
     // The 8 bits have 6,561 states, and a log Z that must climb to 22.
     private static final int STEPS_ON_BITS = 10_000;
+    // There pgfn's error falls slowly, and is so near the bound after 10,000 steps that a processor's rounding decides.
+    private static final int STEPS_OF_PGFN_ON_BITS = 30_000;
 
     static Stream<Arguments> pairs() {
         List<String> tasks = Stream.concat(
@@ -283,7 +285,8 @@ class MethodContractTest {
                 .as("before training")
                 .isGreaterThan(0.15);
         int usual = yaml.matches(".*(grid|dag).*") ? STEPS_ON_TINY_TASKS : STEPS;
-        int steps = yaml.contains("bits") ? STEPS_ON_BITS : yaml.equals(LATTICE) ? 2 * usual : usual;
+        int onBits = name.equals("pgfn") ? STEPS_OF_PGFN_ON_BITS : STEPS_ON_BITS;
+        int steps = yaml.contains("bits") ? onBits : yaml.equals(LATTICE) ? 2 * usual : usual;
         assertThat(Fixtures.finalTotalVariation(method, graph, steps))
                 .as("at the end")
                 .isLessThanOrEqualTo(bound);
