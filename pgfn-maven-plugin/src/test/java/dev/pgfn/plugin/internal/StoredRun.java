@@ -3,11 +3,15 @@ package dev.pgfn.plugin.internal;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.claims.Claim;
+import dev.pgfn.plugin.internal.claims.Claims;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The reference run in reports/, of which each folder is read once. */
 public final class StoredRun {
@@ -22,5 +26,18 @@ public final class StoredRun {
                 name -> Results.load(
                         List.of(ResultStore.open(ROOT.resolve("reports").resolve(name))),
                         file -> fail(file + " is damaged")));
+    }
+
+    /** An experiment that ran on one kind of processor. */
+    static Comparison experiment(String name) {
+        return Stream.of("paper", "fair", "shared", "tfbind8")
+                .flatMap(suite -> of(suite).comparisons().stream())
+                .filter(comparison -> comparison.title().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static List<Claim> claims() {
+        return Claims.judge(of("paper").comparisons());
     }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** A suite's text, its name, and the folder that its paths are relative to. */
 public record SuiteSource(String name, TextFile file, Path folder) {
-    private static final List<String> BUILT_IN = List.of("quick", "smoke", "paper", "fair", "standard");
+    private static final List<String> BUILT_IN = List.of("quick", "smoke", "paper", "fair", "shared", "standard");
 
     /** Finds a built-in suite by name, or else a file relative to {@code workingFolder}. */
     public static SuiteSource find(String reference, Path workingFolder) {

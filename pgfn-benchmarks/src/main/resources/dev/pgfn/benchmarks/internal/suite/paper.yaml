@@ -1,50 +1,91 @@
-# The paper's experiments, at its sizes and with its settings, in about three hours.
+# The paper's experiments with its settings, under every choice that it leaves open, and beside the strongest baseline.
 budget: 30s
-seeds: 3
-methods: [pgfn, tb, at, ace, ls]
+seeds: 5
+instancePerSeed: true
+methods:
+  - &ours pgfn
+  - &short {type: pgfn, name: pgfn-window-8, title: "Particle GFlowNet, window of 8", rhatWindow: 8}
+  - &calibrated pgfn-calibrated
+  - &both {type: pgfn-calibrated, name: pgfn-calibrated-window-8, title: "Particle GFlowNet, calibrated, window of 8", rhatWindow: 8}
+  - tb
+  - tb-calibrated
+  - &strongest {type: tb-variance, title: "Trajectory balance, variance loss with Adam", optimizer: adam}
 experiments:
   - name: sets-32
     task: {type: sets, size: 32, universe: 64}
-    figures: [figure-4a, figure-8, figure-9a]
+    figures: [figure-4a, figure-8]
+    methods: &explorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, ace, *strongest]
   - name: sets-64
     task: {type: sets, size: 64, universe: 128}
-    methods: [pgfn, tb, at, ace, ls, sa]
+    budget: 60s
     figures: [figure-4a, figure-8, figure-9a]
-  - name: sets-128
-    task: {type: sets, size: 128, universe: 256}
-    budget: 45s
-    figures: [figure-4a, figure-8, figure-9a]
+    methods:
+      - *ours
+      - *short
+      - *calibrated
+      - *both
+      - tb
+      - tb-calibrated
+      - at
+      - &at {type: at, name: at-calibrated, title: "Adaptive Teachers, calibrated", calibrate: true}
+      - ace
+      - &ace {type: ace, name: ace-calibrated, title: "ACE, calibrated", calibrate: true}
+      - ls
+      - sa
+      - *strongest
+  - {name: sets-128, task: {type: sets, size: 128, universe: 256}, budget: 45s, figures: [figure-4a, figure-8], methods: *explorers}
 
   - name: selection-16
     task: {type: selection, features: 64, rows: 16, likelihood: direct}
     figures: [figure-4b, figure-8, figure-9b]
-  - name: selection-64
-    task: {type: selection, features: 64, rows: 64, likelihood: direct}
-    figures: [figure-4b, figure-8, figure-9b]
-  - name: selection-256
-    task: {type: selection, features: 64, rows: 256, likelihood: direct}
-    figures: [figure-4b, figure-8, figure-9b]
+    methods: [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, *at, ace, *ace, *strongest]
+  - {name: selection-64, task: {type: selection, features: 64, rows: 64, likelihood: direct}, figures: [figure-4b, figure-8], methods: *explorers}
+  - {name: selection-256, task: {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-4b, figure-8], methods: *explorers}
 
-  # Longer, so that a slow machine too fills the R-hat window of 512 steps more than once.
+  # Long enough for a slow machine too to fill the R-hat window of 512 steps more than once.
+  # Its rule was written with the seeds 1 to 5 in view, so others judge it.
   - name: rejuvenation
+    seeds: [6, 7, 8, 9, 10]
     task: {type: sets, size: 64, universe: 128}
     budget: 60s
+    figures: [figure-5]
     methods:
-      - pgfn
+      - *ours
+      - *short
       - {type: pgfn, name: pgfn-threshold-2, title: "Particle GFlowNet, threshold 2", rhatThreshold: 2}
       - {type: pgfn, name: pgfn-never, title: "Particle GFlowNet, no rejuvenation", rhatThreshold: .inf}
-    figures: [figure-5]
+      - *calibrated
+      - *both
+      - {type: pgfn-calibrated, name: pgfn-calibrated-never, title: "Particle GFlowNet, calibrated, no rejuvenation", rhatThreshold: .inf}
 
-  - {name: ising-100, task: {type: ising, rows: 10, columns: 10}, figures: [figure-6a]}
-  - {name: ising-300, task: {type: ising, rows: 15, columns: 20}, figures: [figure-6a]}
-  - {name: ising-900, task: {type: ising, rows: 30, columns: 30}, budget: 60s, figures: [figure-6a]}
+  # A lattice has no random part, so its seeds share one instance.
+  - {name: ising-100, task: {type: ising, rows: 10, columns: 10}, instancePerSeed: false, figures: [figure-6a, figure-8]}
+  - {name: ising-300, task: {type: ising, rows: 15, columns: 20}, instancePerSeed: false, budget: 60s, figures: [figure-6a, figure-8]}
+  - name: ising-900
+    task: {type: ising, rows: 30, columns: 30}
+    instancePerSeed: false
+    budget: 60s
+    figures: [figure-6a, figure-8]
+    methods: *explorers
 
   - {name: bits-64, task: {type: bits, length: 64}, figures: [figure-6b]}
-  - {name: bits-128, task: {type: bits, length: 128}, figures: [figure-6b]}
-  - {name: bits-256, task: {type: bits, length: 256}, budget: 45s, figures: [figure-6b]}
+  # Tempering takes minutes on long strings, and elbo ranks the samplers without it.
+  - {name: bits-128, task: {type: bits, length: 128}, reference: none, figures: [figure-6b]}
+  - {name: bits-256, task: {type: bits, length: 256}, reference: none, budget: 45s, figures: [figure-6b]}
 
-  # With the paper's block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
+  # With a block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
+  # The particles need about 1,000 steps to begin learning here, and so a longer budget.
   - name: phylo
     task: {type: phylo, taxa: 27, sites: 1000}
-    methods: [pgfn, {type: pgfn, name: pgfn-block, title: "Particle GFlowNet, block of 4", block: 4}, tb, at, ace, ls]
+    budget: 120s
     figures: [figure-7]
+    methods:
+      - {type: pgfn, rhatWindow: [512, 8], block: [1, 4]}
+      - {type: pgfn-calibrated, rhatWindow: [512, 8], block: [1, 4]}
+      - tb
+      - tb-calibrated
+      - at
+      - *at
+      - ace
+      - *ace
+      - *strongest

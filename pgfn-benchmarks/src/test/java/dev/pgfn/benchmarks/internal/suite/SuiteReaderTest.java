@@ -138,7 +138,8 @@ class SuiteReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,2.2,3", "fair,1,2"})
+    // The hours leave out the tuning and the references.
+    @CsvSource({"paper,9,12", "fair,3,4", "shared,0.7,1.5"})
     void theLongSuitesFitTheirHoursAndTakeAUsersAlignment(String name, double least, double most) {
         Suite suite = SuiteReader.read(
                 SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),
@@ -151,7 +152,8 @@ class SuiteReaderTest {
                         / 3600)
                 .isBetween(least, most);
         assertThat(suite.plan().experiments())
-                .last()
+                .filteredOn(experiment -> experiment.name().endsWith("phylo"))
+                .singleElement()
                 .satisfies(experiment -> assertThat(experiment.facts().shape()).containsEntry("taxa", 10L));
     }
 

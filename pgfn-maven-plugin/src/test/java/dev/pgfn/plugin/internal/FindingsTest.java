@@ -1,0 +1,141 @@
+package dev.pgfn.plugin.internal;
+
+import static dev.pgfn.plugin.internal.StoredRun.ROOT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.SeedValues;
+import dev.pgfn.plugin.internal.claims.Claim;
+import dev.pgfn.plugin.internal.claims.Verdict;
+import dev.pgfn.plugin.internal.output.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Each of the README's findings must follow from the stored run. */
+class FindingsTest {
+    private static String readme() throws IOException {
+        return Files.readString(ROOT.resolve("README.md")).replaceAll("\\s+", " ");
+    }
+
+    private static Claim claim(String figure) {
+        return StoredRun.claims().stream()
+                .filter(claim -> claim.figure().equals(figure))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The ratio in the claim's part that starts with these words. */
+    private static String ratio(Claim claim, String start) {
+        return claim.parts().stream()
+                .map(Claim.Part::effect)
+                .filter(effect -> effect.startsWith(start))
+                .map(effect -> Numbers.rounded(Double.parseDouble(effect.replaceAll(".* is ([\\d.]+)×.*", "$1")), 2))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static double mean(Comparison experiment, String method, String metric) {
+        return experiment.method(method).orElseThrow().finalScores(metric).mean();
+    }
+
+    private static List<Comparison> tunedTasks() {
+        return Stream.of("fair", "tfbind8")
+                .flatMap(suite -> StoredRun.of(suite).comparisons().stream())
+                .toList();
+    }
+
+    private static SeedValues kl(Comparison task, String method) {
+        return task.method(method).orElseThrow().finalScores("kl");
+    }
+
+    private static boolean varianceWinsEverySeed(Comparison task) {
+        double[] variance = kl(task, "tb-variance").values();
+        double[] particles = kl(task, "pgfn").values();
+        return IntStream.range(0, variance.length).allMatch(seed -> variance[seed] < particles[seed]);
+    }
+
+    @Test
+    void theParticlesAreQuickestWithThePapersSettings() throws IOException {
+        Claim sooner = claim("9a");
+        Claim cheaper = claim("8");
+        String step = "With our usual choices, the time per step of ";
+        assertThat(sooner.verdict()).isEqualTo(Verdict.REPRODUCED);
+        assertThat(readme())
+                .contains("converges %s times sooner than trajectory balance, and %s times sooner when both"
+                        .formatted(
+                                ratio(sooner, "With our usual choices, the speed-up over Trajectory balance"),
+                                ratio(sooner, "With a calibrated start, the speed-up over Trajectory balance")))
+                .contains("step is %s, %s and %s times cheaper"
+                        .formatted(
+                                ratio(cheaper, step + "Trajectory balance"),
+                                ratio(cheaper, step + "Adaptive Teachers"),
+                                ratio(cheaper, step + "ACE")));
+    }
+
+    @Test
+    void theyLevelOffShortOfTheTarget() throws IOException {
+        Comparison sets = StoredRun.experiment("sets-64");
+        assertThat(readme())
+                .contains("levels off at an error of %s, where a perfect sampler has %s"
+                        .formatted(
+                                Numbers.rounded(mean(sets, "pgfn", "marginal_l1"), 2),
+                                Numbers.rounded(
+                                        sets.references().perfect(sets.metric()).orElseThrow(), 1)));
+    }
+
+    @Test
+    void theVarianceLossEndsAheadOfThemOnceAllAreTuned() throws IOException {
+        List<Comparison> shared = StoredRun.of("shared").comparisons();
+        List<Comparison> won = tunedTasks().stream()
+                .filter(FindingsTest::varianceWinsEverySeed)
+                .toList();
+        assertThat(shared).allMatch(FindingsTest::varianceWinsEverySeed);
+        assertThat(tunedTasks())
+                .filteredOn(task -> !won.contains(task))
+                .noneMatch(task -> kl(task, "tb-variance").differsFrom(kl(task, "pgfn")));
+        Comparison lattice = StoredRun.experiment("shared-ising");
+        double uniform = lattice.references()
+                .uniformPolicy(lattice.metric("kl").orElseThrow())
+                .orElseThrow();
+        assertThat(readme())
+                .contains("than the Particle GFlowNet on %d tasks of %d, and level with it on the others"
+                        .formatted(won.size(), tunedTasks().size()))
+                .contains("on all %d larger ones".formatted(shared.size()))
+                .contains("from %s to %s in 30 s"
+                        .formatted(
+                                Numbers.rounded(uniform, 2), Numbers.rounded(mean(lattice, "tb-variance", "kl"), 2)));
+    }
+
+    @Test
+    void mcmcHasTheBestMarginals() throws IOException {
+        assertThat(tunedTasks())
+                .allSatisfy(task -> assertThat(
+                                task.standings(task.metric("marginal_l1").orElseThrow())
+                                        .get(0)
+                                        .name())
+                        .isEqualTo("mcmc"));
+        assertThat(readme())
+                .contains("the lowest error of all methods on those %d tasks"
+                        .formatted(tunedTasks().size()));
+    }
+
+    @Test
+    void theVerdictsAreCountedRightly() throws IOException {
+        List<Claim> claims = StoredRun.claims();
+        assertThat(readme())
+                .contains("Of the paper's %d claims, %d are reproduced and %d are not; %d stay open"
+                        .formatted(
+                                claims.size(),
+                                count(claims, Verdict.REPRODUCED),
+                                count(claims, Verdict.NOT_REPRODUCED),
+                                count(claims, Verdict.INCONCLUSIVE)));
+    }
+
+    private static long count(List<Claim> claims, Verdict verdict) {
+        return claims.stream().filter(claim -> claim.verdict() == verdict).count();
+    }
+}
