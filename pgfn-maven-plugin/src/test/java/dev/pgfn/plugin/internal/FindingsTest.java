@@ -11,7 +11,7 @@ import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +38,8 @@ class FindingsTest {
                 .orElseThrow();
     }
 
-    private static double mean(Comparison experiment, String method, String metric) {
-        return experiment.method(method).orElseThrow().finalScores(metric).mean();
+    private static SeedValues scores(Comparison task, String method, String metric) {
+        return task.method(method).orElseThrow().finalScores(metric);
     }
 
     private static List<Comparison> tunedTasks() {
@@ -48,14 +48,12 @@ class FindingsTest {
                 .toList();
     }
 
-    private static SeedValues kl(Comparison task, String method) {
-        return task.method(method).orElseThrow().finalScores("kl");
-    }
-
     private static boolean varianceWinsEverySeed(Comparison task) {
-        double[] variance = kl(task, "tb-variance").values();
-        double[] particles = kl(task, "pgfn").values();
-        return IntStream.range(0, variance.length).allMatch(seed -> variance[seed] < particles[seed]);
+        SeedValues gaps = task.method("tb-variance")
+                .orElseThrow()
+                .leadsOver(task.method("pgfn").orElseThrow(), "kl");
+        return DoubleStream.of(gaps.values()).filter(gap -> gap < 0).count()
+                == task.experiment().seeds().size();
     }
 
     @Test
@@ -82,7 +80,8 @@ class FindingsTest {
         assertThat(readme())
                 .contains("levels off at an error of %s, where a perfect sampler has %s"
                         .formatted(
-                                Numbers.rounded(mean(sets, "pgfn", "marginal_l1"), 2),
+                                Numbers.rounded(
+                                        scores(sets, "pgfn", "marginal_l1").mean(), 2),
                                 Numbers.rounded(
                                         sets.references().perfect(sets.metric()).orElseThrow(), 1)));
     }
@@ -96,7 +95,7 @@ class FindingsTest {
         assertThat(shared).allMatch(FindingsTest::varianceWinsEverySeed);
         assertThat(tunedTasks())
                 .filteredOn(task -> !won.contains(task))
-                .noneMatch(task -> kl(task, "tb-variance").differsFrom(kl(task, "pgfn")));
+                .noneMatch(task -> scores(task, "tb-variance", "kl").differsFrom(scores(task, "pgfn", "kl")));
         Comparison lattice = StoredRun.experiment("shared-ising");
         double uniform = lattice.references()
                 .uniformPolicy(lattice.metric("kl").orElseThrow())
@@ -107,7 +106,9 @@ class FindingsTest {
                 .contains("on all %d larger ones".formatted(shared.size()))
                 .contains("from %s to %s in 30 s"
                         .formatted(
-                                Numbers.rounded(uniform, 2), Numbers.rounded(mean(lattice, "tb-variance", "kl"), 2)));
+                                Numbers.rounded(uniform, 2),
+                                Numbers.rounded(
+                                        scores(lattice, "tb-variance", "kl").mean(), 2)));
     }
 
     @Test

@@ -40,7 +40,7 @@ public record MethodRuns(Experiment.Entrant entrant, String label, List<RunResul
     }
 
     /** On each seed that both finished, this method's final score less another's. */
-    SeedValues leadsOver(MethodRuns other, String metric) {
+    public SeedValues leadsOver(MethodRuns other, String metric) {
         return overSeeds(run -> other.done().stream()
                 .filter(twin -> twin.spec().seed() == run.spec().seed())
                 .findFirst()
