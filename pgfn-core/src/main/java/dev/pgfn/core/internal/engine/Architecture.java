@@ -75,7 +75,7 @@ public enum Architecture {
                     "flowRate",
                     rate,
                     "anneal",
-                    rounded(layout.orderingTemperature()),
+                    rounded(layout.firstTemperature()),
                     "block",
                     "" + task.horizon()));
         }

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  * positive. Tasks that differ only by flipped spins then have the same graph, and so the same network.
  */
 final class SiteGraph {
+    private static final double SYMMETRIC_START = 0.75;
+
     final int colours;
     final int[][] neighbours;
     final double[][] weights;
@@ -130,10 +132,17 @@ final class SiteGraph {
     }
 
     /**
-     * The lowest temperature, from 1 up, at which a site's influence would still die out on a tree with these degrees and weights. Above it
-     * the target has one mode, so training that starts there cannot lose any.
+     * Where annealing starts, so that no mode is lost. A ferromagnet with no field has modes that are images of each other, which the
+     * network cannot lose, so it starts colder, about where a lattice's loops put its ordering.
      */
-    double orderingTemperature() {
+    double firstTemperature() {
+        boolean symmetric = hasFields.isEmpty()
+                && Arrays.stream(weights).flatMapToDouble(Arrays::stream).allMatch(weight -> weight > 0);
+        return Math.max(1, (symmetric ? SYMMETRIC_START : 1) * orderingTemperature());
+    }
+
+    /** The lowest temperature, from 1 up, at which a site's influence would still die out on a tree with these degrees and weights. */
+    private double orderingTemperature() {
         double ends = Arrays.stream(neighbours).mapToDouble(own -> own.length).sum();
         double branching = Arrays.stream(neighbours)
                         .mapToDouble(own -> own.length * (own.length - 1.0))

@@ -78,8 +78,8 @@ public final class SiteLayout {
         return order.widest();
     }
 
-    public double orderingTemperature() {
-        return graph.orderingTemperature();
+    public double firstTemperature() {
+        return graph.firstTemperature();
     }
 
     /** How many inputs each site's weights have room for. */
