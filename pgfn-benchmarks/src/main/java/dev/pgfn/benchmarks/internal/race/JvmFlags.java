@@ -19,6 +19,9 @@ public final class JvmFlags {
             "-XX:+UseSerialGC",
             // Matrix rows then start on cache lines.
             "-XX:ObjectAlignmentInBytes=64",
+            // These checks take an eighth of a step. The kernels' tests keep them, and a user's indices are checked
+            // earlier.
+            "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             // A kernel inlined into a large caller may have its vectors boxed.
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::*",
