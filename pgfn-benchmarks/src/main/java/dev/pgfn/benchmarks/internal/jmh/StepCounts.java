@@ -34,6 +34,9 @@ public record StepCounts(int version, String jdk, Map<String, Count> steps) {
     /** With no optimising compiler and no Vector API, what is allocated does not depend on what has been compiled. */
     public static final List<String> FLAGS = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
+    /** A second argument, which leaves out the steps of pgfn's methods on pgfn's tasks. */
+    public static final String ONLY_USERS = "only-users";
+
     static final int SEED = 1;
 
     private static final int SETTLING_STEPS = 48;
@@ -70,7 +73,9 @@ public record StepCounts(int version, String jdk, Map<String, Count> steps) {
         Registry registry = Registry.load();
         for (String name : tasks().keySet()) {
             Task task = task(name, registry);
-            registry.methods()
+            boolean all = name.equals(NamedTasks.CUSTOM) || !List.of(arguments).contains(ONLY_USERS);
+            registry.methods().stream()
+                    .filter(type -> all || registry.isUsers(type))
                     .forEach(type ->
                             count(type, task, SEED).ifPresent(count -> steps.put(name + "/" + type.name(), count)));
         }

@@ -79,8 +79,9 @@ public record BenchmarkRunner(
                 .collect(Collectors.joining(",", "[", "\n]\n"));
     }
 
-    public StepCounts counts() throws InterruptedException {
-        return counted(StepCounts.class);
+    /** Of all steps, or only of those that run a user's task or method. */
+    public StepCounts counts(boolean all) throws InterruptedException {
+        return all ? counted(StepCounts.class) : counted(StepCounts.class, StepCounts.ONLY_USERS);
     }
 
     /** Empty for a build that is too old to count with other seeds. */

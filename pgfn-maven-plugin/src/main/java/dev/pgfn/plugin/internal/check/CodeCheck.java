@@ -94,7 +94,9 @@ public record CodeCheck(
             recorder.accept(cells.stream()
                     .map(cell -> medianOf(cell, machine, headSeconds.getOrDefault(cell.toString(), List.of())))
                     .toList());
-            findings.addAll(compare(base.counts(), head, warn));
+            // In a user's project, pgfn's own steps are the same on both sides.
+            boolean all = Builds.isPgfn(repository.folder());
+            findings.addAll(compare(base.counts(all), head, all, warn));
             return findings;
         }
     }
@@ -142,25 +144,25 @@ public record CodeCheck(
         StepCounts recorded = CountComparison.read(file);
         Repository repository = repository();
         try (Builds builds = new Builds(repository, maven)) {
-            return compare(recorded, toCount(repository, builds), warn);
+            return compare(recorded, toCount(repository, builds), true, warn);
         }
     }
 
-    private List<Finding> compare(StepCounts before, BenchmarkRunner head, Consumer<String> warn)
+    private List<Finding> compare(StepCounts before, BenchmarkRunner head, boolean all, Consumer<String> warn)
             throws InterruptedException {
         CountComparison.Recounter recounter = steps -> {
             console.info("Counting again with other seeds, to tell a rise from chance: "
                     + Names.count(steps.size(), "step") + ".");
             return head.recounts(steps);
         };
-        return CountComparison.of(before, head.counts(), wanted, recounter, warn);
+        return CountComparison.of(before, head.counts(all), wanted, recounter, warn);
     }
 
     public void recordCounts(Path file) throws InterruptedException {
         OutputFile output = OutputFile.claim(file, "\\{\\s*\"version\"\\s*:\\s*\\d+,\\s*\"jdk\"");
         Repository repository = repository();
         try (Builds builds = new Builds(repository, maven)) {
-            output.write(Json.pretty(toCount(repository, builds).counts()), console);
+            output.write(Json.pretty(toCount(repository, builds).counts(true)), console);
         }
     }
 
