@@ -242,9 +242,11 @@ final class SiteFields {
         }
     }
 
-    /** A policy has none where the target treats all colours alike, so that it must do so too. */
+    /** Where the target treats all colours alike, a policy must too, so a lone channel has none. */
     private void setBiases() {
-        boolean on = ofFlow || graph.hasFields.get(graph.parts[layout.sites()[place]]);
+        boolean on = ofFlow
+                || (colours > 2 && layout.biases == 1)
+                || graph.hasFields.get(graph.parts[layout.sites()[place]]);
         for (int bias = 0; bias < layout.biases; bias++) {
             for (int channel = 0; channel < colours - firstColour; channel++) {
                 Arrays.fill(line, on && (layout.biases == 1 || bias == channel) ? 1 : 0);
