@@ -142,10 +142,18 @@ public final class CheckpointEvaluation implements Evaluation {
             boolean inParts = isFinal() && sampler.mostDraws() == Integer.MAX_VALUE && sampler.chainCount() == 0;
             int asked = inParts ? WEIGHTED : wanted;
             sampler.draw(asked, seed, all);
-            while (asked < wanted && requireNonNull(mayDrawMore).getAsBoolean()) {
-                int part = Math.min(wanted - asked, Math.min(3 * asked, MOST_AT_A_TIME));
+            // Rollouts give the ratios. Past those, a model's enumerated distribution gives the same draws far sooner.
+            Optional<Model> listed = model().filter(model -> wanted > FINAL_SAMPLES);
+            Optional<StateGraph> graph = listed.flatMap(model -> StateGraph.of(task));
+            int direct = graph.isPresent() ? FINAL_SAMPLES : wanted;
+            while (asked < direct && requireNonNull(mayDrawMore).getAsBoolean()) {
+                int part = Math.min(direct - asked, Math.min(3 * asked, MOST_AT_A_TIME));
                 sampler.draw(part, Seeds.derive(seed, "after " + asked), all);
                 asked += part;
+            }
+            if (graph.isPresent() && asked == direct) {
+                graph.get()
+                        .sample(listed.orElseThrow(), wanted - asked, Seeds.derive(seed, "listed"), all::acceptListed);
             }
             drawn = all.finished();
         }

@@ -71,6 +71,13 @@ final class Samples implements Sampler.Sink {
         }
     }
 
+    /** One more of a model's draws, after all those that are kept or corrected. */
+    void acceptListed(State object) {
+        marginals.add(object, 0);
+        shares.ifPresent(all -> all.add(object, 1));
+        count++;
+    }
+
     private void check(State object, double logWeight, double logRatio) {
         if (!(logWeight < Double.POSITIVE_INFINITY)) {
             throw new SamplerException(

@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.metric;
 
 import dev.pgfn.core.internal.LogSpace;
+import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.random.RandomObjects;
 import dev.pgfn.core.method.Model;
 import dev.pgfn.core.score.Metric;
@@ -13,8 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /** Every state of a small task, for exact answers by dynamic programming. */
 public final class StateGraph {
@@ -149,6 +153,14 @@ public final class StateGraph {
             }
         }
         return Arrays.stream(finished).mapToDouble(object -> reach[object]).toArray();
+    }
+
+    /** Independent draws from {@link #distribution}. */
+    void sample(Model model, int count, long seed, Consumer<State> sink) {
+        DiscreteSampler places = GuideTableDiscreteSampler.of(Seeds.stream(seed), distribution(model));
+        for (int i = 0; i < count; i++) {
+            sink.accept(states.get(finished[places.sample()]));
+        }
     }
 
     /** The total variation between the model's distribution and the target. */

@@ -76,6 +76,24 @@ class SamplingScoresTest {
     }
 
     @Test
+    void drawsFromAModelsListedDistributionScoreAsItsRolloutsDo() {
+        Scoring grid = Fixtures.task("{type: grid, side: 5, dimensions: 2}");
+        Target target = Target.of(grid.task(), Fixtures.reference(grid, "auto"));
+        Sampler model = Fixtures.trained("tb", grid.task(), "width=16 optimizer=adam backward=learned", 100, 1);
+        Sampler rollouts = model::sample;
+        RunResult.Outcome listed = summary(grid, target, model);
+        RunResult.Outcome rolled = summary(grid, target, rollouts);
+
+        assertThat(listed.draws().count()).isEqualTo(200_000);
+        // Four standard errors of a difference.
+        assertThat(Fixtures.numbers(listed.marginals()))
+                .containsExactly(Fixtures.numbers(rolled.marginals()), within(0.0065));
+        assertThat(listed.draws().totalVariation())
+                .isGreaterThan(0.1)
+                .isCloseTo(rolled.draws().totalVariation(), within(0.0065));
+    }
+
+    @Test
     void weightsCountInEveryScoreOfSamples() {
         Scoring lattice = Fixtures.task("{type: ising, rows: 2, columns: 3}");
         List<State> all = StateGraph.of(lattice.task()).orElseThrow().objects();
