@@ -113,7 +113,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:ObjectAlignmentInBytes=64 -Xmx2g -Djava.awt.headless=true</argLine>
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:ObjectAlignmentInBytes=64 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::* -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -Xmx2g -Djava.awt.headless=true</argLine>
             <excludedGroups>${excluded.tests}</excludedGroups>
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>

@@ -22,8 +22,8 @@ def expected_reasons() -> list[str]:
     return reasons
 
 
-def check_tests(left_out: str) -> list[str]:
-    """Prints the counts, and returns what is wrong. A class with the tag that was left out need not have run."""
+def check_tests() -> list[str]:
+    """Prints the counts, and returns what is wrong."""
     expected = expected_reasons()
     faults = []
     passed = failed = skipped = 0
@@ -45,7 +45,7 @@ def check_tests(left_out: str) -> list[str]:
             else:
                 passed += 1
     files = [file for pattern in ("Test", "IT") for file in ROOT.glob(f"*/src/test/java/**/*{pattern}.java")]
-    classes = {file.stem for file in files if f'@Tag("{left_out}")' not in file.read_text("utf-8").splitlines()}
+    classes = {file.stem for file in files}
     faults += [f"No test of {name} ran." for name in sorted(classes - ran)]
     print(f"{passed} passed, {failed} failed, {skipped} skipped")
     return faults
@@ -69,4 +69,4 @@ def print_coverage() -> None:
 
 if __name__ == "__main__":
     print_coverage()
-    sys.exit("\n".join(check_tests(sys.argv[1])) or 0)
+    sys.exit("\n".join(check_tests()) or 0)

@@ -20,7 +20,7 @@ jobs:
       - uses: actions/checkout@v5
         # The history, from which the releases are built to compare with.
         with: {fetch-depth: 0}
-      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE" && bash .ci/run --exhaustive
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE" && bash .ci/run
 
   newest-java:
     runs-on: ubuntu-latest

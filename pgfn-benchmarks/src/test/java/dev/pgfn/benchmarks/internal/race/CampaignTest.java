@@ -69,7 +69,6 @@ class CampaignTest {
     }
 
     @Test
-    @Tag("exhaustive")
     void afterTwentyKillsAtRandomMoments() throws Exception {
         TestRace race = new TestRace(suite, folder.resolve("killed"));
         Random random = new Random(1);
@@ -115,7 +114,8 @@ class CampaignTest {
                 race.store,
                 WorkerJvm.of(TestRace.CLASSPATH, race.suite),
                 folder,
-                new SlurmOptions(partition, null, "1G", extra, null, Map.of()),
+                new SlurmOptions(
+                        partition, null, "1G", extra, null, Map.of("JAVA_TOOL_OPTIONS", TestWorkers.QUICK_START)),
                 new QueueTiming(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ZERO, Duration.ZERO),
                 race);
     }

@@ -51,8 +51,8 @@ class RaceTest {
         // Long enough that the kernels go from interpreted to compiled, at a different step in each JVM.
         String suite =
                 "budget: 300 steps\nseeds: 1\nwarmUp: 0s\nexperiments: [{task: {type: sets, size: 12, universe: 40}, methods: [{type: pgfn, width: 80, rhatWindow: 50}, {type: tb, width: 80}]}]";
-        TestRace first = race(suite, "first");
-        TestRace second = race(suite, "second");
+        TestRace first = race(suite, "first").optimising();
+        TestRace second = race(suite, "second").optimising();
         first.run(1);
         second.run(2);
         assertThat(first.results())

@@ -30,11 +30,23 @@ public final class TestRace implements Console {
     public final ResultStore store;
     public AnswerFolders.Change answers = AnswerFolders.Change.STOP;
     public final Suite suite;
+    private WorkerJvm workers;
 
     public TestRace(Path file, Path results) {
         store = new ResultStore(results);
         suite = SuiteReader.read(
                 SuiteSource.find(file.toString(), file.getParent()), Overrides.NONE, Fixtures.REGISTRY, Fixtures.CODE);
+        workers = TestWorkers.of(suite);
+    }
+
+    /** For a test of what the optimising compiler and the vector kernels must not change. */
+    TestRace optimising() {
+        workers = TestWorkers.optimising(suite);
+        return this;
+    }
+
+    WorkerJvm workers() {
+        return workers;
     }
 
     public static void main(String[] arguments) throws InterruptedException {
@@ -42,7 +54,7 @@ public final class TestRace implements Console {
     }
 
     public static Process start(Path file, Path results) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Command.currentJava(), "-XX:TieredStopAtLevel=1"));
+        List<String> command = new ArrayList<>(List.of(Command.currentJava(), TestWorkers.QUICK_START));
         command.addAll(TestWorkers.flags());
         command.addAll(List.of(TestRace.class.getName(), file.toString(), results.toString()));
         return new ProcessBuilder(command)
@@ -57,7 +69,7 @@ public final class TestRace implements Console {
 
     public Race race(int jobs) {
         store.save(suite.plan());
-        return new Race(store, TestWorkers.of(suite), suite.folder(), jobs, this);
+        return new Race(store, workers, suite.folder(), jobs, this);
     }
 
     /** Returns how many runs were missing. */
@@ -69,7 +81,7 @@ public final class TestRace implements Console {
 
     /** Tunes and races as a goal does, and returns the plan. */
     public Plan campaign() throws InterruptedException {
-        return campaign(runs -> new Race(store, TestWorkers.of(suite), suite.folder(), 2, this).run(runs), false);
+        return campaign(runs -> new Race(store, workers, suite.folder(), 2, this).run(runs), false);
     }
 
     /** What becomes of the runs that a campaign hands on. */

@@ -18,32 +18,30 @@ import org.apache.commons.io.FileUtils;
  * jars, so the classpath's folders are packed once.
  */
 final class TestWorkers {
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     private static final String FOLDER_PROPERTY = "pgfn.test.workers";
     private static final Path FOLDER = folder();
     private static final List<Path> JARS = jars();
-    private static final Path FLAGS = flagsFile(archived());
+    private static final String ARCHIVE = Objects.toString(archived().archiveFlag(), "-Xshare:auto");
+    private static final Path FLAGS = flagsFile();
 
     private TestWorkers() {}
 
+    /** A run of a few steps ends before the optimising compiler could pay. Without it, a worker has the plain kernels. */
     static WorkerJvm of(Suite suite) {
         return WorkerJvm.of(JARS, suite).withArchiveFlag("@" + FLAGS);
     }
 
-    /** A run of a few steps ends before most of what the optimising compiler would take on could pay. */
-    private static Path flagsFile(WorkerJvm archived) {
+    /** With the compilers and kernels of a user's race. */
+    static WorkerJvm optimising(Suite suite) {
+        return WorkerJvm.of(JARS, suite).withArchiveFlag(ARCHIVE);
+    }
+
+    private static Path flagsFile() {
         Path file = FOLDER.resolve(ProcessHandle.current().pid() + ".flags");
         try {
-            return Files.write(
-                    file,
-                    List.of(
-                            '"'
-                                    + Objects.toString(archived.archiveFlag(), "-Xshare:auto")
-                                            .replace('\\', '/')
-                                    + '"',
-                            "-XX:Tier4InvocationThreshold=50000",
-                            "-XX:Tier4MinInvocationThreshold=6000",
-                            "-XX:Tier4CompileThreshold=150000",
-                            "-XX:Tier4BackEdgeThreshold=400000"));
+            return Files.write(file, List.of('"' + ARCHIVE.replace('\\', '/') + '"', QUICK_START));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
@@ -55,36 +56,34 @@ class WorkerReuseTest {
                 info(line);
             }
         };
-        new Race(race.store, TestWorkers.of(race.suite), race.suite.folder(), 1, spareMegabytes, watching)
-                .run(race.missing());
+        new Race(race.store, race.workers(), race.suite.folder(), 1, spareMegabytes, watching).run(race.missing());
         assertThat(ProcessHandle.current().children()).isEmpty();
     }
 
     @Test
     void aReusedWorkerGivesTheValuesOfAFreshOne() throws Exception {
-        assertReuseChangesNothing(List.of("{type: pgfn, width: 8, batch: 8}", "pt"));
+        assertReuseChangesNothing(List.of("{type: pgfn, width: 8, batch: 8}", "pt"), TestRace::optimising);
     }
 
     @Test
-    @Tag("exhaustive")
     void thatHoldsForEveryMethod() throws Exception {
         List<String> methods = Fixtures.REGISTRY.methods().stream()
                 .filter(type -> !Fixtures.REGISTRY.isUsers(type) && !type.name().equals(ProgramCommand.TYPE))
                 .map(type -> type.hasPolicy() ? "{type: " + type.name() + ", width: 8, batch: 8}" : type.name())
                 .toList();
         assertThat(methods).hasSizeGreaterThan(18);
-        assertReuseChangesNothing(methods);
+        assertReuseChangesNothing(methods, UnaryOperator.identity());
     }
 
-    private void assertReuseChangesNothing(List<String> methods) throws Exception {
+    private void assertReuseChangesNothing(List<String> methods, UnaryOperator<TestRace> workers) throws Exception {
         String rest =
                 "budget: 3 steps\nexperiments: [{task: {type: potts, rows: 3, states: 6}, methods: " + methods + "}]";
-        TestRace reused = race("seeds: [1, 2]\n" + rest, "reused");
+        TestRace reused = workers.apply(race("seeds: [1, 2]\n" + rest, "reused"));
         run(reused, Long.MAX_VALUE, ended -> {});
         assertThat(alive.get(methods.size() - 1)).hasSameSizeAs(methods);
         assertThat(alive.subList(methods.size(), alive.size())).allMatch(alive.get(methods.size() - 1)::containsAll);
 
-        TestRace fresh = race("seeds: [2]\n" + rest, "fresh");
+        TestRace fresh = workers.apply(race("seeds: [2]\n" + rest, "fresh"));
         fresh.run(2);
         assertThat(fresh.results()).hasSameSizeAs(methods).allMatch(RunResult::done);
         assertThat(reused.values()).containsAll(fresh.values());

@@ -141,7 +141,6 @@ class TrustTest {
                 "{type: selection, features: 12, rows: 30}",
                 "{type: grid, side: 6, dimensions: 2}"
             })
-    @Tag("exhaustive")
     void aPerfectSamplerIsNearTheTargetAndOneWithAMovedMarginalNeverIs(String task) {
         Judge judge = Judge.of(task);
         DoubleFunction<Sampler> sampler = shifted(judge);

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pgfn.benchmarks.internal.process.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The gate, on a user's project in git. The slowdown and the threshold are far apart, so load cannot decide it. */
-@Tag("exhaustive")
 class CheckIT {
     private static final String[] CHECK = {
         "base=HEAD", "task=budget", "benchmarks=reward/custom", "threshold=200%", "history=history.jsonl"

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +34,7 @@ class GoalsIT {
 
     @Test
     void theExampleRacesItsOwnTaskAndMethodOnceAndSamplesTheModel() throws Exception {
-        Maven maven = Maven.inExample(scratch);
+        Maven maven = Maven.inExample(scratch).optimising();
         String[] briefly = {"budget=20 steps", "seeds=1", "jobs=2", "only=tb-huber,tb"};
         assertThat(maven.passes("pgfn:report", briefly))
                 .contains(
@@ -76,7 +75,6 @@ class GoalsIT {
                 "bayesian-network.yaml",
                 "lookup.yaml"
             })
-    @Tag("exhaustive")
     void anExampleSuiteRuns(String suite) throws Exception {
         Maven maven = Maven.inExample(scratch);
         maven.passes("pgfn:report", "suite=" + suite, "budget=5 steps", "seeds=1", "only=mcmc");
@@ -94,20 +92,11 @@ class GoalsIT {
     /** First, since it makes the archive of classes from which the other tests' workers start sooner. */
     @Test
     @Order(1)
-    void aBuiltInSuiteRunsInAFolderWithNoPom() throws Exception {
+    void smokeRunsEveryMethodOnEveryTaskInAFolderWithNoPom() throws Exception {
         Maven maven = new Maven(scratch);
-        maven.passes(
-                Maven.PLUGIN + ":run", "suite=smoke", "jobs=2", "only=sets,glass,potts,pgfn,tb-variance,mcmc,pt,smc");
+        maven.passes(Maven.PLUGIN + ":run", "suite=smoke", "jobs=2");
         maven.passes(Maven.PLUGIN + ":render");
         assertThat(maven.passes(Maven.PLUGIN + ":sample", "only=sets,mcmc")).contains("These draws are correlated");
-        assertThat(runs(maven)).hasSize(9).allMatch(row -> row.contains(",1,done,10,"));
-    }
-
-    @Test
-    @Tag("exhaustive")
-    void smokeRunsEveryMethodOnEveryTask() throws Exception {
-        Maven maven = new Maven(scratch);
-        maven.passes(Maven.PLUGIN + ":report", "suite=smoke", "jobs=2");
         assertThat(runs(maven)).hasSize(146).allMatch(row -> row.contains(",1,done,10,"));
     }
 
@@ -167,12 +156,13 @@ class GoalsIT {
     void inspectScoresObjectsAndBadInputFailsBeforeAnyRun() throws Exception {
         Maven maven = new Maven(scratch);
         Files.writeString(scratch.resolve("objects.txt"), "1111\n0110\n");
-        String log = maven.passes(
-                Maven.PLUGIN + ":inspect",
-                "task={type: ising, rows: 2, coupling: 1, field: 0.5}",
-                "objects=objects.txt",
-                "reference=estimated",
-                "output=facts.json");
+        String log = maven.optimising()
+                .passes(
+                        Maven.PLUGIN + ":inspect",
+                        "task={type: ising, rows: 2, coupling: 1, field: 0.5}",
+                        "objects=objects.txt",
+                        "reference=estimated",
+                        "output=facts.json");
         JsonNode facts = Json.read(Files.readString(scratch.resolve("facts.json")), JsonNode.class);
         assertThat(facts.path("spins").asInt() + " " + facts.path("edges").asInt() + " " + facts.path("logRewards"))
                 .isEqualTo("4 8 [10.0,-8.0]");

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -20,6 +21,9 @@ import org.apache.maven.shared.invoker.MavenInvocationException;
 /** Runs Maven in a folder, with this build's plugin. */
 record Maven(Path folder, Map<String, String> environment, Path home) {
     static final String PLUGIN = "dev.pgfn:pgfn-maven-plugin:" + System.getProperty("pgfn.test.version");
+
+    // Maven, and a run of a few steps, end before the optimising compiler could pay.
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     Maven(Path folder) {
         this(folder, Map.of());
@@ -37,6 +41,13 @@ record Maven(Path folder, Map<String, String> environment, Path home) {
                 copy.toFile(),
                 file -> !file.getName().matches("target|pgfn-results"));
         return new Maven(copy);
+    }
+
+    /** The same, but workers have the compilers and kernels of a user's race. */
+    Maven optimising() {
+        Map<String, String> variables = new HashMap<>(environment);
+        variables.put("JAVA_TOOL_OPTIONS", "");
+        return new Maven(folder, variables, home);
     }
 
     /** Makes a folder a git repository with one commit. */
@@ -89,8 +100,8 @@ record Maven(Path folder, Map<String, String> environment, Path home) {
                 .addShellEnvironment(
                         "DJL_CACHE_DIR", folder.resolveSibling("djl cache").toString())
                 .addShellEnvironment("GITHUB_STEP_SUMMARY", "")
-                // Maven is over before the optimising compiler could pay. Workers do not read this.
-                .addShellEnvironment("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .addShellEnvironment("MAVEN_OPTS", QUICK_START + " -XX:+UseSerialGC")
+                .addShellEnvironment("JAVA_TOOL_OPTIONS", QUICK_START)
                 .setOutputHandler(line -> log.append(line).append('\n'))
                 .setErrorHandler(line -> log.append(line).append('\n'));
         environment.forEach(request::addShellEnvironment);
