@@ -22,7 +22,6 @@ public final class KernelWarmUp {
         Matrix square = new Matrix(7 * Matrix.LINE, 7 * Matrix.LINE);
         Panels panels = new Panels(4, 7 * Matrix.LINE);
         AdamStep step = AdamStep.at(1, 0, true);
-        int[] rows = {0, 1};
         Matrix wide = new Matrix(4, 9 * Matrix.LINE);
         long[] masks = {0, 1, 7};
         long before = -1;
@@ -42,7 +41,7 @@ public final class KernelWarmUp {
                 kernels.upperProduct(panels, panels, square);
             }
             square.transposeInto(kernels, square, 0, 17, 32, 41);
-            kernels.addRows(a, rows, round % 3, c.data, 0);
+            kernels.addRows(a, round % 3, c.data, 0);
             kernels.addMaskedRows(wide, 0, masks, 3, wide, 1, 0);
             kernels.addScaled(kernels.dot(a.data, 0, b.data, 0, length), a.data, 0, c.data, 0, length);
             kernels.combine(1, a.data, 1, b.data, c.data, 0, length);

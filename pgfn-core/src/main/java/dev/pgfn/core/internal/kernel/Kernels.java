@@ -30,8 +30,8 @@ public interface Kernels {
     /** y += scale · x. */
     void addScaled(float scale, float[] x, int xAt, float[] y, int yAt, int length);
 
-    /** Adds the listed rows of a matrix to y, which is as long as a padded row. */
-    void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt);
+    /** Adds the first rows of a matrix to y, which is as long as a padded row. */
+    void addRows(Matrix matrix, int count, float[] y, int yAt);
 
     /**
      * Adds rows of a matrix to several rows of another. The row {@code firstTarget + i} gets the row {@code first + b} for

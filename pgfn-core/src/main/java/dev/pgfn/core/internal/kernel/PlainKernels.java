@@ -66,9 +66,9 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt) {
+    public void addRows(Matrix matrix, int count, float[] y, int yAt) {
         for (int i = 0; i < count; i++) {
-            addScaled(1, matrix.data, matrix.at(rows[i]), y, yAt, matrix.columns);
+            addScaled(1, matrix.data, matrix.at(i), y, yAt, matrix.columns);
         }
     }
 

@@ -113,24 +113,23 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addRows(Matrix matrix, int[] rows, int count, float[] y, int yAt) {
+    public void addRows(Matrix matrix, int count, float[] y, int yAt) {
         int column = 0;
         for (; column + 4 * LANES <= matrix.paddedColumns; column += 4 * LANES) {
-            addRowsToFourVectors(matrix.data, matrix.at(0) + column, matrix.stride, rows, count, y, yAt + column);
+            addRowsToFourVectors(matrix.data, matrix.at(0) + column, matrix.stride, count, y, yAt + column);
         }
         for (int i = 0; i < count && column < matrix.paddedColumns; i++) {
-            addScaled(1, matrix.data, matrix.at(rows[i]) + column, y, yAt + column, matrix.paddedColumns - column);
+            addScaled(1, matrix.data, matrix.at(i) + column, y, yAt + column, matrix.paddedColumns - column);
         }
     }
 
-    private static void addRowsToFourVectors(
-            float[] data, int first, int stride, int[] rows, int count, float[] y, int yAt) {
+    private static void addRowsToFourVectors(float[] data, int first, int stride, int count, float[] y, int yAt) {
         FloatVector sum0 = FloatVector.fromArray(SPECIES, y, yAt);
         FloatVector sum1 = FloatVector.fromArray(SPECIES, y, yAt + LANES);
         FloatVector sum2 = FloatVector.fromArray(SPECIES, y, yAt + 2 * LANES);
         FloatVector sum3 = FloatVector.fromArray(SPECIES, y, yAt + 3 * LANES);
         for (int i = 0; i < count; i++) {
-            int at = first + rows[i] * stride;
+            int at = first + i * stride;
             sum0 = sum0.add(FloatVector.fromArray(SPECIES, data, at));
             sum1 = sum1.add(FloatVector.fromArray(SPECIES, data, at + LANES));
             sum2 = sum2.add(FloatVector.fromArray(SPECIES, data, at + 2 * LANES));

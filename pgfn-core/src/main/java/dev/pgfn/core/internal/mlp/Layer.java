@@ -8,7 +8,6 @@ import dev.pgfn.core.internal.optimizer.Muon;
 import dev.pgfn.core.internal.optimizer.MuonConstants;
 import dev.pgfn.core.internal.optimizer.UpdateRule;
 import dev.pgfn.core.network.NetworkSpec;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,6 @@ final class Layer {
     private @Nullable Panels plain;
     private @Nullable Panels transposed;
     private @Nullable OuterProducts products;
-    private int[] rowNumbers = {};
 
     /** {@code rowPerOutput} stores the matrix transposed, so that single outputs are cheap to compute. */
     Layer(KernelThreads threads, NetworkSpec spec, int fanIn, int fanOut, boolean rowPerOutput) {
@@ -79,10 +77,7 @@ final class Layer {
 
     /** Adds the column sums of the first rows of {@code delta} to the biases' gradient. */
     void addBiasGradient(Matrix delta, int rows) {
-        if (rowNumbers.length < rows) {
-            rowNumbers = IntStream.range(0, delta.rows).toArray();
-        }
-        threads.ownKernels().addRows(delta, rowNumbers, rows, biasGradient.data, biasGradient.at(0));
+        threads.ownKernels().addRows(delta, rows, biasGradient.data, biasGradient.at(0));
     }
 
     Stream<UpdateRule> newRules() {
