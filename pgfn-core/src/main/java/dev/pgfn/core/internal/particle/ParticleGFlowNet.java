@@ -33,7 +33,8 @@ final class ParticleGFlowNet implements Method {
                     DEPTH,
                     Blocks.BLOCK,
                     Rejuvenation.THRESHOLD,
-                    Rejuvenation.WINDOW)
+                    Rejuvenation.WINDOW,
+                    Rejuvenation.SLIDES)
             .requiring(Blocks::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16"))
             .withChains(ParticleGFlowNet::chainSize)

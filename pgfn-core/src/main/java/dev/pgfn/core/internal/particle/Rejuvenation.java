@@ -23,6 +23,10 @@ final class Rejuvenation {
     static final Setting<Integer> WINDOW = Setting.integer("rhatWindow", 4, 65_536, "steps between two checks of R-hat")
             .orElse(512);
 
+    static final Setting<Boolean> SLIDES = Setting.flag(
+                    "rhatSlides", "whether a full window slides, with a check at every step")
+            .orElse(false);
+
     private final Observer observer;
     private final Policy policy;
     private final Rollouts rollouts;
@@ -31,6 +35,8 @@ final class Rejuvenation {
     private final Batch batch;
     private final float[] embeddings;
     private final SplitRhat rhat;
+    private final boolean slides;
+    private int oldest;
     private int filled;
     private double latest = Double.NaN;
 
@@ -42,6 +48,7 @@ final class Rejuvenation {
         this.policy = policy;
         rollouts = new Rollouts(training, policy, chains);
         threshold = training.settings().get(THRESHOLD);
+        slides = training.settings().get(SLIDES);
         window = new Bits[training.settings().get(WINDOW)][chains];
         for (Bits[] draw : window) {
             Arrays.setAll(draw, chain -> new Bits(inputs));
@@ -58,16 +65,18 @@ final class Rejuvenation {
         observer.end();
     }
 
-    /** Records the particles after a step and, when the window is full, checks and empties it. */
+    /** Records the particles after a step and, when the window is full, checks it. A redraw empties a window that slides, and a check any other. */
     void observe(State[] particles) {
+        Bits[] newest = window[(oldest + filled) % window.length];
         for (int chain = 0; chain < particles.length; chain++) {
-            window[filled][chain].clear();
-            particles[chain].features(window[filled][chain]);
+            newest[chain].clear();
+            particles[chain].features(newest[chain]);
         }
         latest = Double.NaN;
         if (++filled == window.length) {
-            filled = 0;
             latest = largestRhat();
+            oldest = (oldest + 1) % window.length;
+            filled = slides && latest <= threshold ? filled - 1 : 0;
             if (latest > threshold) {
                 redraw(particles);
             }
@@ -78,7 +87,7 @@ final class Rejuvenation {
         observer.begin(Observer.Phase.REJUVENATION);
         for (int draw = 0; draw < window.length; draw++) {
             for (int chain = 0; chain < batch.capacity(); chain++) {
-                batch.features(chain).copyFrom(window[draw][chain]);
+                batch.features(chain).copyFrom(window[(oldest + draw) % window.length][chain]);
             }
             batch.seal(batch.capacity());
             policy.embed(batch, embeddings);

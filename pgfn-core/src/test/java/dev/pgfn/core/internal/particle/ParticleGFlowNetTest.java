@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pgfn.core.internal.Seeds;
 import dev.pgfn.core.internal.mlp.VectorEngine;
@@ -86,6 +87,29 @@ class ParticleGFlowNetTest {
         assertThat(rejuvenated).containsExactly(entry(10, (double) redraws), entry(20, (double) redraws));
         // The first particles, two checks, and a redraw after each if it was due.
         assertThat(counter.redraws).isEqualTo(3 + 2 * redraws);
+    }
+
+    private Map<Integer, Double> rhats(String threshold, String slides) {
+        Method method =
+                method(ParticleGFlowNet.TYPE, 40, "rhatWindow", "10", "rhatThreshold", threshold, "rhatSlides", slides);
+        Map<Integer, Double> rhats = new TreeMap<>();
+        for (int step = 1; step <= 25; step++) {
+            method.step();
+            int now = step;
+            method.diagnostics((name, value) ->
+                    rhats.compute(now, (key, old) -> name.equals("rhat") ? Double.valueOf(value) : old));
+        }
+        return rhats;
+    }
+
+    @Test
+    void aSlidingWindowIsCheckedAtEveryStepUntilARedrawEmptiesIt() {
+        Map<Integer, Double> sliding = rhats(".inf", "true");
+        assertThat(sliding).hasSize(16);
+        assertThat(rhats(".inf", "false"))
+                .hasSize(2)
+                .allSatisfy((step, rhat) -> assertThat(sliding.get(step)).isCloseTo(rhat, withinPercentage(0.01)));
+        assertThat(rhats("1.1", "true")).containsOnlyKeys(10, 20);
     }
 
     @Test
