@@ -65,7 +65,15 @@ class SamplingStandingsTest {
                         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                                 .map(Path::of))
                 .toList();
-        new Race(store, WorkerJvm.of(classpath, checked), folder, 2, console)
+        WorkerJvm usual = WorkerJvm.of(classpath, checked);
+        // These runs end before the optimising compiler could pay.
+        var quick = new WorkerJvm(
+                usual.java(),
+                usual.classpath(),
+                usual.heapMegabytes(),
+                usual.timeoutSeconds(),
+                "-XX:TieredStopAtLevel=1");
+        new Race(store, quick, folder, 2, console)
                 .run(Pending.among(checked.plan().runs(), checked, store, false, console));
         console.render(folder.resolve("out"), BenchmarkResults.NONE);
         return console.load().comparisons().get(0);
