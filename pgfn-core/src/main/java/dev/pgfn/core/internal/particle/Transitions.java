@@ -68,6 +68,7 @@ final class Transitions {
             left = advance(objects, t, left, epsilon);
         }
         if (left > 0) {
+            keepRows(left);
             evaluateFlows(objects, 1, left);
         }
         int count = 0;
@@ -78,6 +79,16 @@ final class Transitions {
         }
         training.logRewards(gathered, count, logRewards);
         return loss();
+    }
+
+    /** The last objects take the rows of those that have ended. The rest keep theirs, so the first layer only corrects its sums. */
+    private void keepRows(int left) {
+        for (int row = 0, spare = left; row < left; row++) {
+            while (ends[row] && ends[spare]) {
+                spare++;
+            }
+            going[row] = ends[row] ? spare++ : row;
+        }
     }
 
     private Step evaluateFlows(State[] objects, int t, int count) {
