@@ -116,7 +116,7 @@ class DocsTest {
         Path folder = ROOT.resolve("examples");
         Plan plan = SuiteReader.read(
                         new SuiteSource("snippet", new TextFile("snippet", snippet, List.of()), folder),
-                        new Overrides(null, "1", null, null, null),
+                        new Overrides(null, "1", null, null, null, Map.of()),
                         REGISTRY,
                         CodeVersion.NONE)
                 .plan();
@@ -190,7 +190,7 @@ class DocsTest {
     void theDocsAndTheWorkflowNameExactlyTheGoalsAndPropertiesThatExist() throws IOException {
         String descriptor = descriptor();
         // The Python client's names start the same way.
-        String text = docs().replaceAll("`pgfn\\.(py|serve|join)", "")
+        String text = docs().replaceAll("`pgfn\\.(py|serve|join|data\\.)", "")
                 + Files.readString(ROOT.resolve(".github/workflows/ci.yml"));
         assertThat(matches("(?:-D|`)(pgfn\\.[a-zA-Z.]*[a-z])", text))
                 .containsExactlyInAnyOrderElementsOf(matches("\\$\\{(pgfn\\.[\\w.]+)}", descriptor));

@@ -32,10 +32,7 @@ class ReferenceTest {
     void theReferenceHasEveryRunOfItsSuite(String suite) {
         Results results = StoredRun.of(suite);
         List<Experiment> builtIn = SuiteReader.read(
-                        SuiteSource.find(suite, ROOT),
-                        new Overrides(null, null, null, null, null),
-                        Registry.load(),
-                        CodeVersion.NONE)
+                        SuiteSource.find(suite, ROOT), Overrides.NONE, Registry.load(), CodeVersion.NONE)
                 .plan()
                 .experiments();
         assertThat(results.missing()).isEmpty();

@@ -12,8 +12,7 @@ import dev.pgfn.core.internal.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,33 +61,14 @@ public record Campaign(
                         stores.choose(answers);
                     }
                 });
-        List<Experiment> trials = tuningFor(picked(suite));
-        if (!trials.isEmpty()) {
-            Suite tuning = suite.with(trials);
-            List<Pending> missing = missing(tuning, tuning.plan().runs(), dryRun);
-            if (missing.isEmpty()) {
-                announce(tuning, tuning.plan().runs(), missing, executor);
-            } else {
-                Suite provisional = tuned();
-                List<Pending> race = raceAfter(missing, provisional);
-                announce(
-                        suite.with(joined(trials, provisional.plan().experiments())),
-                        joined(tuning.plan().runs(), picked(provisional)),
-                        joined(missing, race),
-                        executor);
-                Plan plan = save(provisional, dryRun);
-                executor.run(missing);
-                if (dryRun) {
-                    console.info("The race follows the tuning. A method whose settings are still to be chosen is"
-                            + " expected to take as long as its slowest candidate.");
-                    executor.run(race);
-                    return plan;
-                }
-                if (missing.stream().anyMatch(run -> run.newResult(store).isEmpty())) {
-                    console.info("The race of " + Names.count(picked(suite).size(), "run")
-                            + " follows once the tuning has ended. The same command goes on from there.");
-                    return plan;
-                }
+        for (int round = 0; ; round++) {
+            TuningSchedule schedule = new TuningSchedule(suite, store, picked(suite));
+            if (round == schedule.roundCount()) {
+                break;
+            }
+            Optional<Plan> stopped = tune(schedule, round, executor, dryRun);
+            if (stopped.isPresent()) {
+                return stopped.get();
             }
         }
         Suite tuned = tuned();
@@ -107,21 +87,39 @@ public record Campaign(
         return Shards.pick(from.select(only), shard);
     }
 
-    private List<Experiment> tuningFor(List<RunSpec> runs) {
-        Set<List<String>> wanted = runs.stream()
-                .map(run -> List.of(run.experiment(), run.method()))
-                .collect(Collectors.toSet());
-        return suite.plan().experiments().stream()
-                .flatMap(experiment -> Stream.ofNullable(experiment.tuning())
-                        .map(all -> experiment.tuningRuns(new Tuning(
-                                all.seeds(),
-                                all.budget(),
-                                all.metric(),
-                                all.methods().stream()
-                                        .filter(search -> wanted.contains(List.of(experiment.name(), search.name())))
-                                        .toList()))))
-                .filter(trials -> !trials.methods().isEmpty())
-                .toList();
+    /** Does a round of the tuning, and returns the plan if the campaign cannot go on from there yet. */
+    private Optional<Plan> tune(TuningSchedule schedule, int round, Executor executor, boolean dryRun)
+            throws InterruptedException {
+        Suite now = schedule.rounds(round, round + 1);
+        List<Pending> missing = schedule.labelled(missing(now, now.plan().runs(), dryRun));
+        if (missing.isEmpty()) {
+            announce(now, now.plan().runs(), missing, executor);
+            return Optional.empty();
+        }
+        Suite later = schedule.rounds(round + 1, schedule.roundCount());
+        Suite provisional = tuned();
+        List<Pending> laterTrials = missing(later, later.plan().runs(), true);
+        List<Pending> rest =
+                joined(laterTrials, raceAfter(schedule.awaiting(joined(missing, laterTrials)), provisional));
+        announce(
+                suite.with(joined(now.plan().experiments(), provisional.plan().experiments())),
+                joined(now.plan().runs(), joined(later.plan().runs(), picked(provisional))),
+                joined(missing, rest),
+                executor);
+        Plan plan = save(provisional, dryRun);
+        executor.run(missing);
+        if (dryRun) {
+            console.info("The race follows the tuning. A method whose settings are still to be chosen is"
+                    + " expected to take as long as its slowest candidate.");
+            executor.run(rest);
+            return Optional.of(plan);
+        }
+        if (missing.stream().anyMatch(run -> run.newResult(store).isEmpty())) {
+            console.info("The race of " + Names.count(picked(suite).size(), "run")
+                    + " follows once the tuning has ended. The same command goes on from there.");
+            return Optional.of(plan);
+        }
+        return Optional.empty();
     }
 
     private Suite tuned() {
@@ -133,30 +131,21 @@ public record Campaign(
     }
 
     private void tellChoices(Experiment experiment, TuningResults results) {
-        results.tuning()
-                .methods()
-                .forEach(search -> results.choice(search)
+        results.methods()
+                .forEach(method -> method.choice()
                         .ifPresent(best ->
                                 console.info("In " + experiment.name() + ", tuning chose " + best.name() + ".")));
         results.warnings().forEach(console::warn);
     }
 
-    /** The runs that will be left once these tuning runs have ended. Until then nobody knows what a method races with. */
-    private List<Pending> raceAfter(List<Pending> trials, Suite provisional) {
-        Set<RunSpec> open = trials.stream().map(Pending::spec).collect(Collectors.toSet());
+    /** The runs that will be left once the tuning has ended. Until then nobody knows what a method races with. */
+    private List<Pending> raceAfter(Map<String, List<Tuning.Search>> open, Suite provisional) {
         Map<RunSpec, Pending> left = new HashMap<>();
         for (Experiment experiment : provisional.plan().experiments()) {
-            Tuning tuning = experiment.tuning();
-            if (tuning == null) {
-                continue;
-            }
-            for (Tuning.Search search : tuning.methods()) {
-                Tuning own = new Tuning(tuning.seeds(), tuning.budget(), tuning.metric(), List.of(search));
-                if (experiment.tuningRuns(own).runs().stream().anyMatch(open::contains)) {
-                    experiment.runs().stream()
-                            .filter(run -> run.method().equals(search.name()))
-                            .forEach(run -> left.put(run, slowest(run, experiment, search)));
-                }
+            for (Tuning.Search search : open.getOrDefault(experiment.name(), List.of())) {
+                experiment.runs().stream()
+                        .filter(run -> run.method().equals(search.name()))
+                        .forEach(run -> left.put(run, slowest(run, experiment, search)));
             }
         }
         List<RunSpec> picked = picked(provisional);
@@ -173,7 +162,7 @@ public record Campaign(
                 .map(candidate -> experiment.run(search.racing(candidate), run.seed()))
                 .mapToDouble(suite.expectedSeconds())
                 .reduce(0, Math::max);
-        return new Pending(run, search.name(), List.of(), seconds, null);
+        return new Pending(run, search.name(), List.of(), seconds, null, null);
     }
 
     private List<Pending> missing(Suite stage, List<RunSpec> picked, boolean dryRun) {

@@ -1,6 +1,5 @@
 package dev.pgfn.benchmarks.internal.race;
 
-import dev.pgfn.benchmarks.internal.result.RunSpec;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,7 +11,7 @@ import java.util.function.Predicate;
 final class IdleWorkers implements AutoCloseable {
     private static final int MEGABYTES_BESIDE_A_HEAP = 200;
 
-    private record Idle(RunSpec last, List<String> pinning, WorkerProcess worker) {}
+    private record Idle(Pending last, List<String> pinning, WorkerProcess worker) {}
 
     private final List<Idle> idle = new ArrayList<>();
     private final long mostMegabytes;
@@ -31,18 +30,19 @@ final class IdleWorkers implements AutoCloseable {
     }
 
     /** Hands over a worker that has served this run's entrant on these cores. */
-    synchronized Optional<WorkerProcess> take(RunSpec run, List<String> pinning) {
+    synchronized Optional<WorkerProcess> take(Pending run, List<String> pinning) {
         closeIf(each -> !each.worker().isIdle());
         Optional<Idle> found = idle.stream()
-                .filter(each -> sameEntrant(each.last(), run) && each.pinning().equals(pinning))
+                .filter(each ->
+                        each.last().sharesWorkerWith(run) && each.pinning().equals(pinning))
                 .findFirst();
         found.ifPresent(idle::remove);
         return found.map(Idle::worker);
     }
 
     /** Keeps a worker if there is room, and ends all those whose entrants have no run to come. */
-    synchronized void offer(WorkerProcess worker, RunSpec last, List<String> pinning, Collection<Pending> toCome) {
-        Predicate<RunSpec> needed = run -> toCome.stream().anyMatch(next -> sameEntrant(run, next.spec()));
+    synchronized void offer(WorkerProcess worker, Pending last, List<String> pinning, Collection<Pending> toCome) {
+        Predicate<Pending> needed = run -> toCome.stream().anyMatch(run::sharesWorkerWith);
         closeIf(each -> !needed.test(each.last()));
         long held =
                 idle.stream().mapToLong(each -> each.worker().idleMegabytes()).sum();
@@ -52,12 +52,6 @@ final class IdleWorkers implements AutoCloseable {
         } else {
             worker.close();
         }
-    }
-
-    private static boolean sameEntrant(RunSpec one, RunSpec other) {
-        return one.experiment().equals(other.experiment())
-                && one.method().equals(other.method())
-                && one.training().equals(other.training());
     }
 
     private void closeIf(Predicate<Idle> done) {

@@ -166,14 +166,10 @@ record LoadedFiles(Path results, Path folder) {
     }
 
     private Tuning addTo(Tuning plain) {
-        return new Tuning(
-                plain.seeds(),
-                plain.budget(),
-                plain.metric(),
-                plain.methods().stream()
-                        .map(search -> new Tuning.Search(
-                                search.name(), search.varied(), addTo(search.candidates()), search.metric()))
-                        .toList());
+        return plain.withMethods(plain.methods().stream()
+                .map(search ->
+                        new Tuning.Search(search.name(), search.varied(), addTo(search.candidates()), search.metric()))
+                .toList());
     }
 
     private List<Experiment.Entrant> addTo(List<Experiment.Entrant> entrants) {

@@ -14,7 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param label what messages call it
  * @param metrics those that its line of progress shows
  * @param replaces when the stored result that it will replace was started, if there is one
+ * @param family in tuning, what it has in common with the other candidates that its worker may serve
  */
 public record Pending(
         RunSpec spec,
         String label,
         List<String> metrics,
         double expectedSeconds,
-        @Nullable String replaces) {
+        @Nullable String replaces,
+        @Nullable String family) {
     /** The runs with no result that can be reused. With {@code rerun}, a failed, diverged or flagged one cannot. */
     public static List<Pending> among(
             List<RunSpec> runs, Suite suite, ResultStore store, boolean rerun, Console console) {
@@ -58,10 +62,27 @@ public record Pending(
                         run.experiment() + " / " + method + " / seed " + run.seed(),
                         experiment.judging().headline(),
                         suite.expectedSeconds().applyAsDouble(run),
-                        stored.map(result -> result.conditions().started()).orElse(null)));
+                        stored.map(result -> result.conditions().started()).orElse(null),
+                        null));
             }
         }
         return missing;
+    }
+
+    /** The same as a run of this method's tuning. Candidates that differ only in numbers run the same code, so one warm-up serves all. */
+    Pending inTuningOf(String method) {
+        Map<String, String> words = new TreeMap<>(spec.training().settings());
+        words.values().removeIf(NumberUtils::isCreatable);
+        return new Pending(spec, label, metrics, expectedSeconds, replaces, method + words);
+    }
+
+    /** Whether one worker may serve both, which it never does for two entrants. */
+    boolean sharesWorkerWith(Pending other) {
+        return spec.experiment().equals(other.spec.experiment())
+                && (family != null
+                        ? family.equals(other.family) && spec.threads() == other.spec.threads()
+                        : spec.method().equals(other.spec.method())
+                                && spec.training().equals(other.spec.training()));
     }
 
     /** A result that has been stored since this run was found missing. */

@@ -134,13 +134,13 @@ public record Race(ResultStore store, WorkerJvm jvm, Path dataFolder, int jobs, 
                 store.modelOf(spec).toAbsolutePath().toString(),
                 store.folder().toAbsolutePath().toString(),
                 jobs);
-        Optional<WorkerProcess> warm = idle.take(spec, pinning);
+        Optional<WorkerProcess> warm = idle.take(run, pinning);
         WorkerProcess worker = warm.isPresent() ? warm.get() : jvm.start(spec, pinning, loaded.variables(parts));
         RunResult ended;
         try {
             ended = jvm.run(job, worker);
         } finally {
-            idle.offer(worker, spec, pinning, toCome);
+            idle.offer(worker, run, pinning, toCome);
         }
         loaded.noteOptions(parts, start);
         loaded.answersOf(spec.task(), spec.dataDigest());

@@ -66,6 +66,12 @@ public record Budget(double amount, Unit unit) {
         return seconds;
     }
 
+    /** To the nearest millisecond, step or call, and at least one. */
+    Budget times(double factor) {
+        double units = timed() ? 1000 : 1;
+        return factor == 1 ? this : new Budget(Math.max(1, Math.rint(amount * factor * units)) / units, unit);
+    }
+
     public boolean timed() {
         return unit == Unit.SECONDS;
     }

@@ -114,18 +114,16 @@ public record Experiment(
                 warnings);
     }
 
-    /** The runs of a tuning, as an experiment of their own. */
-    public Experiment tuningRuns(Tuning of) {
+    /** Some runs of its tuning, as an experiment of their own whose name has this in brackets. */
+    Experiment trials(String label, Budget own, List<Integer> ownSeeds, List<Entrant> candidates) {
         return new Experiment(
-                name + " (tuning)",
+                name + " (" + label + ")",
                 task,
                 facts,
-                of.budget(),
+                own,
                 warmUpSeconds,
-                of.seeds(),
-                of.methods().stream()
-                        .flatMap(search -> search.candidates().stream())
-                        .toList(),
+                ownSeeds,
+                candidates,
                 judging,
                 codeVersion,
                 reference,

@@ -6,6 +6,7 @@ import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.Json;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.ReferenceSpec;
 import dev.pgfn.benchmarks.internal.result.Tuning;
@@ -21,7 +22,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -36,9 +39,10 @@ final class ExperimentReader {
             "budget", "seeds", "methods", "defaults", "reference", "referenceLimit", "tuning", "instancePerSeed");
 
     private static final List<String> OWN_KEYS =
-            List.of("name", "task", "metric", "samplingMetric", "target", "knownBest", "figures");
+            List.of("name", "task", "metric", "samplingMetric", "target", "knownBest", "figures", "dataProperty");
     private static final Setting<Integer> SEED_COUNT = Setting.integer("seeds", 1, 10_000, "");
     private static final Setting<Integer> SEED = Setting.integer("seeds", 0, Integer.MAX_VALUE, "");
+    private static final Setting<Integer> ROUNDS = Setting.integer("rounds", 1, 10, "");
     private static final int BEFORE_TUNING_SEEDS = 100_000;
 
     /** What all experiments of a suite are read with. */
@@ -71,16 +75,34 @@ final class ExperimentReader {
                 Overrides.node("seeds", typed != null && typed.matches("[^\\[]*,.*") ? "[" + typed + "]" : typed)
                         .or(() -> inherited("seeds")),
                 3,
-                0);
+                0,
+                1);
+    }
+
+    /** What follows -Dpgfn.data. in the property that names the task's file, if one does. */
+    Optional<String> dataProperty() {
+        return fields.find("dataProperty").map(node -> SuiteReader.name(node).toLowerCase(Locale.ROOT));
     }
 
     /** Hands on each as it is read, so that a limit can stop a long list early. */
     void read(Consumer<Read> sink) {
         Declaration declaration = new Declaration(fields.need("task"));
         TaskType type = declaration.type().as(context.registry()::task);
-        declaration
-                .expand(type.settings(), context.overrides().withAlignment(type, declaration.given(type.settings())))
-                .forEach(variant -> sink.accept(read(type, variant)));
+        Map<String, YamlNode> given = context.overrides().withAlignment(type, declaration.given(type.settings()));
+        dataProperty().ifPresent(name -> {
+            if (!type.settings().contains(TaskSettings.DATA) || given.containsKey(TaskSettings.DATA.name())) {
+                throw fields.need("dataProperty")
+                        .error("'dataProperty' stands for a task's 'data', which this task "
+                                + (given.containsKey(TaskSettings.DATA.name()) ? "has already." : "does not take.")
+                                + " Remove it.");
+            }
+            Overrides.node(
+                            "data." + name,
+                            Json.write(Objects.requireNonNull(
+                                    context.overrides().data().get(name))))
+                    .ifPresent(file -> given.put(TaskSettings.DATA.name(), file));
+        });
+        declaration.expand(type.settings(), given).forEach(variant -> sink.accept(read(type, variant)));
     }
 
     private Read read(TaskType type, Declaration.Variant variant) {
@@ -104,7 +126,7 @@ final class ExperimentReader {
         listed.forEach(method -> method.combinations().forEach((entrant, cost) -> costs.put(entrant.training(), cost)));
         Experiment.Judging judging = judging(scoring, listed);
         Optional<Tuning> tuning = inherited("tuning").map(node -> tuning(node, listed, judging));
-        List<String> warnings = new ArrayList<>(PlanWarnings.of(listed, judging, tuning.isPresent()));
+        List<String> warnings = new ArrayList<>(PlanWarnings.of(listed, judging, tuning));
         if (costly
                 && (budget.timed() || tuning.filter(own -> own.budget().timed()).isPresent())) {
             throw fields.need("task")
@@ -171,10 +193,17 @@ final class ExperimentReader {
 
     private Tuning tuning(YamlNode node, List<EntrantReader.Listed> listed, Experiment.Judging judging) {
         if (!node.isMap()) {
-            throw node.error("'tuning' takes a map of 'seeds', 'budget' and 'metric'. Write it like {seeds: 2}.");
+            throw node.error(
+                    "'tuning' takes a map of 'seeds', 'budget', 'rounds' and 'metric'. Write it like {seeds: 2}.");
         }
-        YamlNode.Fields own = node.fields(List.of("seeds", "budget", "metric"));
-        List<Integer> tuningSeeds = seeds(own.find("seeds"), 2, BEFORE_TUNING_SEEDS);
+        YamlNode.Fields own = node.fields(List.of("seeds", "budget", "rounds", "metric"));
+        int rounds = own.find("rounds").map(given -> given.as(ROUNDS::parse)).orElse(1);
+        List<Integer> tuningSeeds = seeds(own.find("seeds"), 2, BEFORE_TUNING_SEEDS, rounds);
+        if (tuningSeeds.size() % rounds != 0) {
+            throw own.need("seeds")
+                    .error("each of the " + rounds + " rounds needs as many seeds of its own, but the list has "
+                            + tuningSeeds.size() + ". Give a multiple of " + rounds + ", or a count.");
+        }
         tuningSeeds.stream().filter(seeds::contains).findFirst().ifPresent(shared -> {
             throw node.error(
                     "seed " + shared
@@ -198,7 +227,8 @@ final class ExperimentReader {
                 listed.stream()
                         .map(ExperimentReader::search)
                         .filter(search -> search.candidates().size() > 1)
-                        .toList());
+                        .toList(),
+                rounds == 1 ? null : rounds);
     }
 
     /** Each run's seed is added to the task's own. */
@@ -240,8 +270,8 @@ final class ExperimentReader {
         return fields.find(key).or(() -> context.suite().find(key));
     }
 
-    /** A count n means the n seeds after the given one; a list names them. */
-    private static List<Integer> seeds(Optional<YamlNode> given, int usualCount, int before) {
+    /** A count n means n seeds for each round, after the given one; a list names them. */
+    private static List<Integer> seeds(Optional<YamlNode> given, int usualCount, int before, int rounds) {
         if (given.isPresent() && given.get().isList()) {
             return given.get().someItems().stream()
                     .map(node -> node.as(SEED::parse))
@@ -250,7 +280,10 @@ final class ExperimentReader {
         }
         return IntStream.rangeClosed(
                         before + 1,
-                        before + given.map(node -> node.as(SEED_COUNT::parse)).orElse(usualCount))
+                        before
+                                + rounds
+                                        * given.map(node -> node.as(SEED_COUNT::parse))
+                                                .orElse(usualCount))
                 .boxed()
                 .toList();
     }

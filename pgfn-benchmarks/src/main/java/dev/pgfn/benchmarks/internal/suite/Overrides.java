@@ -9,14 +9,22 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the command line changes in a suite. An engine that a method names itself stays. */
+/**
+ * What the command line changes in a suite. An engine that a method names itself stays.
+ *
+ * @param data the files of the experiments that have a {@code dataProperty}, by its value in lower case
+ */
 public record Overrides(
         @Nullable String budget,
         @Nullable String seeds,
         @Nullable String engine,
         @Nullable String heap,
-        @Nullable String alignment) {
-    public static final Overrides NONE = new Overrides(null, null, null, null, null);
+        @Nullable String alignment,
+        Map<String, String> data) {
+    public static final Overrides NONE = new Overrides(null, null, null, null, null, Map.of());
+
+    /** Starts each property that names a data file. */
+    public static final String DATA = "pgfn.data.";
 
     private static final String ALIGNMENT = "alignment";
 

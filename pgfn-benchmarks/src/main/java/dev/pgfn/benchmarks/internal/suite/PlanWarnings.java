@@ -3,6 +3,7 @@ package dev.pgfn.benchmarks.internal.suite;
 import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.core.internal.engine.Architecture;
 import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Training;
@@ -11,6 +12,7 @@ import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -54,7 +56,7 @@ final class PlanWarnings {
     }
 
     /** Of all entrants together. */
-    static List<String> of(List<EntrantReader.Listed> methods, Experiment.Judging judging, boolean tuned) {
+    static List<String> of(List<EntrantReader.Listed> methods, Experiment.Judging judging, Optional<Tuning> tuning) {
         List<String> warnings = new ArrayList<>();
         methods.forEach(method -> warnings.addAll(method.warnings()));
         for (MetricInfo metric : judging.metrics()) {
@@ -68,9 +70,12 @@ final class PlanWarnings {
                         + ". Another 'samplingMetric' may suit them all.");
             }
         }
-        if (tuned
+        // Rounds give every method the same time, unless it has nothing to choose from.
+        int mostThatCount = tuning.filter(own -> own.roundCount() > 1).isPresent() ? 2 : Integer.MAX_VALUE;
+        if (tuning.isPresent()
                 && methods.stream()
-                                .map(method -> method.combinations().size())
+                                .map(method -> Math.min(
+                                        mostThatCount, method.combinations().size()))
                                 .distinct()
                                 .count()
                         > 1) {

@@ -8,6 +8,7 @@ import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Plan;
+import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.task.TaskSettings;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.internal.Names;
@@ -16,14 +17,16 @@ import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.settings.Settings;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a suite, builds each of its tasks, and finds every fault that can be found before a run starts. */
@@ -91,9 +94,15 @@ public final class SuiteReader {
     private Suite read() {
         var context =
                 new ExperimentReader.Context(suite, source.folder(), overrides, registry, codeVersion, heapMegabytes);
-        suite.need("experiments")
-                .someItems()
-                .forEach(node -> new ExperimentReader(context, node).read(read -> add(node, read)));
+        Set<String> properties = new TreeSet<>();
+        for (YamlNode node : suite.need("experiments").someItems()) {
+            ExperimentReader reader = new ExperimentReader(context, node);
+            reader.dataProperty().ifPresent(properties::add);
+            if (reader.dataProperty().map(overrides.data()::containsKey).orElse(true)) {
+                reader.read(read -> add(node, read));
+            }
+        }
+        List<String> notes = filesLeftOut(properties);
         if (overrides.alignment() != null
                 && experiments.values().stream()
                         .noneMatch(experiment -> overrides
@@ -113,10 +122,33 @@ public final class SuiteReader {
         return new Suite(
                 new Plan(Plan.VERSION, source.name(), List.copyOf(experiments.values())),
                 source.folder(),
+                notes,
                 heapMegabytes,
                 timeout,
                 run -> requireNonNull(costs.get(List.of(run.task(), run.training())))
                         .seconds(run.budget(), run.warmUpSeconds()));
+    }
+
+    /** Says which files would bring in more experiments, and refuses a file that none asks for. */
+    private List<String> filesLeftOut(Set<String> properties) {
+        for (String given : overrides.data().keySet()) {
+            if (!properties.contains(given)) {
+                throw new InputException("-D" + Overrides.DATA + given
+                        + " has no effect, since no experiment of this suite has that 'dataProperty'. "
+                        + (properties.isEmpty() ? "Remove it." : "Use one of " + String.join(", ", properties) + "."));
+            }
+        }
+        String missing = properties.stream()
+                .filter(name -> !overrides.data().containsKey(name))
+                .map(name -> "-D" + Overrides.DATA + name + "=<file>")
+                .collect(Collectors.joining(" "));
+        if (experiments.isEmpty()) {
+            throw new InputException("Every experiment of this suite needs a data file. Add " + missing + ".");
+        }
+        return missing.isEmpty()
+                ? List.of()
+                : List.of("Experiments whose data files are not named are left out. To race them too, add " + missing
+                        + ".");
     }
 
     private void add(YamlNode node, ExperimentReader.Read read) {
@@ -125,12 +157,8 @@ public final class SuiteReader {
             throw node.error(
                     "two experiments are named " + Names.quote(experiment.name()) + ". Give each its own 'name'.");
         }
-        List<Experiment> stages = new ArrayList<>(List.of(experiment));
-        Optional.ofNullable(experiment.tuning()).ifPresent(tuning -> stages.add(experiment.tuningRuns(tuning)));
-        runs += stages.stream()
-                .mapToLong(
-                        stage -> (long) stage.methods().size() * stage.seeds().size())
-                .sum();
+        runs += (long) experiment.methods().size() * experiment.seeds().size()
+                + Optional.ofNullable(experiment.tuning()).map(Tuning::runCount).orElse(0L);
         if (runs > MAX_RUNS) {
             throw node.error("the suite has over " + MAX_RUNS + " runs, which is the limit. Split it.");
         }

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 
 /** A suite's text, its name, and the folder that its paths are relative to. */
 public record SuiteSource(String name, TextFile file, Path folder) {
-    private static final List<String> BUILT_IN = List.of("quick", "smoke", "paper", "fair", "shared", "standard");
+    private static final List<String> BUILT_IN =
+            List.of("quick", "smoke", "paper", "fair", "hard", "shared", "standard");
     private static final Pattern NOT_WESTERN = Pattern.compile("\\P{ASCII}{3}|\uFFFD");
 
     /** Finds a built-in suite by name, or else a file relative to {@code workingFolder}. */

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.result.TuningResults;
+import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -54,7 +58,9 @@ class TuningTest {
                 .contains("'rate' for tb is 0.01");
         assertThat(race.lines).anyMatch(line -> line.contains("not tuned equally"));
 
-        List<RunSpec> trials = experiment.tuningRuns(experiment.tuning()).runs();
+        List<RunSpec> trials = TuningResults.load(experiment, race.store).orElseThrow().methods().stream()
+                .flatMap(TuningRounds::runs)
+                .toList();
         assertThat(trials).hasSize(5).allMatch(run -> run.seed() > 2);
         assertThat(Stream.concat(trials.stream(), experiment.runs().stream())
                         .map(RunSpec::dataDigest)
@@ -70,6 +76,64 @@ class TuningTest {
         TestRace again = race(SUITE);
         assertThat(again.campaign().experiments()).containsExactly(experiment);
         assertThat(again.lines).filteredOn(line -> line.startsWith("[")).hasSize(1);
+    }
+
+    @Test
+    void roundsGiveEveryMethodTheSameBudgetAndEndWithTheBestTwoAtTheFullOne() throws Exception {
+        String suite = SUITE.replace("{seeds: 1}", "{seeds: 1, rounds: 3}")
+                .replace("seeds: 2", "seeds: 1")
+                .replace("150", "120")
+                .replace("true", "false")
+                .replace("[1e-6, 1e-2, 30]", "[1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 3e-3, 1e-2, 30]");
+        List<Pending> planned = dryRun(race(suite));
+        TestRace race = race(suite);
+        Experiment experiment = race.campaign().experiments().get(0);
+        List<TuningRounds> methods =
+                TuningResults.load(experiment, race.store).orElseThrow().methods();
+        List<Experiment> rounds = methods.get(0).rounds();
+
+        assertThat(rounds)
+                .extracting(round -> round.methods().size() + " of " + round.budget() + " on " + round.seeds())
+                .containsExactly(
+                        "8 of 30 steps on [100001]", "4 of 60 steps on [100002]", "2 of 120 steps on [100003]");
+        assertThat(methods)
+                .extracting(method -> method.results().values().stream()
+                        .mapToLong(run -> run.last().orElseThrow().step())
+                        .sum())
+                .containsExactly(720L, 720L);
+        assertThat(rounds.get(2).methods())
+                .extracting(method -> method.training().settings().get("rate"))
+                .containsExactly("0.003", "0.01");
+        assertThat(experiment.methods().get(0).training())
+                .isEqualTo(Collections.min(
+                                rounds.get(2).runs(),
+                                Comparator.comparing(run -> methods.get(0)
+                                        .results()
+                                        .get(run)
+                                        .finalScore(experiment.tuning().metric())
+                                        .orElseThrow()))
+                        .training());
+        assertThat(experiment.methods().get(1).training().settings()).containsEntry("rate", "0.01");
+        assertThat(methods).extracting(TuningRounds::atTheEdge).containsExactly(List.of(), List.of("rate"));
+        assertThat(race.lines)
+                .noneMatch(line -> line.contains("not tuned equally"))
+                .filteredOn(line -> line.startsWith("["))
+                .hasSameSizeAs(planned);
+        assertThat(dryRun(race(suite))).isEmpty();
+    }
+
+    @Test
+    void aWorkerServesOnlyCandidatesOfOneMethodThatDifferInNumbers() throws Exception {
+        List<Pending> runs = dryRun(race("""
+            seeds: 1
+            tuning: {seeds: 1}
+            defaults: {rate: [1e-3, 1e-2]}
+            experiments: [{task: {type: sets, size: 2}, methods: [{type: tb, optimizer: [adam, muon]}, {type: tb, name: twin}]}]
+            """));
+        assertThat(runs)
+                .hasSize(8)
+                .extracting(run -> runs.stream().filter(run::sharesWorkerWith).count())
+                .containsExactly(2L, 2L, 2L, 2L, 2L, 2L, 1L, 1L);
     }
 
     private static List<Pending> dryRun(TestRace race) throws InterruptedException {
@@ -112,6 +176,8 @@ class TuningTest {
     void tuningOnASeedOfTheRaceIsRefused() {
         assertThatThrownBy(() -> race(SUITE.replace("{seeds: 1}", "{seeds: [2, 9]}")))
                 .hasMessageContaining("line 5: seed 2 is used both");
+        assertThatThrownBy(() -> race(SUITE.replace("{seeds: 1}", "{seeds: [8, 9], rounds: 3}")))
+                .hasMessageContaining("line 5: each of the 3 rounds needs");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.pgfn.benchmarks.internal.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.BuiltInTasks;
 import dev.pgfn.benchmarks.internal.Fixtures;
@@ -10,7 +11,9 @@ import dev.pgfn.benchmarks.internal.result.Plan;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.TaskType;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,8 +115,9 @@ class SuiteReaderTest {
 
     @Test
     void theCommandLineBeatsTheFileAndAMethodsOwnSettingBeatsTheDefaults() {
-        Suite suite =
-                read("defaults: {rate: 0.5, block: 2}\n" + SUITE, new Overrides("10 steps", "4,9", null, null, null));
+        Suite suite = read(
+                "defaults: {rate: 0.5, block: 2}\n" + SUITE,
+                new Overrides("10 steps", "4,9", null, null, null, Map.of()));
         assertThat(suite.plan().runs())
                 .extracting(run -> run.seed() + " " + run.budget() + " "
                         + run.training().settings().get("rate") + " "
@@ -145,7 +149,7 @@ class SuiteReaderTest {
     void theLongSuitesFitTheirHoursAndTakeAUsersAlignment(String name, double least, double most) {
         Suite suite = SuiteReader.read(
                 SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),
-                new Overrides(null, null, null, null, "examples/data/birds.fasta"),
+                new Overrides(null, null, null, null, "examples/data/birds.fasta", Map.of()),
                 Fixtures.REGISTRY,
                 Fixtures.CODE);
         assertThat(suite.plan().runs().stream()
@@ -162,5 +166,45 @@ class SuiteReaderTest {
     @Test
     void everyMutantIsReadOrRefused() {
         Fixtures.fuzz(SUITE.replace("size: 3, universe: 6", "size: 1, universe: 2"), file -> read(file.text()));
+    }
+
+    private static Overrides naming(String property, String file) {
+        return new Overrides(null, null, null, null, null, Map.of(property, file));
+    }
+
+    @Test
+    void anExperimentWithADataPropertyRunsOnlyWhereThatNamesItsFile() {
+        String suite = SUITE + "  - {name: cut, task: ising, dataProperty: Graph, methods: [pt]}";
+        String petersen = Path.of(System.getProperty("pgfn.test.root"), "examples/data/petersen.txt")
+                .toString();
+
+        assertThat(read(suite).plan().experiments()).hasSize(1);
+        assertThat(read(suite).notes()).singleElement().asString().contains("add -Dpgfn.data.graph=<file>");
+        Suite named = read(suite, naming("graph", petersen));
+        assertThat(named.notes()).isEmpty();
+        assertThat(named.plan().experiments().get(1).task().settings()).containsEntry("data", petersen);
+        assertThatThrownBy(() -> read(suite, naming("grpah", petersen)))
+                .hasMessageContainingAll("-Dpgfn.data.grpah", "Use one of graph");
+        assertThatThrownBy(() -> read(suite, naming("graph", "absent.txt")))
+                .hasMessageContainingAll("-Dpgfn.data.graph", "absent.txt");
+        assertThatThrownBy(() -> read(suite.replace("task: ising", "task: bits"), naming("graph", petersen)))
+                .hasMessageContaining(
+                        "line 9: 'dataProperty' stands for a task's 'data', which this task does not take");
+    }
+
+    @Test
+    void inTheHardSuiteEveryEntrantWithAChoiceTunesForTheSameTime() {
+        Suite hard = SuiteReader.read(
+                SuiteSource.find("hard", Path.of("")), Overrides.NONE, Fixtures.REGISTRY, Fixtures.CODE);
+        assertThat(hard.plan().experiments())
+                .hasSize(5)
+                .extracting(Experiment::tuning)
+                .allSatisfy(tuning -> assertThat(tuning.methods())
+                        .hasSizeGreaterThanOrEqualTo(9)
+                        .allSatisfy(search -> assertThat(IntStream.range(0, 3)
+                                        .mapToDouble(round -> tuning.candidatesIn(search, round)
+                                                * tuning.budgetOf(search, round).amount())
+                                        .toArray())
+                                .containsExactly(new double[] {40, 40, 40}, within(0.05))));
     }
 }

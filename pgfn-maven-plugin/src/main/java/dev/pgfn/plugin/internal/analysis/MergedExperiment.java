@@ -64,8 +64,7 @@ final class MergedExperiment {
 
     void add(Experiment part, ResultStore store, Consumer<Path> onDamage) {
         TuningResults.load(part, store)
-                .filter(found -> tuning.map(known ->
-                                known.results().size() < found.results().size())
+                .filter(found -> tuning.map(known -> known.storedCount() < found.storedCount())
                         .orElse(true))
                 .ifPresent(found -> tuning = Optional.of(found));
         part.methods().forEach(method -> entrants.putIfAbsent(method.name(), method));

@@ -2,6 +2,7 @@ package dev.pgfn.plugin.internal.goal;
 
 import dev.pgfn.benchmarks.internal.race.Console;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.core.internal.spelling.Spelling;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.plugin.internal.check.History;
@@ -139,6 +140,7 @@ abstract class AbstractPgfnMojo extends AbstractMojo {
             }
             // A pom may have properties of its own, such as pgfn.version.
             if (name.startsWith(PREFIX)
+                    && !name.startsWith(Overrides.DATA)
                     && !known.contains(own)
                     && !session.getCurrentProject()
                             .getOriginalModel()

@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -142,9 +144,11 @@ abstract class AbstractRaceMojo extends AbstractProjectMojo {
                         seeds,
                         engine,
                         heap,
-                        alignment == null ? null : resolve(alignment).toString()),
+                        alignment == null ? null : resolve(alignment).toString(),
+                        dataFiles(source)),
                 Registry.load(),
                 codeVersion());
+        checked.notes().forEach(console::warn);
         ResultStore store = new ResultStore(resolve(resultsFolder(results, suite)));
         Plan plan = new Campaign(
                         checked,
@@ -158,6 +162,23 @@ abstract class AbstractRaceMojo extends AbstractProjectMojo {
                         console)
                 .run(executor(checked, store, jobCount, slurm, console), dryRun);
         return dryRun ? Optional.empty() : Optional.of(new ResultStore.Opened(store, plan));
+    }
+
+    /** A path stays as it was typed where that is right for the suite too, so that stored results do not hold this machine's folders. */
+    private Map<String, String> dataFiles(SuiteSource source) {
+        Properties given = session().getUserProperties();
+        Map<String, String> files = new TreeMap<>();
+        for (String name : given.stringPropertyNames()) {
+            if (name.startsWith(Overrides.DATA)) {
+                String typed = given.getProperty(name);
+                files.put(
+                        name.substring(Overrides.DATA.length()).toLowerCase(Locale.ROOT),
+                        source.folder().resolve(typed).normalize().equals(resolve(typed))
+                                ? typed
+                                : resolve(typed).toString());
+            }
+        }
+        return files;
     }
 
     private Campaign.Executor executor(Suite checked, ResultStore store, int jobCount, boolean slurm, Console console) {

@@ -3,37 +3,46 @@ package dev.pgfn.plugin.internal.report;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
+import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What was tried for each method, and what was chosen. */
 record TuningView(String summary, List<Row> rows) {
-    record Row(String candidate, String metric, String score, boolean chosen) {}
+    /** {@code edge} names the chosen settings that lie at an end of their lists. */
+    record Row(String candidate, String budget, String metric, String score, boolean chosen, String edge) {}
 
     static TuningView of(TuningResults results) {
         Tuning tuning = results.tuning();
+        String seeds = Names.count(tuning.seedsOf(0).size(), "seed") + " that the race does not use.";
         return new TuningView(
-                "Each combination ran for " + tuning.budget() + " on "
-                        + Names.count(tuning.seeds().size(), "seed")
-                        + " that the race does not use. Only the best of each method raced.",
-                tuning.methods().stream()
-                        .flatMap(search -> {
-                            Optional<Experiment.Entrant> best = results.choice(search);
-                            String metric = StandingsView.heading(results.metric(search));
-                            return search.candidates().stream().map(candidate -> {
-                                SeedValues scores = new SeedValues(results.scores(search, candidate));
-                                return new Row(
-                                        Glossary.method(candidate).title(),
-                                        metric,
-                                        scores.count() > 0 && Double.isNaN(scores.mean())
-                                                ? "did not finish"
-                                                : scores.toString(),
-                                        best.equals(Optional.of(candidate)));
-                            });
-                        })
-                        .toList());
+                (tuning.roundCount() == 1
+                                ? "Each combination ran for " + tuning.budget() + " on " + seeds
+                                : "Every method had the same budget in each of " + tuning.roundCount()
+                                        + " rounds, and shared it among the combinations that had done best so far. Each round had "
+                                        + seeds + " The table shows a combination's longest runs.")
+                        + " Only the best of each method raced.",
+                results.methods().stream().flatMap(TuningView::rows).toList());
+    }
+
+    private static Stream<Row> rows(TuningRounds method) {
+        Optional<Experiment.Entrant> best = method.choice();
+        String metric = StandingsView.heading(method.metric());
+        List<String> edges = method.atTheEdge();
+        return method.search().candidates().stream().map(candidate -> {
+            SeedValues scores = new SeedValues(method.scores(candidate));
+            boolean chosen = best.equals(Optional.of(candidate));
+            return new Row(
+                    Glossary.method(candidate).title(),
+                    method.budgetOf(candidate).toString(),
+                    metric,
+                    scores.count() > 0 && Double.isNaN(scores.mean()) ? "did not finish" : scores.toString(),
+                    chosen,
+                    chosen && !edges.isEmpty() ? ", at an end of the list for " + String.join(" and ", edges) : "");
+        });
     }
 }
