@@ -70,12 +70,18 @@ final class PlanWarnings {
                         + ". Another 'samplingMetric' may suit them all.");
             }
         }
-        // Rounds give every method the same time, unless it has nothing to choose from.
-        int mostThatCount = tuning.filter(own -> own.roundCount() > 1).isPresent() ? 2 : Integer.MAX_VALUE;
-        if (tuning.isPresent()
+        List<String> untuned = methods.stream()
+                .filter(method -> method.combinations().size() == 1)
+                .map(EntrantReader.Listed::stem)
+                .toList();
+        boolean inRounds = tuning.filter(own -> own.roundCount() > 1).isPresent();
+        if (inRounds && !untuned.isEmpty()) {
+            warnings.add("A method with no list of values is not tuned, which here is so for "
+                    + String.join(", ", untuned) + ".");
+        } else if (tuning.isPresent()
+                && !inRounds
                 && methods.stream()
-                                .map(method -> Math.min(
-                                        mostThatCount, method.combinations().size()))
+                                .map(method -> method.combinations().size())
                                 .distinct()
                                 .count()
                         > 1) {

@@ -7,9 +7,9 @@ defaults:
   optimizer: adam
   calibrate: true
   logZ: batch
-  rate: [8e-4, 2.5e-3, 8e-3, 2.5e-2]
+  rate: [8e-4, 2.5e-3, 8e-3, 2.5e-2, 8e-2]
   decay: [0, 0.5, 1]
-  levels: [8, 16, 32, 64, 128]
+  levels: [8, 16, 32, 64, 128, 256]
 methods:
   - &pgfn {type: pgfn, flowRate: &flowRates [1e-3, 1e-2, 1e-1]}
   # With its log Z from the batch, it would be tb-variance.

@@ -116,7 +116,7 @@ class TuningTest {
         assertThat(experiment.methods().get(1).training().settings()).containsEntry("rate", "0.01");
         assertThat(methods).extracting(TuningRounds::atTheEdge).containsExactly(List.of(), List.of("rate"));
         assertThat(race.lines)
-                .noneMatch(line -> line.contains("not tuned equally"))
+                .noneMatch(line -> line.contains("not tuned"))
                 .filteredOn(line -> line.startsWith("["))
                 .hasSameSizeAs(planned);
         assertThat(dryRun(race(suite))).isEmpty();
