@@ -1,5 +1,5 @@
 # Does replay with cluster moves keep both modes of a cold torus? All have the paper's MLP and the settings of Carter et al.
-# A torus counts as learned if any ends with a kl of at most 1. A lost mode costs 0.69.
+# A lost mode costs a kl of 0.69.
 budget: 10min
 seeds: 1
 defaults: {optimizer: adam, batch: 128, clip: 1, flowRate: 0.1, positions: uniform, anneal: 1e6, annealCurve: linear, annealShare: 0.5}
