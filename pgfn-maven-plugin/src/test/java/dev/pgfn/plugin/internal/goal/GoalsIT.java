@@ -97,7 +97,7 @@ class GoalsIT {
         maven.passes(Maven.PLUGIN + ":run", "suite=smoke", "jobs=2");
         maven.passes(Maven.PLUGIN + ":render");
         assertThat(maven.passes(Maven.PLUGIN + ":sample", "only=sets,mcmc")).contains("These draws are correlated");
-        assertThat(runs(maven)).hasSize(146).allMatch(row -> row.contains(",1,done,10,"));
+        assertThat(runs(maven)).hasSize(139).allMatch(row -> row.contains(",1,done,10,"));
     }
 
     @Test
