@@ -19,9 +19,6 @@ public final class JvmFlags {
             "-XX:+UseSerialGC",
             // Matrix rows then start on cache lines.
             "-XX:ObjectAlignmentInBytes=64",
-            // These checks take an eighth of a step. The kernels' tests keep them, and a user's indices are checked
-            // earlier.
-            "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             // A kernel inlined into a large caller may have its vectors boxed.
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,dev.pgfn.core.internal.kernel.Vector*::*",
@@ -31,13 +28,19 @@ public final class JvmFlags {
             "-XX:InlineSmallCode=1000",
             "-XX:-UsePerfData",
             "-Dai.djl.offline=true");
+    // With AVX-512 this saves an eighth of a step, but with AVX2 the JIT then compiles a product that is a fifth
+    // slower.
+    // The kernels' tests keep the checks, and a user's indices are checked earlier.
+    static final String NO_BOUNDS_CHECKS = "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0";
     private static final Set<String> AVX_512 = Set.of("avx512f", "avx512bw", "avx512dq", "avx512vl");
 
     private JvmFlags() {}
 
     public static List<String> forThisMachine() {
         boolean defaultsToAvx2 = defaultsToAvx2();
-        List<String> flags = of(defaultsToAvx2 ? cpuInfo() : "", defaultsToAvx2);
+        boolean usesAvx512 =
+                option("UseAVX").filter(level -> level.getValue().equals("3")).isPresent();
+        List<String> flags = of(defaultsToAvx2 ? cpuInfo() : "", defaultsToAvx2, usesAvx512);
         // Under the Graal compiler the Vector API can be slower than plain loops, and GraalVM has C2 too.
         if (option("UseJVMCICompiler")
                 .filter(graal -> graal.getValue().equals("true"))
@@ -48,10 +51,14 @@ public final class JvmFlags {
     }
 
     /** On Skylake servers HotSpot leaves AVX-512 off, though our matrix product is twice as fast with it. */
-    static List<String> of(String cpuInfo, boolean defaultsToAvx2) {
+    static List<String> of(String cpuInfo, boolean defaultsToAvx2, boolean usesAvx512) {
         List<String> flags = new ArrayList<>(EVERYWHERE);
-        if (defaultsToAvx2 && List.of(cpuInfo.split("\\s+")).containsAll(AVX_512)) {
+        boolean turnsOnAvx512 = defaultsToAvx2 && List.of(cpuInfo.split("\\s+")).containsAll(AVX_512);
+        if (turnsOnAvx512) {
             flags.add("-XX:UseAVX=3");
+        }
+        if (turnsOnAvx512 || usesAvx512) {
+            flags.add(NO_BOUNDS_CHECKS);
         }
         return flags;
     }
