@@ -47,6 +47,8 @@ public final class CheckpointEvaluation implements Evaluation {
     private final long seed;
     // Set only on the final samples, which stop short when it turns false.
     private @Nullable BooleanSupplier mayDrawMore;
+    // The checkpoint whose draws the final samples begin with.
+    private @Nullable CheckpointEvaluation start;
     private CheckpointEvaluation fullest = this;
     private @Nullable Samples drawn;
     private @Nullable List<State> samples;
@@ -97,6 +99,7 @@ public final class CheckpointEvaluation implements Evaluation {
         fullest = new CheckpointEvaluation(
                 task, target, sampler, findings, finalCount(target.listed()), Seeds.derive(seed, "final"));
         fullest.mayDrawMore = hasTime;
+        fullest.start = this;
         return this;
     }
 
@@ -140,8 +143,14 @@ public final class CheckpointEvaluation implements Evaluation {
             int wanted = Math.min(count, sampler.mostDraws());
             Samples all = new Samples(task, target, sampler, wanted, isFinal());
             boolean inParts = isFinal() && sampler.mostDraws() == Integer.MAX_VALUE && sampler.chainCount() == 0;
-            int asked = inParts ? WEIGHTED : wanted;
-            sampler.draw(asked, seed, all);
+            int asked = wanted;
+            if (inParts) {
+                CheckpointEvaluation first = requireNonNull(start);
+                asked = first.count;
+                first.drawn().replayInto(all);
+            } else {
+                sampler.draw(asked, seed, all);
+            }
             // Rollouts give the ratios. Past those, a model's enumerated distribution gives the same draws far sooner.
             Optional<Model> listed = model().filter(model -> wanted > FINAL_SAMPLES);
             Optional<StateGraph> graph = listed.flatMap(model -> StateGraph.of(task));

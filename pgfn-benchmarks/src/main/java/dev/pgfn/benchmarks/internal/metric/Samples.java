@@ -71,6 +71,13 @@ final class Samples implements Sampler.Sink {
         }
     }
 
+    /** Hands the draws that were kept to another sink, as they came. */
+    void replayInto(Sampler.Sink sink) {
+        for (int i = 0; i < kept.size(); i++) {
+            sink.accept(kept.get(i), keptLogWeights.get(i), keptLogRatios.get(i));
+        }
+    }
+
     /** One more of a model's draws, after all those that are kept or corrected. */
     void acceptListed(State object) {
         marginals.add(object, 0);

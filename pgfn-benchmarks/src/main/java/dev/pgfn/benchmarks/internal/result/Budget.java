@@ -13,6 +13,7 @@ public record Budget(double amount, Unit unit) {
     private static final Pattern FORM = Pattern.compile("(\\d*\\.?\\d+(?:e\\d)?)\\s*([a-z]+)");
     private static final double MOST_CALLS = 1e6;
     private static final double SECONDS_FOR_ALL_SAMPLES = 20;
+    private static final double STEPS_FOR_ALL_SAMPLES = 50;
     private static final double LEAST_SHARE_OF_SAMPLES = 0.25;
     private static final double LONGEST_SECONDS = 30 * 24 * 3600;
 
@@ -82,7 +83,12 @@ public record Budget(double amount, Unit unit) {
 
     /** The share of a task's samples that each checkpoint before the last draws, so that a short run is not mostly scoring. */
     public double shareOfEarlySamples() {
-        return timed() ? Math.max(LEAST_SHARE_OF_SAMPLES, Math.min(1, amount / SECONDS_FOR_ALL_SAMPLES)) : 1;
+        double share = switch (unit) {
+            case SECONDS -> amount / SECONDS_FOR_ALL_SAMPLES;
+            case STEPS -> amount / STEPS_FOR_ALL_SAMPLES;
+            case CALLS -> 1;
+        };
+        return Math.max(LEAST_SHARE_OF_SAMPLES, Math.min(1, share));
     }
 
     @Override
