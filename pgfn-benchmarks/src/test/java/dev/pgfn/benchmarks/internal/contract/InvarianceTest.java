@@ -1,6 +1,7 @@
 package dev.pgfn.benchmarks.internal.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
@@ -12,15 +13,16 @@ import dev.pgfn.core.method.MethodType;
 import dev.pgfn.core.method.Observer;
 import dev.pgfn.core.method.Training;
 import dev.pgfn.core.network.Engine;
+import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.Bits;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,34 +30,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 class InvarianceTest {
     private static final int CHAINS = 20_000;
 
-    /** The target's flow through a state under the uniform p_B; it also files each action's share, as a logit. */
-    private static double flow(Task task, State state, Map<Bits, Map<Integer, Double>> logits) {
-        Bits legal = new Bits(task.actionCount());
-        state.legalActions(legal);
-        if (legal.count() == 0) {
-            return Math.exp(state.logReward());
-        }
-        if (!logits.containsKey(task.featuresOf(state))) {
-            Map<Integer, Double> own = new HashMap<>();
-            for (int action : legal.indices()) {
-                State child = task.copyOf(state);
-                child.apply(action);
-                own.put(action, Math.log(flow(task, child, logits) / child.parentCount()));
-            }
-            logits.put(task.featuresOf(state), own);
-        }
-        return logits.get(task.featuresOf(state)).values().stream()
-                .mapToDouble(Math::exp)
-                .sum();
-    }
-
     private static Engine exactPolicy(Task task, TableEngine.Listener listener) {
-        Map<Bits, Map<Integer, Double>> logits = new HashMap<>();
-        flow(task, task.initialState(), logits);
+        ExactPolicy exact = new ExactPolicy(task);
         return new TableEngine(
                 (network, features, output) ->
-                        network == 0 ? logits.get(features).get(output) : 0,
+                        network == 0 ? Math.log(exact.at(features).get(output)) : 0,
                 listener);
+    }
+
+    /** Adds the particles that a check of R-hat looks at to a list. */
+    private static TableEngine.Listener collecting(List<Bits> seen) {
+        return new TableEngine.Listener() {
+            @Override
+            public void embedded(Bits features) {
+                seen.add(features.copy());
+            }
+        };
     }
 
     private static void assertFollowTheTarget(Task task, List<Bits> objects) {
@@ -87,12 +77,7 @@ class InvarianceTest {
         MethodType type = Fixtures.REGISTRY.method("pgfn");
         // The particles after each of six steps are what the first check of R-hat looks at.
         List<Bits> seen = new ArrayList<>();
-        Engine exact = exactPolicy(task, new TableEngine.Listener() {
-            @Override
-            public void embedded(Bits features) {
-                seen.add(features.copy());
-            }
-        });
+        Engine exact = exactPolicy(task, collecting(seen));
         Fixtures.train(
                 type.create(new Training(
                         task,
@@ -109,6 +94,40 @@ class InvarianceTest {
                         .count())
                 .isGreaterThan(CHAINS / 3);
         assertFollowTheTarget(task, byStep.get(5));
+    }
+
+    @Test
+    void particlesFromTheTargetAreOneMoveFromItWhateverThePolicy() {
+        Task task = Fixtures.task("{type: sets, size: 3, universe: 6}").task();
+        MethodType type = Fixtures.REGISTRY.method("pgfn");
+        List<Bits> seen = new ArrayList<>();
+        Engine uniform = new TableEngine((network, features, output) -> 0, collecting(seen));
+        String settings = "particles=target rhatWindow=4 batch=" + CHAINS;
+        Fixtures.train(
+                type.create(new Training(task, Fixtures.settings(type, settings), uniform, 1, Observer.NONE)), 4);
+
+        // A uniform swap keeps an element with probability 2/3 + 1/12, and brings one in with probability 1/4.
+        List<Double> exact = Fixtures.exact(Fixtures.task("{type: sets, size: 3, universe: 6}"))
+                .marginals();
+        IntStream.range(0, 6)
+                .forEach(element -> assertThat(seen.stream()
+                                        .filter(subset -> subset.get(element))
+                                        .count()
+                                / (double) seen.size())
+                        .isCloseTo(0.25 + exact.get(element) / 2, within(0.008)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        {type: bits, length: 64}  | mlp  | no exact sampler
+        {type: ising, rows: 2}    | site | an order of their own
+        """)
+    void particlesFromATargetThatCannotBeDrawnAreRefused(String yaml, String network, String reason) {
+        MethodType type = Fixtures.REGISTRY.method("pgfn");
+        Task task = Fixtures.task(yaml).task();
+        assertThatThrownBy(() -> type.check(task, Fixtures.settings(type, "particles=target network=" + network)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason);
     }
 
     @ParameterizedTest

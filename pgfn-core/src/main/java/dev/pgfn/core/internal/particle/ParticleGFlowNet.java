@@ -14,6 +14,7 @@ import dev.pgfn.core.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 
@@ -34,8 +35,9 @@ final class ParticleGFlowNet implements Method {
                     Blocks.BLOCK,
                     Rejuvenation.THRESHOLD,
                     Rejuvenation.WINDOW,
-                    Rejuvenation.SLIDES)
-            .requiring(Blocks::check)
+                    Rejuvenation.SLIDES,
+                    TargetParticles.SOURCE)
+            .requiring(ParticleGFlowNet::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16"))
             .withChains(ParticleGFlowNet::chainSize)
             .withColour(0)
@@ -53,6 +55,7 @@ final class ParticleGFlowNet implements Method {
     private final DiscreteSampler depths;
     private final Rejuvenation rejuvenation;
     private final State[] particles;
+    private final Optional<TargetParticles> fromTheTarget;
     private final Transitions complete;
     private final State[] probes;
     private final int[] probeDepths;
@@ -75,6 +78,7 @@ final class ParticleGFlowNet implements Method {
         epsilon = training.settings().get(Training.EPSILON);
         beforeMove = training.newStates(training.task().stopAction() == Task.NO_STOP ? 0 : size);
         particles = training.newStates(size);
+        fromTheTarget = TargetParticles.of(training);
         complete = new Transitions(training, policy, flow, true);
         blockDepths = new int[size];
 
@@ -89,6 +93,9 @@ final class ParticleGFlowNet implements Method {
             rejuvenation.redraw(particles);
             calibrate(training, flow, particles);
             started = true;
+        }
+        if (fromTheTarget.isPresent()) {
+            fromTheTarget.get().redraw(particles);
         }
         for (int i = 0; i < size; i++) {
             probes[i].copyFrom(particles[i]);
@@ -109,6 +116,11 @@ final class ParticleGFlowNet implements Method {
         loss = completeLoss + intermediateLoss;
         training.descend(loss, policy, flow);
         rejuvenation.observe(particles);
+    }
+
+    static void check(Task task, Settings settings) {
+        Blocks.check(task, settings);
+        TargetParticles.check(task, settings);
     }
 
     static MethodType.ChainSize chainSize(Settings settings) {

@@ -26,7 +26,7 @@ final class Relay implements Method {
     static final MethodType TYPE = MethodType.of("pgfn-relay", "Particle GFlowNet relay", Relay::new)
             .with(ParticleGFlowNet.CALIBRATED.settings().toArray(Setting<?>[]::new))
             .with(LEAST_FALL, HAND_OVER)
-            .requiring(Blocks::check)
+            .requiring(ParticleGFlowNet::check)
             .warmingUpWith(Map.of(Rejuvenation.WINDOW.name(), "16", HAND_OVER.name(), "48"))
             .benchmarkedWith(Map.of(HAND_OVER.name(), "1"))
             .withChains(ParticleGFlowNet::chainSize)
