@@ -14,7 +14,7 @@ public record Budget(double amount, Unit unit) {
     private static final double MOST_CALLS = 1e6;
     private static final double SECONDS_FOR_ALL_SAMPLES = 20;
     private static final double STEPS_FOR_ALL_SAMPLES = 50;
-    private static final double LEAST_SHARE_OF_SAMPLES = 0.25;
+    private static final double LEAST_SHARE_OF_SAMPLES = 0.125;
     private static final double LONGEST_SECONDS = 30 * 24 * 3600;
 
     /** What a budget counts. */

@@ -112,7 +112,7 @@ class TrainingLoopTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3s, 512", "10s, 1024", "20s, 2048", "10 steps, 512", "25 steps, 1024", "50 steps, 2048"})
+    @CsvSource({"1s, 256", "5s, 512", "10s, 1024", "20s, 2048", "5 steps, 256", "25 steps, 1024", "50 steps, 2048"})
     void earlyCheckpointsOfAShortRunDrawFewerSamplesButTheLastDrawsAll(String budget, double early) {
         SubsetTask task = SubsetTask.of(1, 10, elements -> elements[0]);
         Metric drawn = Metric.of(

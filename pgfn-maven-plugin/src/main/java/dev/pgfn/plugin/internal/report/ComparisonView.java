@@ -176,8 +176,8 @@ record ComparisonView(
         if (experiment.budget().shareOfEarlySamples() < 1) {
             facts.add(new Fact(
                     "Checkpoints",
-                    "The budget is short, so the checkpoints before the last may draw as few as a quarter of its samples."
-                            + " Their noise floor is then up to twice as high."));
+                    "The budget is short, so the checkpoints before the last may draw as few as an eighth of its samples."
+                            + " Their noise floor is then nearly three times as high."));
         }
         facts.add(new Fact("Runs at once", distinct.apply(RunResult.Conditions::sharedBy)));
         facts.add(new Fact("Engine", distinct.apply(RunResult.Conditions::engine)));
