@@ -42,7 +42,7 @@ class DocumentedResultsTest {
         List<Claim> claims = StoredRun.claims();
         List<List<String>> rows =
                 table("claims.md", "| Figure | Claim |").stream().skip(1).toList();
-        assertThat(rows).hasSize(11).zipSatisfy(claims, (row, claim) -> {
+        assertThat(rows).hasSize(12).zipSatisfy(claims, (row, claim) -> {
             assertThat(row.get(0) + " " + row.get(2)).isEqualTo(claim.figure() + " " + claim.verdictInWords());
             String measured = Stream.concat(claim.parts().stream().map(Claim.Part::effect), claim.beside().stream())
                     .collect(Collectors.joining(" "));

@@ -130,7 +130,7 @@ class FindingsTest {
     void theVerdictsAreCountedRightly() throws IOException {
         List<Claim> claims = StoredRun.claims();
         assertThat(readme())
-                .contains("Of the %d claims that we test, %d are reproduced and %d are not; %d stay open"
+                .contains("Of the %d claims that we race, %d are reproduced and %d are not; %d stay open"
                         .formatted(
                                 claims.size(),
                                 count(claims, Verdict.REPRODUCED),

@@ -185,6 +185,17 @@ public final class MadeUp implements Console {
                 run.outcome());
     }
 
+    /** The same run, in which every check of R-hat redrew the particles. */
+    public static RunResult alwaysRedrawn(RunResult run) {
+        return with(
+                run,
+                run.curve(),
+                run.rhat().stream()
+                        .map(check ->
+                                new RunResult.RhatCheck(check.step(), check.seconds(), check.rewardCalls(), 2, true))
+                        .toList());
+    }
+
     /** Stores a result for every run, ending at the given score plus a thousandth for each seed. */
     public void finish(Experiment experiment, ToDoubleFunction<String> finalScore) {
         experiment

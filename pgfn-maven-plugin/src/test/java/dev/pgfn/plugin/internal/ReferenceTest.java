@@ -66,7 +66,7 @@ class ReferenceTest {
     @Test
     void noRuleLacksAMethodOrAnExperiment() {
         assertThat(StoredRun.claims())
-                .hasSize(11)
+                .hasSize(12)
                 .allSatisfy(claim -> assertThat(claim.caveat()).doesNotContain("needs", "not run"));
     }
 }

@@ -14,7 +14,19 @@ experiments:
   - name: sets-32
     task: {type: sets, size: 32, universe: 64}
     figures: [figure-4a, figure-8]
-    methods: &explorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, ace, *strongest]
+    # Only here does a check of R-hat ever keep the particles, so only here does it matter whether the window slides.
+    methods:
+      - *ours
+      - *short
+      - {type: pgfn, name: pgfn-sliding, title: "Particle GFlowNet, sliding window", rhatSlides: true}
+      - *calibrated
+      - *both
+      - {type: pgfn-calibrated, name: pgfn-calibrated-sliding, title: "Particle GFlowNet, calibrated, sliding window", rhatSlides: true}
+      - tb
+      - tb-calibrated
+      - at
+      - ace
+      - *strongest
   - name: sets-64
     task: {type: sets, size: 64, universe: 128}
     budget: 60s
@@ -33,7 +45,11 @@ experiments:
       - ls
       - sa
       - *strongest
-  - {name: sets-128, task: {type: sets, size: 128, universe: 256}, budget: 45s, figures: [figure-4a, figure-8], methods: *explorers}
+  - name: sets-128
+    task: {type: sets, size: 128, universe: 256}
+    budget: 45s
+    figures: [figure-4a, figure-8]
+    methods: &explorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, ace, *strongest]
 
   - name: selection-16
     task: {type: selection, features: 64, rows: 16, likelihood: direct}

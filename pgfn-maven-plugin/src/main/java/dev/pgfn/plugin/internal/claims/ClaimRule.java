@@ -47,16 +47,24 @@ record ClaimRule(
         Map<Reading, Verdict> verdicts = new LinkedHashMap<>();
         List<Claim.Part> parts = new ArrayList<>();
         List<String> caveats = new ArrayList<>();
-        List<Reading> missing = Reading.all(open).stream()
+        List<Reading> readings = Reading.all(open).stream()
+                .filter(reading -> !slidesToNoEffect(experiments, reading))
+                .toList();
+        List<Reading> missing = readings.stream()
                 .filter(reading -> !wasRun(experiments, reading))
                 .toList();
-        Reading.all(open).stream()
+        readings.stream()
                 .filter(reading -> !missing.contains(reading))
                 .forEach(reading -> verdicts.put(reading, judge(experiments, reading, parts, caveats)));
         if (!missing.isEmpty()) {
             caveats.add(
                     "It also needs three finished seeds of each method, with the paper's settings on one engine, and with "
                             + missing.stream().map(Reading::toString).collect(Collectors.joining("; with ")) + ".");
+        }
+        if (missing.isEmpty()
+                && open.contains(Reading.Choice.SLIDING)
+                && readings.stream().allMatch(reading -> reading.equals(reading.withoutSliding()))) {
+            caveats.add("Every check of R-hat redrew the particles, so a window that slides would give the same runs.");
         }
         List<String> unpaired = unpairedSeeds(experiments, verdicts.keySet());
         if (!unpaired.isEmpty()) {
@@ -90,6 +98,15 @@ record ClaimRule(
 
     private Stream<String> methods() {
         return Stream.concat(Stream.of(Reading.OURS), rivals.stream());
+    }
+
+    private static boolean slidesToNoEffect(List<PooledExperiment> experiments, Reading reading) {
+        Reading emptied = reading.withoutSliding();
+        return !reading.equals(emptied)
+                && experiments.stream()
+                        .allMatch(experiment -> experiment
+                                .entrant(reading, Reading.OURS)
+                                .equals(experiment.entrant(emptied, Reading.OURS)));
     }
 
     private boolean wasRun(List<PooledExperiment> experiments, Reading reading) {
@@ -171,9 +188,9 @@ record ClaimRule(
         return conflicts.stream()
                 .filter(choices -> choices.size() == fewest)
                 .flatMap(List::stream)
-                .distinct()
                 .sorted()
                 .map(choice -> choice.topic)
+                .distinct()
                 .collect(Collectors.joining(" and "));
     }
 }

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 public final class Claims {
     private static final String TB = "tb";
     private static final List<String> THREE_RIVALS = List.of(TB, "at", "ace");
-    private static final List<Choice> WINDOW_AND_START = List.of(Choice.WINDOW, Choice.START);
+    private static final List<Choice> WINDOW = List.of(Choice.WINDOW, Choice.SLIDING);
+    private static final List<Choice> WINDOW_AND_START = List.of(Choice.WINDOW, Choice.SLIDING, Choice.START);
     // A speed-up under a tenth is no faster in any sense that the paper means.
     private static final Effect.Rule SOONER = Effect.above(1, 1.1);
     // The least double above 0, so that an exact tie is no lead.
@@ -50,14 +51,18 @@ public final class Claims {
                         claims.growingWithSize(
                                 "6b",
                                 "P-GFlowNets significantly speed up the discovery of high-reward states as the MDP horizon grows."),
-                        claims.trees(),
+                        aheadOfThreeRivals(
+                                "7",
+                                "P-GFlowNets finds more parsimonious phylogenetic trees than ACE, AT GFlowNets and TB GFlowNets.",
+                                List.of(Choice.values()),
+                                claims.of("7")),
                         claims.stepTime(),
-                        againstExplorers(
+                        againstExplorers("9a", claims.middleOf("9a")),
+                        aheadOfThreeRivals(
                                 "9a",
-                                claims.of("9a").stream()
-                                        .skip(claims.of("9a").size() / 2)
-                                        .limit(1)
-                                        .toList()),
+                                "achieving more accurate marginals […] within a shorter time span.",
+                                WINDOW_AND_START,
+                                claims.middleOf("9a")),
                         againstExplorers("9b", claims.of("9b").stream().limit(1).toList()),
                         claims.costOfExploring(),
                         claims.evaluations());
@@ -65,6 +70,11 @@ public final class Claims {
 
     private List<PooledExperiment> of(String figure) {
         return PooledExperiment.of(comparisons.stream().filter(comparison -> comparison.isIn("figure-" + figure)));
+    }
+
+    private List<PooledExperiment> middleOf(String figure) {
+        List<PooledExperiment> sizes = of(figure);
+        return sizes.stream().skip(sizes.size() / 2).limit(1).toList();
     }
 
     private static PooledExperiment last(List<PooledExperiment> sizes) {
@@ -152,18 +162,19 @@ public final class Claims {
                 .judge(of("5"), beside(of("5"), NEVER, Measures::speedUp));
     }
 
-    private Claim trees() {
+    private static Claim aheadOfThreeRivals(
+            String figure, String quote, List<Choice> open, List<PooledExperiment> experiments) {
         return new ClaimRule(
-                        "7",
-                        "P-GFlowNets finds more parsimonious phylogenetic trees than ACE, AT GFlowNets and TB GFlowNets.",
-                        List.of(Choice.values()),
+                        figure,
+                        quote,
+                        open,
                         THREE_RIVALS,
                         1,
                         oneLearns(THREE_RIVALS),
                         (sizes, measures) -> THREE_RIVALS.stream()
                                 .map(rival -> new Test(measures.lead(sizes.get(0), rival), BETTER))
                                 .toList())
-                .judge(of("7"), beside(of("7"), TB, Measures::lead));
+                .judge(experiments, beside(experiments, TB, Measures::lead));
     }
 
     /** The paper names no task, so it gets its longest horizon, on which the saved evaluations must allow the claim at all. */
@@ -177,7 +188,7 @@ public final class Claims {
         return new ClaimRule(
                         "8",
                         "P-GFlowNets reduce per-step computation cost by several orders of magnitude.",
-                        List.of(Choice.WINDOW),
+                        WINDOW,
                         THREE_RIVALS,
                         1,
                         (experiment, measures) ->
@@ -235,18 +246,19 @@ public final class Claims {
                         List.of());
     }
 
+    /** O(1) is an upper bound, so evaluations that fall with d do not refute it. */
     private Claim evaluations() {
         return new ClaimRule(
                         "text",
                         "this reduces the number of forward passes from O(d) to O(1) per gradient step.",
-                        List.of(Choice.WINDOW),
+                        WINDOW,
                         List.of(TB),
                         2,
                         (experiment, measures) -> true,
                         (sizes, measures) -> List.of(
                                 new Test(
                                         measures.growthOfEvaluations(sizes.get(0), last(sizes), OURS),
-                                        Effect.within(-0.15, 0.15)),
+                                        Effect.within(Double.NEGATIVE_INFINITY, 0.15)),
                                 new Test(
                                         measures.growthOfEvaluations(sizes.get(0), last(sizes), TB),
                                         Effect.within(0.85, 1.15))))

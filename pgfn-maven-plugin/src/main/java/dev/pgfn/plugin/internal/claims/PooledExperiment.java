@@ -47,8 +47,23 @@ record PooledExperiment(List<Comparison> parts) {
                 .findFirst();
     }
 
+    /** A redraw empties any window, so where every check led to one, a window that slides would give the same runs. */
     private Stream<Experiment.Entrant> players(Reading reading, String method) {
-        return methods().map(MethodRuns::entrant).filter(entrant -> reading.isPlayedBy(method, entrant));
+        return Stream.concat(
+                entrants().filter(entrant -> reading.isPlayedBy(method, entrant)),
+                entrants()
+                        .filter(entrant ->
+                                reading.withoutSliding().isPlayedBy(method, entrant) && alwaysRedrew(entrant.name())));
+    }
+
+    private Stream<Experiment.Entrant> entrants() {
+        return methods().map(MethodRuns::entrant);
+    }
+
+    private boolean alwaysRedrew(String entrant) {
+        return runs(entrant).values().stream()
+                .flatMap(run -> run.result().rhat().stream())
+                .allMatch(RunResult.RhatCheck::rejuvenated);
     }
 
     private static List<String> platform(Experiment.Entrant entrant) {

@@ -20,6 +20,7 @@ record Reading(Set<Choice> changed) {
     static final Reading USUAL = new Reading(Set.of());
 
     private static final String RHAT_WINDOW = "rhatWindow";
+    private static final String RHAT_SLIDES = "rhatSlides";
     // The paper's 512 states, counted over all the chains together.
     private static final String SHORT_WINDOW = String.valueOf(Integer.parseInt(PaperSettings.value(OURS, RHAT_WINDOW))
             / Integer.parseInt(PaperSettings.value(OURS, "batch")));
@@ -28,6 +29,7 @@ record Reading(Set<Choice> changed) {
     /** What the paper leaves open. */
     enum Choice {
         WINDOW("the R-hat window", "the short R-hat window"),
+        SLIDING("the R-hat window", "a window that slides"),
         START("where log Z and the flow start", "a calibrated start"),
         BLOCK("the block on trees", "a block that can move a tree");
 
@@ -59,7 +61,8 @@ record Reading(Set<Choice> changed) {
         }
         // Without rejuvenation, the window decides nothing.
         return PaperSettings.departures(type, settingsOf(method), training).stream()
-                .allMatch(setting -> method.equals(NEVER) && setting.equals(RHAT_WINDOW));
+                .allMatch(setting ->
+                        method.equals(NEVER) && Set.of(RHAT_WINDOW, RHAT_SLIDES).contains(setting));
     }
 
     /** What this reading sets. A method ignores the settings that it does not have. */
@@ -69,6 +72,7 @@ record Reading(Set<Choice> changed) {
             settings.putAll(
                     switch (choice) {
                         case WINDOW -> Map.of(RHAT_WINDOW, SHORT_WINDOW);
+                        case SLIDING -> Map.of(RHAT_SLIDES, "true");
                         case START -> Map.of("calibrate", "true");
                         case BLOCK -> Map.of("block", BLOCK_ON_TREES);
                     });
@@ -77,6 +81,13 @@ record Reading(Set<Choice> changed) {
             settings.put("rhatThreshold", "Infinity");
         }
         return settings;
+    }
+
+    /** The same with a window that every check empties. */
+    Reading withoutSliding() {
+        Set<Choice> others = new TreeSet<>(changed);
+        others.remove(Choice.SLIDING);
+        return new Reading(others);
     }
 
     /** The choices in which two readings differ. */

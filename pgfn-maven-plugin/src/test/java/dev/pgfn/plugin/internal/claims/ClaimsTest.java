@@ -35,6 +35,7 @@ class ClaimsTest {
     Path folder;
 
     private int seeds = 5;
+    private boolean everyCheckRedraws = true;
     private UnaryOperator<RunResult> change = UnaryOperator.identity();
     private List<String> entrants = Stream.of(
                     START.stream()
@@ -55,27 +56,34 @@ class ClaimsTest {
     /** The claim of a figure, on sizes 0 and 1, whose horizons are 32 and 64. */
     private Claim judge(String figure, Score score) {
         MadeUp results = new MadeUp(folder);
-        for (int size : figure.matches("5|7|9.") ? List.of(1) : List.of(0, 1)) {
+        for (int size : figure.matches("5|7|9.|accuracy") ? List.of(1) : List.of(0, 1)) {
             Experiment experiment = results.plan(
                     "size-" + size,
                     "sets",
                     TaskFacts.of(32 << size, Map.of(), "", List.of()),
                     ERROR,
-                    List.of("figure-" + figure.replace("cost", "8").replace("evaluations", "4a")),
+                    List.of("figure-"
+                            + figure.replace("cost", "8")
+                                    .replace("evaluations", "4a")
+                                    .replace("accuracy", "9a")),
                     seeds,
                     entrants.toArray(String[]::new));
             experiment
                     .runs()
-                    .forEach(run -> results.save(change.apply(MadeUp.result(
+                    .forEach(run -> results.save(change.apply(withChecks(MadeUp.result(
                             experiment,
                             run,
                             MadeUp.MACHINE,
                             "b",
-                            time -> score.of(run.method(), size, run.seed(), time)))));
+                            time -> score.of(run.method(), size, run.seed(), time))))));
         }
         List<Claim> claims = Claims.judge(results.load().comparisons());
-        return claims.get(List.of("4a", "4b", "5", "6a", "6b", "7", "8", "9a", "9b", "cost", "evaluations")
+        return claims.get(List.of("4a", "4b", "5", "6a", "6b", "7", "8", "9a", "accuracy", "9b", "cost", "evaluations")
                 .indexOf(figure));
+    }
+
+    private RunResult withChecks(RunResult run) {
+        return everyCheckRedraws ? MadeUp.alwaysRedrawn(run) : run;
     }
 
     /** Errors fall in a straight line. Ours falls as many times faster as {@code speedUp} says, and a seed changes that by {@code noise}. */
@@ -95,7 +103,7 @@ class ClaimsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"4a", "4b", "5", "6a", "6b", "7", "9a", "9b"})
+    @CsvSource({"4a", "4b", "5", "6a", "6b", "7", "9a", "accuracy", "9b"})
     void aClaimOnScoresGetsEveryVerdictThatItsResultsDeserve(String figure) {
         assertThat(judge(figure, lines(0.01, (entrant, size) -> asClaimed(figure, size)))
                         .verdict())
@@ -123,6 +131,27 @@ class ClaimsTest {
         assertThat(judge("7", lines(0.01, (entrant, size) -> entrant.matches(".*Window.*block.*") ? 2 : 0.7))
                         .dependsOn())
                 .isEqualTo("the R-hat window and the block on trees");
+    }
+
+    @Test
+    void aSlidingWindowNeedsRunsOfItsOwnOnlyWhereACheckKeptTheParticles() {
+        Score slidingLoses = lines(0.01, (entrant, size) -> entrant.contains("rhatSlides") ? 0.7 : 2);
+        Claim same = judge("9a", slidingLoses);
+        assertThat(same.verdict()).isEqualTo(Verdict.REPRODUCED);
+        assertThat(same.parts()).hasSize(4 * 3);
+        assertThat(same.caveat()).contains("a window that slides would give the same runs");
+
+        everyCheckRedraws = false;
+        Claim lacking = judge("9a", slidingLoses);
+        assertThat(lacking.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(lacking.caveat()).contains("and with a window that slides;").doesNotContain("the same runs");
+
+        entrants = entrants.stream()
+                .flatMap(name -> isOurs(name) ? Stream.of(name, name + " rhatSlides=true") : Stream.of(name))
+                .toList();
+        Claim run = judge("9a", slidingLoses);
+        assertThat(run.verdictInWords()).isEqualTo("depends on the R-hat window");
+        assertThat(run.parts()).hasSize(8 * 3);
     }
 
     @Test
@@ -303,7 +332,13 @@ class ClaimsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0,0,0,REPRODUCED", "0.5,0.5,0,NOT_REPRODUCED", "0,0.5,0,DEPENDS", "0.1,0.1,0.1,INCONCLUSIVE"})
+    @CsvSource({
+        "0,0,0,REPRODUCED",
+        "0,-0.5,0,REPRODUCED",
+        "0.5,0.5,0,NOT_REPRODUCED",
+        "0,0.5,0,DEPENDS",
+        "0.1,0.1,0.1,INCONCLUSIVE"
+    })
     void evaluationsMustNotGrowWithTheHorizon(double usual, double shortWindow, double noise, Verdict expected) {
         ToDoubleFunction<RunSpec> power = run -> !isOurs(run.method())
                 ? 1

@@ -80,7 +80,9 @@ class PairingTest {
         Claim claim = judge("8", "ising-900_", "ising-900_[^_]+_2_", "/conditions/machine", "cpu");
 
         assertThat(usualParts(claim).get(0)).contains("36× [31.5, 41.1]");
-        assertThat(claim.caveat()).isEmpty();
+        assertThat(claim.caveat())
+                .isEqualTo(
+                        "Every check of R-hat redrew the particles, so a window that slides would give the same runs.");
     }
 
     @Test

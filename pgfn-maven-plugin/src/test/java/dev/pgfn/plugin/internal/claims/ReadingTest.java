@@ -48,6 +48,7 @@ class ReadingTest {
         "pgfn,rate,1e-3,our usual choices",
         "pgfn,threads,2,our usual choices",
         "pgfn,rhatWindow,8,the short R-hat window",
+        "pgfn,rhatSlides,true,a window that slides",
         "pgfn,rhatWindow,256,",
         "pgfn,rhatWindow,1024,",
         "pgfn,block,4,a block that can move a tree",
