@@ -167,8 +167,7 @@ record LoadedFiles(Path results, Path folder) {
 
     private Tuning addTo(Tuning plain) {
         return plain.withMethods(plain.methods().stream()
-                .map(search ->
-                        new Tuning.Search(search.name(), search.varied(), addTo(search.candidates()), search.metric()))
+                .map(search -> search.withCandidates(addTo(search.candidates())))
                 .toList());
     }
 

@@ -60,18 +60,27 @@ public record Tuning(
         return new Tuning(seeds, budget, metric, others, rounds);
     }
 
+    /** The least or the greatest value that a setting takes. */
+    public record Limit(String setting, double value) {}
+
     /**
      * What is tried for one method.
      *
      * @param name what the method races as
      * @param varied the settings that have a list of values
      * @param metric what an earlier format chose by, where that was not the tuning's own
+     * @param limits the listed values past which their setting takes no other, if there are any
      */
     public record Search(
             String name,
             List<String> varied,
             List<Experiment.Entrant> candidates,
-            @Nullable String metric) {
+            @Nullable String metric,
+            @Nullable List<Limit> limits) {
+        public Search withCandidates(List<Experiment.Entrant> others) {
+            return new Search(name, varied, others, metric, limits);
+        }
+
         /** A candidate under the name that the method races by. */
         public Experiment.Entrant racing(Experiment.Entrant candidate) {
             return new Experiment.Entrant(
@@ -88,6 +97,7 @@ public record Tuning(
                                 .summaryStatistics();
                         return Double.isFinite(value)
                                 && value != 0
+                                && (limits == null || !limits.contains(new Limit(setting, value)))
                                 && (value == tried.getMin() || value == tried.getMax());
                     })
                     .toList();

@@ -8,6 +8,7 @@ import dev.pgfn.benchmarks.internal.result.Budget;
 import dev.pgfn.benchmarks.internal.result.Configuration;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
+import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.core.internal.Names;
 import dev.pgfn.core.internal.engine.Architecture;
 import dev.pgfn.core.internal.engine.Engines;
@@ -43,6 +44,7 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, CodeVers
     /**
      * One item of the list, with each combination of its values.
      * @param varied the settings that have a list of values
+     * @param limits those of their values that end a setting's range
      * @param lacks what some metrics need, and it may not give
      * @param warnings what is allowed, but is likely to spoil its runs
      */
@@ -50,6 +52,7 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, CodeVers
             YamlNode node,
             String stem,
             List<String> varied,
+            List<Tuning.Limit> limits,
             Map<Experiment.Entrant, RunCost> combinations,
             Set<Metric.Trait> lacks,
             List<String> warnings) {
@@ -119,15 +122,16 @@ record EntrantReader(Registry registry, Path folder, int heapMegabytes, CodeVers
             }
             warnings.addAll(PlanWarnings.of(entrant.name(), type, settings, task, budget));
         }
+        List<Setting<?>> varied = type.settings().stream()
+                .filter(setting -> !setting.isList()
+                        && given.containsKey(setting.name())
+                        && requireNonNull(given.get(setting.name())).items().size() > 1)
+                .toList();
         return new Listed(
                 declaration.node(),
                 stem,
-                type.settings().stream()
-                        .filter(setting -> !setting.isList())
-                        .map(Setting::name)
-                        .filter(name -> given.containsKey(name)
-                                && requireNonNull(given.get(name)).items().size() > 1)
-                        .toList(),
+                varied.stream().map(Setting::name).toList(),
+                SettingLimits.among(varied, combinations.keySet()),
                 combinations,
                 lacks(type),
                 warnings);

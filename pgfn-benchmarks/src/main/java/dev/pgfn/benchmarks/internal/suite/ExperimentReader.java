@@ -188,7 +188,8 @@ final class ExperimentReader {
                 method.stem(),
                 method.varied(),
                 List.copyOf(method.combinations().keySet()),
-                null);
+                null,
+                method.limits().isEmpty() ? null : method.limits());
     }
 
     private Tuning tuning(YamlNode node, List<EntrantReader.Listed> listed, Experiment.Judging judging) {

@@ -64,7 +64,7 @@ record ProgramReader(Path folder) {
                 new Experiment.Entrant(
                         name, new ProgramSettings(command, threads, own, digest).stored(), false, null, caption),
                 COST));
-        return new EntrantReader.Listed(declaration.node(), stem, varied, entrants, MAY_LACK, List.of());
+        return new EntrantReader.Listed(declaration.node(), stem, varied, List.of(), entrants, MAY_LACK, List.of());
     }
 
     /** Each combination, by its entrant's name, with each value of one more setting. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunSpec;
+import dev.pgfn.benchmarks.internal.result.Tuning;
 import dev.pgfn.benchmarks.internal.result.TuningResults;
 import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import java.io.IOException;
@@ -76,6 +77,18 @@ class TuningTest {
         TestRace again = race(SUITE);
         assertThat(again.campaign().experiments()).containsExactly(experiment);
         assertThat(again.lines).filteredOn(line -> line.startsWith("[")).hasSize(1);
+    }
+
+    @Test
+    void aValueThatEndsItsSettingsRangeIsNotAtTheEdge() throws Exception {
+        String lists = "rate: [1e-3, 1e-2], decay: [0.5, 1], batch: [2, 4], width: [4, 8]";
+        TestRace race = race(SUITE.replace("rate: [1e-6, 1e-2, 30]", lists));
+        Tuning.Search search =
+                race.suite.plan().experiments().get(0).tuning().methods().get(0);
+        List<Experiment.Entrant> candidates = search.candidates();
+
+        assertThat(search.atTheEdge(candidates.get(0).training())).containsExactlyInAnyOrder("rate", "decay", "width");
+        assertThat(search.atTheEdge(candidates.get(15).training())).containsExactlyInAnyOrder("rate", "batch", "width");
     }
 
     @Test
