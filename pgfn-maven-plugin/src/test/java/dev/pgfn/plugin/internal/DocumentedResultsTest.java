@@ -55,7 +55,7 @@ class DocumentedResultsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fair,kl", "fair,marginal_l1", "shared,kl", "shared,marginal_l1"})
+    @CsvSource({"fair,kl", "shared,kl", "hard,marginal_l1"})
     void aTableOfScoresHoldsTheStoredMeans(String suite, String metric) throws IOException {
         List<List<String>> rows = table("results.md", "| `" + metric + "` | `" + suite + "-");
         List<String> header = rows.get(0);
@@ -66,6 +66,29 @@ class DocumentedResultsTest {
                         .isEqualTo(IntStream.range(1, header.size())
                                 .mapToObj(column -> cell(StoredRun.experiment(header.get(column)), metric, row.get(0)))
                                 .toList()));
+    }
+
+    @Test
+    void theStudyOfLevellingOffIsToldAsItRan() throws IOException {
+        Comparison study = StoredRun.experiment("one-change");
+        double best = study.method("pgfn").orElseThrow().meanCurve("kl").stream()
+                .mapToDouble(point -> point.scores().mean())
+                .min()
+                .orElseThrow();
+        assertThat(StoredRun.page("docs/results.md"))
+                .contains("falls to %s and then rises to %s"
+                        .formatted(Numbers.rounded(best, 2), cell(study, "kl", "pgfn")))
+                .contains(
+                        "It ends at %s with exact draws from the target as particles, at %s with a tenth of the flow's rate, and at %s and %s"
+                                .formatted(divergences(study, "exact-particles", "slow-flow", "narrow", "wide")))
+                .contains("`depth: uniform` it ends at " + cell(study, "kl", "uniform-depths"))
+                .contains("a `kl` of %s, against %s with the paper's depths and %s for"
+                        .formatted(divergences(
+                                StoredRun.experiment("uniform-depths"), "uniform-depths", "pgfn", "tb-variance")));
+    }
+
+    private static Object[] divergences(Comparison experiment, String... methods) {
+        return Stream.of(methods).map(method -> cell(experiment, "kl", method)).toArray();
     }
 
     private static String cell(Comparison experiment, String metric, String row) {

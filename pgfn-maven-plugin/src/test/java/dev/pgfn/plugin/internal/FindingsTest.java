@@ -1,27 +1,29 @@
 package dev.pgfn.plugin.internal;
 
-import static dev.pgfn.plugin.internal.StoredRun.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Ranking;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
+import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.claims.Claim;
 import dev.pgfn.plugin.internal.claims.Verdict;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each of the README's findings must follow from the stored run. */
 class FindingsTest {
     private static String readme() throws IOException {
-        return Files.readString(ROOT.resolve("README.md")).replaceAll("\\s+", " ");
+        return StoredRun.page("README.md");
     }
 
     private static Claim claim(String figure) {
@@ -54,6 +56,51 @@ class FindingsTest {
     private static boolean beats(Comparison task, String method, String other) {
         return new Ranking(task, task.metric("kl").orElseThrow())
                 .beats(task.method(method).orElseThrow(), task.method(other).orElseThrow());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Cold spin glass,hard-glass",
+        "Warm lattice,shared-ising",
+        "Sets,shared-sets",
+        "Variable selection,fair-selection",
+        "Bayesian network,shared-dag"
+    })
+    void aRowOfTheTableSetsTheBestLearnedSamplerAgainstTheBestClassicalOne(String target, String experiment)
+            throws IOException {
+        Comparison task = StoredRun.experiment(experiment);
+        Ranking ranking = new Ranking(task, task.metric("marginal_l1").orElseThrow());
+        MethodRuns learned = best(ranking, true);
+        MethodRuns classical = best(ranking, false);
+        double own = ranking.scores(learned).mean();
+        double other = ranking.scores(classical).mean();
+        boolean leads = ranking.beats(learned, classical);
+        String margin = leads
+                ? "leads " + Numbers.rounded(other / own, 2) + "×"
+                : ranking.beats(classical, learned) ? "trails " + Numbers.rounded(own / other, 2) + "×" : "ties";
+
+        assertThat(readme())
+                .contains("| %s | `%s` | `%s`, %s network: %s | `%s`: %s | %s |"
+                        .formatted(
+                                target,
+                                (leads ? learned : classical).name(),
+                                learned.name(),
+                                learned.entrant().training().settings().get("network"),
+                                Numbers.rounded(own, 2),
+                                classical.name(),
+                                Numbers.rounded(other, 2),
+                                margin));
+        assertThat(learned.entrant().training().settings()).containsEntry("optimizer", "adam");
+        assertThat(List.of(learned, classical))
+                .flatMap(MethodRuns::runs)
+                .allSatisfy(run -> assertThat(TrainingWarnings.of(task, run)).isEmpty());
+    }
+
+    private static MethodRuns best(Ranking ranking, boolean learned) {
+        return ranking.order().stream()
+                .filter(method -> Glossary.network(method.entrant()).equals("none") != learned)
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
@@ -96,19 +143,10 @@ class FindingsTest {
         assertThat(tunedTasks())
                 .filteredOn(task -> !won.contains(task))
                 .noneMatch(task -> beats(task, "pgfn", "tb-variance"));
-        Comparison lattice = StoredRun.experiment("shared-ising");
-        double uniform = lattice.references()
-                .uniformPolicy(lattice.metric("kl").orElseThrow())
-                .orElseThrow();
         assertThat(readme())
                 .contains("the Particle GFlowNet on %d tasks of %d, and loses to it on none"
                         .formatted(won.size(), tunedTasks().size()))
-                .contains("on all %d larger ones".formatted(shared.size()))
-                .contains("from %s to %s in 30 s"
-                        .formatted(
-                                Numbers.rounded(uniform, 2),
-                                Numbers.rounded(
-                                        scores(lattice, "tb-variance", "kl").mean(), 2)));
+                .contains("on all %d larger ones".formatted(shared.size()));
     }
 
     @Test
@@ -121,8 +159,8 @@ class FindingsTest {
             assertThat(task.methods()).noneMatch(other -> new Ranking(task, metric).beats(other, chains));
             wins += outcome.won() && outcome.leader().orElseThrow().equals(chains) ? 1 : 0;
         }
-        assertThat(readme())
-                .contains("it wins on %d of those %d tasks, and no method beats it on the others"
+        assertThat(StoredRun.page("docs/results.md"))
+                .contains("it wins on %d of the %d tasks, and no method beats it on the others"
                         .formatted(wins, tunedTasks().size()));
     }
 
@@ -130,7 +168,7 @@ class FindingsTest {
     void theVerdictsAreCountedRightly() throws IOException {
         List<Claim> claims = StoredRun.claims();
         assertThat(readme())
-                .contains("Of the %d claims that we race, %d are reproduced and %d are not; %d stay open"
+                .contains("Of the paper's %d claims that we race, %d are reproduced and %d are not; %d stay open"
                         .formatted(
                                 claims.size(),
                                 count(claims, Verdict.REPRODUCED),

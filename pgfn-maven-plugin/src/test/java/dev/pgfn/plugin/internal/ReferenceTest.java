@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.race.CodeVersion;
 import dev.pgfn.benchmarks.internal.result.Experiment;
+import dev.pgfn.benchmarks.internal.result.TuningResults;
 import dev.pgfn.benchmarks.internal.suite.Overrides;
 import dev.pgfn.benchmarks.internal.suite.SuiteReader;
 import dev.pgfn.benchmarks.internal.suite.SuiteSource;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference run in reports/ to the suites and the rules of a fair race. */
@@ -27,23 +31,52 @@ class ReferenceTest {
                 .toList();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"paper", "fair", "shared"})
-    void theReferenceHasEveryRunOfItsSuite(String suite) {
-        Results results = StoredRun.of(suite);
-        List<Experiment> builtIn = SuiteReader.read(
-                        SuiteSource.find(suite, ROOT), Overrides.NONE, Registry.load(), CodeVersion.NONE)
+    private static List<Experiment> planned(String suite) {
+        return SuiteReader.read(SuiteSource.find(suite, ROOT), Overrides.NONE, Registry.load(), CodeVersion.NONE)
                 .plan()
                 .experiments();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"paper,paper", "fair,fair", "shared,shared", "levelling-off,reports/suites/levelling-off.yaml"})
+    void theReferenceHasEveryRunOfItsSuite(String folder, String suite) {
+        Results results = StoredRun.of(folder);
         assertThat(results.missing()).isEmpty();
         assertThat(runsOf(results.comparisons().stream()
                         .map(Comparison::experiment)
                         .distinct()))
-                .isEqualTo(runsOf(builtIn.stream()));
+                .isEqualTo(runsOf(planned(suite).stream()));
+    }
+
+    @Test
+    void everyHardExperimentRacedWhatItsStoredTuningChose() {
+        Results results = StoredRun.of("hard");
+        assertThat(results.missing()).isEmpty();
+        assertThat(results.comparisons()).isNotEmpty().allSatisfy(comparison -> {
+            TuningResults tuning = comparison.tuning().orElseThrow();
+            assertThat(tuning.storedCount()).isEqualTo(tuning.tuning().runCount());
+            assertThat(tuning.tuned()).isEqualTo(comparison.experiment());
+            assertThat(tuning.methods())
+                    .flatMap(method -> method.results().values())
+                    .allMatch(run -> run.conditions().flags().isEmpty()
+                            && run.conditions().machine().equals(comparison.machine()));
+        });
+        assertThat(runsOf(Stream.of(StoredRun.experiment("hard-glass").experiment())))
+                .isSubsetOf(runsOf(planned("hard").stream()));
+    }
+
+    @Test
+    void atMostOneHardRunInTwentyTrainedBadly() {
+        List<Boolean> warned = StoredRun.of("hard").comparisons().stream()
+                .flatMap(comparison -> comparison
+                        .runs()
+                        .map(run -> !TrainingWarnings.of(comparison, run).isEmpty()))
+                .toList();
+        assertThat(20 * Collections.frequency(warned, true)).isLessThanOrEqualTo(warned.size());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"paper", "fair", "shared", "tfbind8"})
+    @ValueSource(strings = {"paper", "fair", "shared", "tfbind8", "hard", "levelling-off"})
     void everyRunFinishedUnflaggedOnFiveSeedsAndOneProcessorToASeed(String suite) {
         Results results = StoredRun.of(suite);
         assertThat(results.comparisons())

@@ -7,6 +7,8 @@ import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.claims.Claim;
 import dev.pgfn.plugin.internal.claims.Claims;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +32,16 @@ public final class StoredRun {
 
     /** An experiment that ran on one kind of processor. */
     public static Comparison experiment(String name) {
-        return Stream.of("paper", "fair", "shared", "tfbind8")
+        return Stream.of("paper", "fair", "shared", "tfbind8", "hard", "levelling-off")
                 .flatMap(suite -> of(suite).comparisons().stream())
                 .filter(comparison -> comparison.title().equals(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** A page of the project's, on one line. */
+    public static String page(String path) throws IOException {
+        return Files.readString(ROOT.resolve(path)).replaceAll("\\s+", " ");
     }
 
     static List<Claim> claims() {

@@ -1,5 +1,6 @@
 package dev.pgfn.plugin.internal.claims;
 
+import static dev.pgfn.plugin.internal.StoredRun.page;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +11,6 @@ import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +22,6 @@ import org.junit.jupiter.api.Test;
 /** Holds to the stored run the numbers with which the docs qualify their verdicts and findings. */
 class DocumentedCaveatsTest {
     private static final Measures USUAL = new Measures(Reading.USUAL, 1);
-
-    private static String page(String path) throws IOException {
-        return Files.readString(StoredRun.ROOT.resolve(path)).replaceAll("\\s+", " ");
-    }
 
     private static PooledExperiment pooled(String name) {
         return new PooledExperiment(List.of(StoredRun.experiment(name)));
@@ -182,7 +178,7 @@ class DocumentedCaveatsTest {
                 .mapToDouble(name -> runs(name, "mcmc").rewardCalls()
                         / runs(name, "tb-variance").rewardCalls())
                 .summaryStatistics();
-        assertThat(page("README.md"))
+        assertThat(page("docs/results.md"))
                 .contains("%s to %s times as many reward calls as `tb-variance`"
                         .formatted(Numbers.rounded(ratios.getMin(), 2), Numbers.rounded(ratios.getMax(), 2)));
     }
