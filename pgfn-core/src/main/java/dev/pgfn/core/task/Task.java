@@ -3,6 +3,7 @@ package dev.pgfn.core.task;
 import dev.pgfn.core.settings.InputException;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ObjLongConsumer;
 
 /**
  * A space of objects, each built action by action, and a reward over them. One implementation
@@ -121,5 +122,13 @@ public interface Task {
     /** {@return the logarithm of the number of objects} Without it, tempering estimates that from rollouts. */
     default OptionalDouble logObjectCount() {
         return OptionalDouble.empty();
+    }
+
+    /**
+     * {@return what fills the given states with independent draws from the target, from a seed} It hands a method the
+     * answer, so only controls use it. A task with an exact sampler among its exact answers has it already.
+     */
+    default Optional<ObjLongConsumer<State[]>> exactDraws() {
+        return Optional.empty();
     }
 }
