@@ -61,7 +61,9 @@ def pack(source: Path, target: Path) -> None:
             raced.add(title)
             instances.add(instance(spec))
     references = {
-        name: text for name, reference, text in stored(source / "references") if instance(reference["spec"]) in instances
+        name: text
+        for name, reference, text in stored(source / "references")
+        if instance(reference["spec"]) in instances
     }
     replace(target / "runs", runs)
     replace(target / "references", references)
