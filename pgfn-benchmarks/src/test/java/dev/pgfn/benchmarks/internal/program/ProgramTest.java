@@ -69,7 +69,8 @@ class ProgramTest {
 
     @Test
     void anExactSamplerScoresAtTheNoiseFloorAndItsOutputGoesToTheLog() throws Exception {
-        TestRace race = race("budget: 20 steps", SPINS, entrant(""));
+        // Under a shorter budget the early checkpoints would draw fewer samples than the floor is for.
+        TestRace race = race("budget: 50 steps", SPINS, entrant(""));
         race.run(1);
         RunResult run = race.results().get(0);
         assertThat(run.message()).isEmpty();
@@ -85,9 +86,9 @@ class ProgramTest {
                 .isCloseTo(floor, withinPercentage(15));
         assertThat(run.last().orElseThrow()).satisfies(last -> {
             assertThat(last.values().get("kl")).isCloseTo(0, within(1e-6));
-            assertThat(last.values()).containsEntry("step", 18.5).containsEntry("threads", 1.0);
+            assertThat(last.values()).containsEntry("step", 47.0).containsEntry("threads", 1.0);
             assertThat(last.values().get("reward")).isCloseTo(-2.8, within(1e-9));
-            assertThat(last.rewardCalls()).as("not that of the warm-up").isEqualTo(40);
+            assertThat(last.rewardCalls()).as("not that of the warm-up").isEqualTo(100);
         });
         assertThat(run.outcome().best()).extracting(RunResult.Found::object).containsExactly("011111111", "000000001");
         assertThat(run.conditions().programCpuSeconds()).isNotNull();
