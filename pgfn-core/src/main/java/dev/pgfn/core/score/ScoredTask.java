@@ -2,11 +2,8 @@ package dev.pgfn.core.score;
 
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjLongConsumer;
 
 /**
  * A task that says how it is to be scored. Every part is optional: any task gets the general metrics, and a reference
@@ -37,14 +34,6 @@ public interface ScoredTask extends Task {
      */
     default Optional<ExactAnswers> exactAnswers() {
         return Optional.empty();
-    }
-
-    @Override
-    default Optional<ObjLongConsumer<State[]>> exactDraws() {
-        return exactAnswers().flatMap(ExactAnswers::sampler).map(sampler -> (states, seed) -> {
-            Iterator<State> next = Arrays.asList(states).iterator();
-            sampler.sample(states.length, seed, object -> next.next().copyFrom(object));
-        });
     }
 
     /** {@return what a report says of the task} Without it, the report gives only the task's name. */

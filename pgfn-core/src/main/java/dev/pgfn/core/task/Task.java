@@ -126,7 +126,7 @@ public interface Task {
 
     /**
      * {@return what fills the given states with independent draws from the target, from a seed} It hands a method the
-     * answer, so only controls use it. A task with an exact sampler among its exact answers has it already.
+     * answer, so only controls use it.
      */
     default Optional<ObjLongConsumer<State[]>> exactDraws() {
         return Optional.empty();

@@ -7,16 +7,19 @@ import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.benchmarks.internal.result.TaskView;
 import dev.pgfn.benchmarks.internal.text.TextFile;
 import dev.pgfn.core.score.Evaluation;
+import dev.pgfn.core.score.ExactAnswers;
 import dev.pgfn.core.score.ScoredTask;
 import dev.pgfn.core.settings.InputException;
 import dev.pgfn.core.task.State;
 import dev.pgfn.core.task.Task;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 
 /**
  * All that a race asks of a task. The built-in tasks add facts about their data and quicker ways to the same answers,
@@ -133,4 +136,12 @@ public interface BenchmarkTask extends ScoredTask {
 
     /** Marks the modes that an object is close enough to. */
     default void markModes(State object, BitSet found) {}
+
+    @Override
+    default Optional<ObjLongConsumer<State[]>> exactDraws() {
+        return exactAnswers().flatMap(ExactAnswers::sampler).map(sampler -> (states, seed) -> {
+            Iterator<State> next = Arrays.asList(states).iterator();
+            sampler.sample(states.length, seed, object -> next.next().copyFrom(object));
+        });
+    }
 }
