@@ -102,10 +102,13 @@ public record Outcome(Optional<MethodRuns> leader, boolean won, String headline,
 
     private static Outcome tie(Ranking ranking, MethodRuns first, List<String> tied) {
         MetricInfo metric = ranking.metric();
-        String names = tied.size() > 3
+        boolean many = tied.size() > 3;
+        String names = many
                 ? tied.size() + " methods"
                 : String.join(", ", tied.subList(0, tied.size() - 1)) + " and " + tied.get(tied.size() - 1);
-        String after = " after " + ranking.comparison().experiment().budget() + ".";
+        // Titles hold commas of their own.
+        String after = " after " + ranking.comparison().experiment().budget() + "."
+                + (many ? " They are " + String.join("; ", tied) + "." : "");
         return ranking.isAtTheFloor(first)
                 ? new Outcome(
                         Optional.of(first),
