@@ -63,4 +63,5 @@ experiments:
     budget: 5000 calls
     tuning: {seeds: 1, rounds: 3}
     defaults: {network: mlp, batch: 16, positions: uniform, rate: *mlpRates}
-    methods: [*mlpPgfn, *mlpTb, tb-variance, at, ls, tb-replay, wdce, *mlpPpo, *mcmc, pt, smc, uniform]
+    # With its usual 100 scans, tb-replay spends all the calls before its first update.
+    methods: [*mlpPgfn, *mlpTb, tb-variance, at, ls, {type: tb-replay, scans: [1, 3, 10]}, wdce, *mlpPpo, *mcmc, pt, smc, uniform]
