@@ -64,8 +64,14 @@ class DocumentedResultsTest {
                 .allSatisfy(row -> assertThat(row.subList(1, row.size()))
                         .as(row.get(0))
                         .isEqualTo(IntStream.range(1, header.size())
-                                .mapToObj(column -> cell(StoredRun.experiment(header.get(column)), metric, row.get(0)))
+                                .mapToObj(column -> cellUnder(header.get(column), metric, row.get(0)))
                                 .toList()));
+    }
+
+    /** A column's heading is an experiment, and then its metric if that is not the table's. */
+    private static String cellUnder(String heading, String usualMetric, String row) {
+        String[] parts = heading.split(", ");
+        return cell(StoredRun.experiment(parts[0]), parts.length > 1 ? parts[1] : usualMetric, row);
     }
 
     @Test
@@ -99,9 +105,8 @@ class DocumentedResultsTest {
             default ->
                 experiment.method(row).map(method -> method.finalScores(metric).mean());
         };
-        // Three decimals are all that the samples of a checkpoint can tell.
         return score.filter(Double::isFinite)
-                .map(value -> Numbers.rounded(value < 0.0005 ? 0 : value, 2))
+                .map(value -> StoredRun.shown(info, value))
                 .orElse("");
     }
 }

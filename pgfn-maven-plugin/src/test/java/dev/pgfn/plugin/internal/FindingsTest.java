@@ -60,24 +60,26 @@ class FindingsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "Cold spin glass,hard-glass",
-        "Warm lattice,shared-ising",
-        "Sets,shared-sets",
-        "Variable selection,fair-selection",
-        "Bayesian network,shared-dag"
+        "Cold spin glass,hard-glass,marginal_l1",
+        "Critical lattice,hard-critical,marginal_l1",
+        "Warm lattice,shared-ising,marginal_l1",
+        "Sets,shared-sets,marginal_l1",
+        "Variable selection,fair-selection,marginal_l1",
+        "Bayesian network,hard-sachs,marginal_l1",
+        "Deceptive grid,hard-deceptive,marginal_l1",
+        "DNA design (`top10_auc`),hard-calls,top10_auc"
     })
-    void aRowOfTheTableSetsTheBestLearnedSamplerAgainstTheBestClassicalOne(String target, String experiment)
-            throws IOException {
+    void aRowOfTheTableSetsTheBestLearnedSamplerAgainstTheBestClassicalOne(
+            String target, String experiment, String metric) throws IOException {
         Comparison task = StoredRun.experiment(experiment);
-        Ranking ranking = new Ranking(task, task.metric("marginal_l1").orElseThrow());
+        Ranking ranking = new Ranking(task, task.metric(metric).orElseThrow());
         MethodRuns learned = best(ranking, true);
         MethodRuns classical = best(ranking, false);
         double own = ranking.scores(learned).mean();
         double other = ranking.scores(classical).mean();
         boolean leads = ranking.beats(learned, classical);
-        String margin = leads
-                ? "leads " + Numbers.rounded(other / own, 2) + "×"
-                : ranking.beats(classical, learned) ? "trails " + Numbers.rounded(own / other, 2) + "×" : "ties";
+        String factor = Numbers.rounded(Math.max(own / other, other / own), 2) + "×";
+        String margin = leads ? "leads " + factor : ranking.beats(classical, learned) ? "trails " + factor : "ties";
 
         assertThat(readme())
                 .contains("| %s | `%s` | `%s`, %s network: %s | `%s`: %s | %s |"
@@ -86,9 +88,9 @@ class FindingsTest {
                                 (leads ? learned : classical).name(),
                                 learned.name(),
                                 learned.entrant().training().settings().get("network"),
-                                Numbers.rounded(own, 2),
+                                StoredRun.shown(ranking.metric(), own),
                                 classical.name(),
-                                Numbers.rounded(other, 2),
+                                StoredRun.shown(ranking.metric(), other),
                                 margin));
         assertThat(learned.entrant().training().settings()).containsEntry("optimizer", "adam");
         assertThat(List.of(learned, classical))

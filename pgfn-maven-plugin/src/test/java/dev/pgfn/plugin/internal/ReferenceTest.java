@@ -12,8 +12,6 @@ import dev.pgfn.benchmarks.internal.suite.SuiteSource;
 import dev.pgfn.core.internal.registry.Registry;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
-import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,18 +59,9 @@ class ReferenceTest {
                     .allMatch(run -> run.conditions().flags().isEmpty()
                             && run.conditions().machine().equals(comparison.machine()));
         });
-        assertThat(runsOf(Stream.of(StoredRun.experiment("hard-glass").experiment())))
+        assertThat(runsOf(Stream.of("hard-glass", "hard-critical", "hard-deceptive")
+                        .map(name -> StoredRun.experiment(name).experiment())))
                 .isSubsetOf(runsOf(planned("hard").stream()));
-    }
-
-    @Test
-    void atMostOneHardRunInTwentyTrainedBadly() {
-        List<Boolean> warned = StoredRun.of("hard").comparisons().stream()
-                .flatMap(comparison -> comparison
-                        .runs()
-                        .map(run -> !TrainingWarnings.of(comparison, run).isEmpty()))
-                .toList();
-        assertThat(20 * Collections.frequency(warned, true)).isLessThanOrEqualTo(warned.size());
     }
 
     @ParameterizedTest

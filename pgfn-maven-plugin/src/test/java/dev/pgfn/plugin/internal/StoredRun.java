@@ -2,11 +2,13 @@ package dev.pgfn.plugin.internal;
 
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.claims.Claim;
 import dev.pgfn.plugin.internal.claims.Claims;
+import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +39,12 @@ public final class StoredRun {
                 .filter(comparison -> comparison.title().equals(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** A score as the docs' tables give it. Search scores differ only in their third digit. */
+    static String shown(MetricInfo metric, double score) {
+        // Three decimals are all that the samples of a checkpoint can tell.
+        return Numbers.rounded(score < 0.0005 ? 0 : score, metric.higherIsBetter() ? 3 : 2);
     }
 
     /** A page of the project's, on one line. */

@@ -1,0 +1,117 @@
+package dev.pgfn.plugin.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pgfn.benchmarks.internal.result.TuningRounds;
+import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Glossary;
+import dev.pgfn.plugin.internal.analysis.MethodRuns;
+import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds to the stored run what docs/results.md says below its table of the hard targets. */
+class DocumentedHardTargetsTest {
+    private static String page() throws IOException {
+        return StoredRun.page("docs/results.md");
+    }
+
+    private static String shown(Comparison experiment, String metric, double score) {
+        return StoredRun.shown(experiment.metric(metric).orElseThrow(), score);
+    }
+
+    private static String score(String name, String metric, String method) {
+        Comparison experiment = StoredRun.experiment(name);
+        return shown(
+                experiment,
+                metric,
+                experiment.method(method).orElseThrow().finalScores(metric).mean());
+    }
+
+    private static Stream<MethodRuns> networks(Comparison experiment) {
+        return experiment.methods().stream()
+                .filter(method -> !Glossary.network(method.entrant()).equals("none"));
+    }
+
+    private static DoubleSummaryStatistics means(Stream<MethodRuns> methods, String metric) {
+        return methods.mapToDouble(method -> method.finalScores(metric).mean()).summaryStatistics();
+    }
+
+    @Test
+    void theChosenRatesAtAnEndOfTheirListAreCounted() throws IOException {
+        List<TuningRounds> searches = StoredRun.of("hard").comparisons().stream()
+                .flatMap(experiment -> experiment.tuning().orElseThrow().methods().stream())
+                .filter(method -> method.search().varied().contains("rate"))
+                .toList();
+        assertThat(page())
+                .contains("%d of the %d chosen values of `rate`"
+                        .formatted(
+                                searches.stream()
+                                        .filter(method -> method.atTheEdge().contains("rate"))
+                                        .count(),
+                                searches.size()));
+    }
+
+    @Test
+    void everyMethodThatTrainedBadlyIsNamed() throws IOException {
+        List<Comparison> stored = StoredRun.of("hard").comparisons();
+        List<String> warned = stored.stream()
+                .flatMap(experiment -> experiment
+                        .runs()
+                        .filter(run -> !TrainingWarnings.of(experiment, run).isEmpty()))
+                .map(run -> run.spec().experiment() + " " + run.spec().method())
+                .toList();
+        assertThat(warned).containsOnly("hard-sachs pgfn", "hard-sachs ppo", "hard-calls pt", "hard-calls smc");
+        assertThat(page())
+                .contains(
+                        "On Sachs, `pgfn` and `ppo` relapse",
+                        "On TFBind8, `pt` makes no round trip",
+                        "`smc` ends no round")
+                .contains("%d of the %d runs"
+                        .formatted(
+                                warned.size(),
+                                stored.stream().flatMap(Comparison::runs).count()));
+    }
+
+    @Test
+    void theNetworkKnowsTheCriticalLogZBetter() throws IOException {
+        assertThat(page())
+                .contains("`tb-variance` misses log Z by %s, and `pt` by %s"
+                        .formatted(
+                                score("hard-critical", "log_z_error", "tb-variance"),
+                                score("hard-critical", "log_z_error", "pt")));
+    }
+
+    @Test
+    void noNetworkLearnsTheDeceptiveGrid() throws IOException {
+        Comparison grid = StoredRun.experiment("hard-deceptive");
+        DoubleSummaryStatistics others =
+                means(networks(grid).filter(method -> !method.name().equals("tb-replay")), "modes_found");
+        assertThat(List.of("tb-replay", "mcmc", "pt", "smc"))
+                .allSatisfy(method -> assertThat(score("hard-deceptive", "modes_found", method))
+                        .isEqualTo("676"));
+        assertThat(page())
+                .contains("the best `tv` is "
+                        + shown(grid, "tv", means(networks(grid), "tv").getMin()))
+                .contains("the other networks %s to %s"
+                        .formatted(
+                                shown(grid, "modes_found", others.getMin()),
+                                shown(grid, "modes_found", others.getMax())));
+    }
+
+    @Test
+    void underABudgetOfCallsTheNetworksHaveTheBetterMarginals() throws IOException {
+        Comparison design = StoredRun.experiment("hard-calls");
+        DoubleSummaryStatistics errors = means(networks(design), "marginal_l1");
+        assertThat(page())
+                .contains("guessing scores " + score("hard-calls", "top10_auc", "uniform"))
+                .contains("are off by %s to %s, and those of `mcmc` by %s"
+                        .formatted(
+                                shown(design, "marginal_l1", errors.getMin()),
+                                shown(design, "marginal_l1", errors.getMax()),
+                                score("hard-calls", "marginal_l1", "mcmc")));
+    }
+}
