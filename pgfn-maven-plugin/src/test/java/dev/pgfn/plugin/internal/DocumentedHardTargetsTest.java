@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -32,8 +30,7 @@ class DocumentedHardTargetsTest {
     }
 
     private static Stream<MethodRuns> networks(Comparison experiment) {
-        return experiment.methods().stream()
-                .filter(method -> !Glossary.network(method.entrant()).equals("none"));
+        return experiment.methods().stream().filter(MethodRuns::hasNetwork);
     }
 
     private static DoubleSummaryStatistics means(Stream<MethodRuns> methods, String metric) {
@@ -59,10 +56,8 @@ class DocumentedHardTargetsTest {
     void everyMethodThatTrainedBadlyIsNamed() throws IOException {
         List<Comparison> stored = StoredRun.of("hard").comparisons();
         List<String> warned = stored.stream()
-                .flatMap(experiment -> experiment
-                        .runs()
-                        .filter(run -> !TrainingWarnings.of(experiment, run).isEmpty()))
-                .map(run -> run.spec().experiment() + " " + run.spec().method())
+                .flatMap(experiment ->
+                        StoredRun.warnedMethods(experiment).map(method -> experiment.title() + " " + method))
                 .toList();
         assertThat(warned).containsOnly("hard-sachs pgfn", "hard-sachs ppo", "hard-calls pt", "hard-calls smc");
         assertThat(page())

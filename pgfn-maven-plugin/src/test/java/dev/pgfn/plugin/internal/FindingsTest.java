@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Ranking;
@@ -100,7 +99,7 @@ class FindingsTest {
 
     private static MethodRuns best(Ranking ranking, boolean learned) {
         return ranking.order().stream()
-                .filter(method -> Glossary.network(method.entrant()).equals("none") != learned)
+                .filter(method -> method.hasNetwork() == learned)
                 .findFirst()
                 .orElseThrow();
     }

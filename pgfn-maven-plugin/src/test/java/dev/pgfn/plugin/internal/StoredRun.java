@@ -6,6 +6,7 @@ import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.Results;
+import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.claims.Claim;
 import dev.pgfn.plugin.internal.claims.Claims;
 import dev.pgfn.plugin.internal.output.Numbers;
@@ -39,6 +40,14 @@ public final class StoredRun {
                 .filter(comparison -> comparison.title().equals(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The method of each run that trained badly. */
+    public static Stream<String> warnedMethods(Comparison experiment) {
+        return experiment
+                .runs()
+                .filter(run -> !TrainingWarnings.of(experiment, run).isEmpty())
+                .map(run -> run.spec().method());
     }
 
     /** A score as the docs' tables give it. Search scores differ only in their third digit. */

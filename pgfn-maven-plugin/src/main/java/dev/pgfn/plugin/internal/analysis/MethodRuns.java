@@ -17,6 +17,10 @@ public record MethodRuns(Experiment.Entrant entrant, String label, List<RunResul
         return entrant.name();
     }
 
+    public boolean hasNetwork() {
+        return !Glossary.network(entrant).equals("none");
+    }
+
     public List<RunResult> done() {
         return runs.stream().filter(RunResult::done).toList();
     }

@@ -3,7 +3,6 @@ package dev.pgfn.plugin.internal.claims;
 import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.analysis.Comparison;
-import dev.pgfn.plugin.internal.analysis.Glossary;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import java.util.Collections;
 import java.util.Comparator;
@@ -96,8 +95,7 @@ record PooledExperiment(List<Comparison> parts) {
     /** The entrant with a network and no particles that ends best. */
     Optional<String> strongestBaseline() {
         return first().standings().stream()
-                .filter(runs -> !runs.entrant().training().type().startsWith(Reading.OURS)
-                        && !Glossary.network(runs.entrant()).equals("none"))
+                .filter(runs -> !runs.entrant().training().type().startsWith(Reading.OURS) && runs.hasNetwork())
                 .map(MethodRuns::name)
                 .findFirst();
     }

@@ -1,6 +1,7 @@
 package dev.pgfn.plugin.internal.claims;
 
 import static dev.pgfn.plugin.internal.StoredRun.page;
+import static dev.pgfn.plugin.internal.StoredRun.warnedMethods;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +9,6 @@ import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.StoredRun;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
@@ -33,13 +33,6 @@ class DocumentedCaveatsTest {
 
     private static Stream<Comparison> tuned() {
         return Stream.of("fair", "tfbind8").flatMap(suite -> StoredRun.of(suite).comparisons().stream());
-    }
-
-    private static Stream<String> warnedMethods(Comparison experiment) {
-        return experiment
-                .runs()
-                .filter(run -> !TrainingWarnings.of(experiment, run).isEmpty())
-                .map(run -> run.spec().method());
     }
 
     /** A number from each seed's runs of pgfn and a rival. */
@@ -72,7 +65,7 @@ class DocumentedCaveatsTest {
     void theRivalsBehindVerdict9aTrainBadly() throws IOException {
         Comparison sets = StoredRun.experiment("sets-64");
         List<String> warned = StoredRun.of("paper").comparisons().stream()
-                .flatMap(DocumentedCaveatsTest::warnedMethods)
+                .flatMap(StoredRun::warnedMethods)
                 .toList();
         MethodRuns tb = runs("sets-64", "tb");
         String goal = rounded(
