@@ -106,7 +106,7 @@ class SharedNetworkTest {
 
     @Property(tries = 25, seed = "1")
     void descriptionsThatAreKeptUpEqualThoseWorkedOutAfresh(
-            @ForAll @IntRange(max = 4) int kind,
+            @ForAll @IntRange(max = 5) int kind,
             @ForAll @IntRange(min = 4, max = 9) int size,
             @ForAll @IntRange(max = 99) int seed) {
         DescribedTask task = (DescribedTask) Fixtures.task(List.of(
@@ -114,7 +114,8 @@ class SharedNetworkTest {
                                 "{type: selection, features: N, seed: S, slabSd: 2}",
                                 "{type: ising, rows: 3, columns: N, coupling: 0.S}",
                                 "{type: phylo, taxa: N, sites: 90, seed: S}",
-                                "{type: dag, nodes: N, seed: S}")
+                                "{type: dag, nodes: N, seed: S}",
+                                "{type: bits, length: 16, modes: N, seed: S}")
                         .get(kind)
                         .replace("N,", size + ",")
                         .replaceAll("S(?=[,}])", "" + seed))
@@ -190,7 +191,7 @@ class SharedNetworkTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "tb|{type: bits}||describes its actions",
+                "tb|{type: grid}||describes its actions",
                 "mam|{type: ising}||no action to describe",
                 "tb|{type: dag}|backward=learned|must be uniform",
                 "tb|{type: dag}|layers=2|must be 1"

@@ -11,6 +11,8 @@ import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.score.TaskCaption;
 import dev.pgfn.core.settings.Setting;
 import dev.pgfn.core.settings.Settings;
+import dev.pgfn.core.task.DescribedTask;
+import dev.pgfn.core.task.Descriptions;
 import dev.pgfn.core.task.Moves;
 import dev.pgfn.core.task.SequenceTask;
 import dev.pgfn.core.task.State;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +32,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** log R = 20 (1 - distance to the nearest mode / length). */
-public final class BitsTask extends SequenceTask implements BenchmarkTask {
+public final class BitsTask extends SequenceTask implements BenchmarkTask, DescribedTask {
     private static final List<String> WORDS = List.of("00000000", "11111111", "11110000", "00001111", "00111100");
     private static final int WORD_LENGTH = 8;
     private static final double SCALE = 20;
@@ -58,6 +61,7 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
     private final UnaryOperator<int[]> distances;
     private final int modeDistance;
     private final String distanceName;
+    private final Supplier<ModeMismatches> newMismatches;
 
     private BitsTask(Settings settings) {
         super(settings.get(LENGTH), 2, TaskSettings.order(settings));
@@ -77,6 +81,8 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
         distanceName = settings.get(DISTANCE);
         distances = distanceName.equals("edit") ? toModes::edit : toModes::hamming;
         modeDistance = settings.find(MODE_DISTANCE).orElse(horizon() / 5);
+        int[][] modesByIndex = modes.toArray(int[][]::new);
+        newMismatches = () -> new ModeMismatches(modesByIndex, SCALE / horizon());
     }
 
     public List<int[]> modes() {
@@ -94,6 +100,26 @@ public final class BitsTask extends SequenceTask implements BenchmarkTask {
 
     double logRewardAt(int distance) {
         return SCALE * (1 - (double) distance / horizon());
+    }
+
+    @Override
+    public int descriptionSize() {
+        return ModeMismatches.DESCRIPTION_SIZE;
+    }
+
+    /**
+     * How far the modes that are nearest so far agree with the bit, under two weightings; how far the set bits agree with
+     * it that are one, two, and three or four places away, since modes have long runs; and the share of bits set.
+     */
+    @Override
+    public void describe(State state, int[] actions, int count, Descriptions into) {
+        trackerOf(state, newMismatches).describe(actions, count, into);
+    }
+
+    /** The most that the blanks still allow. */
+    @Override
+    public double logRewardSoFar(State state) {
+        return logReward(trackerOf(state, newMismatches).bits());
     }
 
     @Override

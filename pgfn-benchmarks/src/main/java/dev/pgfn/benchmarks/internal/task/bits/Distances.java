@@ -1,9 +1,13 @@
 package dev.pgfn.benchmarks.internal.task.bits;
 
+import dev.pgfn.core.task.SequenceTask;
 import java.util.Arrays;
 import java.util.List;
 
-/** The distances from a bit sequence to each of some fixed ones of the same length, 64 positions at a time. */
+/**
+ * The distances from a bit sequence to each of some fixed ones of the same length, 64 positions at a time. A blank
+ * matches either bit.
+ */
 public final class Distances {
     /** By word of the mode, then by mode: the inner loops run over modes, which do not wait for each other. */
     private record Scratch(long[][] rises, long[][] falls, long[] carryRise, long[] carryFall, int[] distances) {}
@@ -12,6 +16,7 @@ public final class Distances {
     private final int modes;
     private final int words;
     private final long[][][] matches;
+    private final long[] matchesOfABlank;
     private final ThreadLocal<Scratch> scratch;
 
     @SuppressWarnings("ThreadLocalUsage") // Its size belongs to the instance, and dies with it.
@@ -25,6 +30,8 @@ public final class Distances {
                 matches[sequences.get(mode)[i]][i / Long.SIZE][mode] |= 1L << i;
             }
         }
+        matchesOfABlank = new long[modes];
+        Arrays.fill(matchesOfABlank, -1L);
         scratch = ThreadLocal.withInitial(() -> new Scratch(
                 new long[words][modes], new long[words][modes], new long[modes], new long[modes], new int[modes]));
     }
@@ -35,11 +42,13 @@ public final class Distances {
         Arrays.fill(distances, 0);
         for (int word = 0; word < words; word++) {
             long packed = 0;
+            long blanks = 0;
             for (int i = word * Long.SIZE; i < Math.min(length, (word + 1) * Long.SIZE); i++) {
-                packed |= (long) bits[i] << i;
+                packed |= (long) (bits[i] & 1) << i;
+                blanks |= (bits[i] == SequenceTask.BLANK ? 1L : 0) << i;
             }
             for (int mode = 0; mode < modes; mode++) {
-                distances[mode] += Long.bitCount(packed ^ matches[1][word][mode]);
+                distances[mode] += Long.bitCount((packed ^ matches[1][word][mode]) & ~blanks);
             }
         }
         return distances;
@@ -60,7 +69,8 @@ public final class Distances {
             Arrays.fill(room.carryRise(), 1);
             Arrays.fill(room.carryFall(), 0);
             for (int word = 0; word < words; word++) {
-                advance(matches[bit][word], room.rises()[word], room.falls()[word], room.carryRise(), room.carryFall());
+                long[] matching = bit == SequenceTask.BLANK ? matchesOfABlank : matches[bit][word];
+                advance(matching, room.rises()[word], room.falls()[word], room.carryRise(), room.carryFall());
             }
         }
         int[] distances = room.distances();

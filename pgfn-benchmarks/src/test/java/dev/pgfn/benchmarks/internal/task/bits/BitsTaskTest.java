@@ -1,11 +1,16 @@
 package dev.pgfn.benchmarks.internal.task.bits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pgfn.benchmarks.internal.Fixtures;
 import dev.pgfn.benchmarks.internal.metric.Discoveries;
 import dev.pgfn.benchmarks.internal.task.plain.PlainRewards;
+import dev.pgfn.core.Trainer;
+import dev.pgfn.core.method.Model;
 import dev.pgfn.core.score.Evaluation;
+import dev.pgfn.core.task.SequenceTask;
+import dev.pgfn.core.task.Task;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -35,6 +40,43 @@ class BitsTaskTest {
                                 .filter(i -> mode[i] != bits[i])
                                 .count())
                         .toArray());
+    }
+
+    @Property(tries = 60, seed = "1")
+    void theLogRewardSoFarIsThatOfTheBestCompletion(
+            @ForAll boolean edit, @ForAll @IntRange(min = 1, max = 17) int words, @ForAll long seed) {
+        BitsTask task = (BitsTask) Fixtures.task("{type: bits, length: %d, modes: 5, distance: %s}"
+                        .formatted(8 * words, edit ? "edit" : "hamming"))
+                .task();
+        Random random = new Random(seed);
+        int[] bits = random.ints(task.horizon(), 0, 2).toArray();
+        int[] blanks = random.ints(5, 0, bits.length).distinct().toArray();
+        double best = Double.NEGATIVE_INFINITY;
+        for (int filling = 0; filling < 1 << blanks.length; filling++) {
+            for (int i = 0; i < blanks.length; i++) {
+                bits[blanks[i]] = filling >> i & 1;
+            }
+            best = Math.max(best, task.stateOf(bits).logReward());
+        }
+        IntStream.of(blanks).forEach(position -> bits[position] = SequenceTask.BLANK);
+
+        assertThat(task.logRewardSoFar(task.stateOf(bits))).isEqualTo(best);
+    }
+
+    /** With one mode and the Hamming distance, the bits are independent, and log Z has a formula. */
+    @Test
+    void theSharedNetworkLearnsToNearAMode() {
+        Task task = Fixtures.task("{type: bits, length: 16, modes: 1, distance: hamming}")
+                .task();
+        Model.Estimate estimate = new Trainer(task)
+                .method("tb-variance")
+                .set("network", "shared")
+                .seed(1)
+                .train(300)
+                .logZ(2000, 1);
+
+        assertThat(estimate.value()).isCloseTo(16 * Math.log1p(Math.exp(20.0 / 16)), within(0.01));
+        assertThat(estimate.effectiveSampleSize()).isGreaterThan(1900);
     }
 
     @Test
