@@ -48,8 +48,13 @@ experiments:
   - name: sets-128
     task: {type: sets, size: 128, universe: 256}
     budget: 45s
-    figures: [figure-4a, figure-8]
+    figures: [figure-8]
     methods: &explorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, ace, *strongest]
+  # At its pace in sets-128, tb needs up to 200 s to reach its goal.
+  - name: sets-128-long
+    task: {type: sets, size: 128, universe: 256}
+    budget: 240s
+    figures: [figure-4a]
 
   - name: selection-16
     task: {type: selection, features: 64, rows: 16, likelihood: direct}
@@ -88,6 +93,24 @@ experiments:
   # Tempering takes minutes on long strings, and elbo ranks the samplers without it.
   - {name: bits-128, task: {type: bits, length: 128}, reference: none, figures: [figure-6b]}
   - {name: bits-256, task: {type: bits, length: 256}, reference: none, budget: 45s, figures: [figure-6b]}
+
+  # Ours: the same pair with the shared network and Adam, tuned alike to sample well. No verdict rests on these.
+  - &lattice
+    name: ising-100-shared
+    task: {type: ising, rows: 10, columns: 10}
+    instancePerSeed: false
+    budget: 10s
+    tuning: {seeds: 1, rounds: 3, metric: elbo}
+    defaults: {network: shared, rate: [1e-3, 3e-3, 1e-2, 3e-2, 1e-1]}
+    figures: [figure-6a-ours]
+    methods:
+      - {type: pgfn, title: "Particle GFlowNet, our shared network", flowRate: [1e-3, 1e-2, 1e-1]}
+      - {type: tb-calibrated, title: "Trajectory balance, calibrated, our shared network", flowRate: [1e-2, 1e-1, 1]}
+  - {<<: *lattice, name: ising-300-shared, task: {type: ising, rows: 15, columns: 20}}
+  - {<<: *lattice, name: ising-900-shared, task: {type: ising, rows: 30, columns: 30}}
+  - &strings {<<: *lattice, name: bits-64-shared, task: {type: bits, length: 64}, instancePerSeed: true, figures: [figure-6b-ours]}
+  - {<<: *strings, name: bits-128-shared, task: {type: bits, length: 128}, reference: none}
+  - {<<: *strings, name: bits-256-shared, task: {type: bits, length: 256}, reference: none}
 
   # With a block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
   # The particles need about 1,000 steps to begin learning here, and so a longer budget.
