@@ -9,7 +9,6 @@ import dev.pgfn.core.internal.Digest;
 import dev.pgfn.core.settings.InputException;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,17 +21,13 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 
 /** A results folder. Files are written whole or not at all, and none that holds a result is ever overwritten. */
 public record ResultStore(Path folder) {
     private static final String PLAN = "plan.json";
-    private static final String PACKED = ".gz";
-    private static final int MOST_UNPACKED_BYTES = 256 << 20;
 
     /** Makes this the folder's current plan. Earlier ones stay in a folder of their own, where they can still be rendered. */
     public void save(Plan plan) {
@@ -118,7 +113,7 @@ public record ResultStore(Path folder) {
     }
 
     private void replace(Path file, Record content) {
-        Path earlier = plainOrPacked(file);
+        Path earlier = PackedFiles.placeOf(file);
         if (Files.exists(earlier)) {
             try {
                 AtomicFiles.write(asideName(earlier), Files.readAllBytes(earlier));
@@ -127,22 +122,6 @@ public record ResultStore(Path folder) {
             }
         }
         AtomicFiles.write(file, Json.write(content) + "\n");
-    }
-
-    /** A file may have been gzipped to save room. A plain one beside that is the newer. */
-    private static Path plainOrPacked(Path file) {
-        Path packed = file.resolveSibling(file.getFileName() + PACKED);
-        return !Files.exists(file) && Files.exists(packed) ? packed : file;
-    }
-
-    private static String textOf(Path file) throws IOException {
-        if (!file.toString().endsWith(PACKED)) {
-            return Files.readString(file);
-        }
-        try (InputStream packed = Files.newInputStream(file);
-                InputStream unpacked = new GZIPInputStream(packed)) {
-            return new String(unpacked.readNBytes(MOST_UNPACKED_BYTES), UTF_8);
-        }
     }
 
     /** The stored result of a run. One that is damaged counts as absent, and its file goes to {@code onDamage}. */
@@ -164,7 +143,7 @@ public record ResultStore(Path folder) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(runs)) {
-            return files.map(file -> Path.of(file.toString().replaceFirst(Pattern.quote(PACKED) + "$", "")))
+            return files.map(PackedFiles::plain)
                     .filter(file -> file.toString().endsWith(".json") && !skipped.contains(file))
                     .distinct()
                     .sorted()
@@ -223,9 +202,13 @@ public record ResultStore(Path folder) {
             Consumer<ObjectNode> migration,
             Predicate<T> belongs,
             Consumer<Path> onDamage) {
-        Path file = plainOrPacked(plain);
+        Path file = PackedFiles.placeOf(plain);
         try {
-            T stored = Json.readVersioned(textOf(file), type, version, file, migration);
+            Optional<String> text = PackedFiles.textOf(plain, file);
+            if (text.isEmpty()) {
+                return Optional.empty();
+            }
+            T stored = Json.readVersioned(text.get(), type, version, file, migration);
             if (belongs.test(stored)) {
                 return Optional.of(stored);
             }

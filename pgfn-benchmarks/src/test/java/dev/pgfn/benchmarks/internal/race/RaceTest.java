@@ -12,6 +12,7 @@ import dev.pgfn.benchmarks.internal.result.RunSpec;
 import dev.pgfn.benchmarks.internal.worker.Job;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -140,6 +141,33 @@ class RaceTest {
 
         Files.writeString(stored, "{\"version\": 99}");
         assertThatThrownBy(race::missing).hasMessageContaining("format version 99");
+    }
+
+    @Test
+    void aBundleGivesTheRunsThatItHoldsAndNoOthers() throws Exception {
+        TestRace race =
+                race(SMALL + "  - {name: pair, task: {type: sets, size: 2}, methods: [tb], seeds: 3}", "results");
+        race.run(1);
+        List<RunSpec> runs = race.suite.plan().runs();
+        List<RunResult> before = race.results();
+        List<Path> files = runs.stream().map(race.store::fileOf).toList();
+        Path bundle = files.get(0).resolveSibling("pair.tsv.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(bundle))) {
+            for (Path file : files.subList(0, 2)) {
+                out.write((file.getFileName() + "\t" + Files.readString(file)).getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        for (Path file : files) {
+            Files.delete(file);
+        }
+
+        assertThat(race.missing()).hasSize(1);
+        assertThat(race.run(1)).isEqualTo(1);
+        assertThat(race.lines).noneMatch(line -> line.contains("is damaged"));
+        assertThat(race.results().subList(0, 2)).usingRecursiveComparison().isEqualTo(before.subList(0, 2));
+
+        Files.write(bundle, Arrays.copyOf(Files.readAllBytes(bundle), 300));
+        assertThat(race.run(1)).as("a torn bundle's runs are repeated").isEqualTo(2);
     }
 
     @Test
