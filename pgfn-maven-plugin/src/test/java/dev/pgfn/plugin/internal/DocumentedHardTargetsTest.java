@@ -65,19 +65,19 @@ class DocumentedHardTargetsTest {
                         "On Sachs, `pgfn` and `ppo` relapse",
                         "On TFBind8, `pt` makes no round trip",
                         "`smc` ends no round")
-                .contains("%d of the %d runs"
-                        .formatted(
-                                warned.size(),
-                                stored.stream().flatMap(Comparison::runs).count()));
+                .contains("Of the %d runs, %d carry"
+                        .formatted(stored.stream().flatMap(Comparison::runs).count(), warned.size()));
     }
 
     @Test
-    void theNetworkKnowsTheCriticalLogZBetter() throws IOException {
+    void theNetworkKnowsLogZBetterOnTheTori() throws IOException {
         assertThat(page())
-                .contains("`tb-variance` misses log Z by %s, and `pt` by %s"
+                .contains("`tb-variance` misses log Z by %s and %s, and `pt` by %s and %s"
                         .formatted(
                                 score("hard-critical", "log_z_error", "tb-variance"),
-                                score("hard-critical", "log_z_error", "pt")));
+                                score("hard-cold", "log_z_error", "tb-variance"),
+                                score("hard-critical", "log_z_error", "pt"),
+                                score("hard-cold", "log_z_error", "pt")));
     }
 
     @Test

@@ -61,6 +61,8 @@ class FindingsTest {
     @CsvSource({
         "Cold spin glass,hard-glass,marginal_l1",
         "Critical lattice,hard-critical,marginal_l1",
+        "Cold lattice,hard-cold,marginal_l1",
+        "Critical Potts model,hard-potts,marginal_l1",
         "Warm lattice,shared-ising,marginal_l1",
         "Sets,shared-sets,marginal_l1",
         "Variable selection,fair-selection,marginal_l1",

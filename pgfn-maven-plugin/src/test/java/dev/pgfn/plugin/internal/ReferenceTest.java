@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference run in reports/ to the suites and the rules of a fair race. */
 class ReferenceTest {
-    private static final String NOT_STORED = "sets-128-long|(ising|bits)-\\d+-shared";
+    private static final String NOT_STORED = "(ising|bits)-\\d+-shared";
 
     /** Leaves out settings, which a later release may add to. */
     private static List<String> runsOf(Stream<Experiment> experiments) {
@@ -62,7 +62,7 @@ class ReferenceTest {
                     .allMatch(run -> run.conditions().flags().isEmpty()
                             && run.conditions().machine().equals(comparison.machine()));
         });
-        assertThat(runsOf(Stream.of("hard-glass", "hard-critical", "hard-deceptive")
+        assertThat(runsOf(Stream.of("hard-glass", "hard-critical", "hard-cold", "hard-potts", "hard-deceptive")
                         .map(name -> StoredRun.experiment(name).experiment())))
                 .isSubsetOf(runsOf(planned("hard").stream()));
     }

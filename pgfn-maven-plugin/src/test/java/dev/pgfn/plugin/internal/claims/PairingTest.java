@@ -87,11 +87,11 @@ class PairingTest {
 
     @Test
     void aSpeedUpDoesNotGrowFromOneMachineToAnother() throws IOException {
-        Claim claim = judge("4a", "sets-(32|128)_(pgfn|tb)_", "sets-128_", "/conditions/machine", "cpu");
+        Claim claim = judge("4a", "sets-(32|128-long)_(pgfn|tb)_", "sets-128-long_", "/conditions/machine", "cpu");
 
         assertThat(usualParts(claim))
                 .satisfiesExactly(
-                        speedUp -> assertThat(speedUp).contains("6.78×"),
+                        speedUp -> assertThat(speedUp).contains("21.3×"),
                         growth -> assertThat(growth).contains("was not measured"));
         assertThat(claim.caveat()).contains("never paired");
     }
