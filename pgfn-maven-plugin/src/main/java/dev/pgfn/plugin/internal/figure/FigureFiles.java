@@ -31,7 +31,7 @@ import org.w3c.dom.Element;
 /** Writes figures as SVG, PDF, PNG and CSV. It needs no display, and the same figure always gives the same bytes. */
 public final class FigureFiles {
     // Each takes a tenth of a second, and a suite may have hundreds of experiments.
-    private static final int MOST_DRAWN = 40;
+    private static final int MOST_DRAWN = 60;
     private static final double PIXELS_A_POINT = 300 / 72.0;
 
     /** A figure whose files were written; {@code svg} is empty if those are its CSV alone. */
