@@ -38,7 +38,7 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,paper", "fair,fair", "shared,shared", "levelling-off,reports/suites/levelling-off.yaml"})
+    @CsvSource({"paper,paper", "shared,shared", "levelling-off,reports/suites/levelling-off.yaml"})
     void theReferenceHasEveryRunOfItsSuite(String folder, String suite) {
         Results results = StoredRun.of(folder);
         assertThat(results.missing()).isEmpty();

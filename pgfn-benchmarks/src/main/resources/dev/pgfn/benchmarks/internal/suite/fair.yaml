@@ -1,23 +1,32 @@
-# Which method samples best when all get Adam, a good start and the best of the same four learning rates?
+# Which method samples best with the paper's MLP, when all get Adam, a good start and the same time to tune?
 budget: 20s
 seeds: 5
 instancePerSeed: true
-# mcmc has no elbo, so its choice goes by the error of the marginals.
-tuning: {seeds: 1, budget: 8s, metric: elbo}
-defaults: {optimizer: adam, calibrate: true}
+# The classical samplers have no elbo, so their choice goes by the error of the marginals.
+tuning: {seeds: 1, rounds: 3, metric: elbo}
+defaults:
+  optimizer: adam
+  calibrate: true
+  logZ: batch
+  rate: [1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2]
+  decay: [0, 1]
+  levels: [2, 4, 8, 16, 32, 64, 128]
 methods:
-  - &pgfn {type: pgfn, rate: &rates [3e-4, 1e-3, 3e-3, 1e-2]}
-  - &relay {type: pgfn-relay, rate: *rates}
+  - &pgfn {type: pgfn, flowRate: &flowRates [3e-4, 3e-3, 3e-2]}
+  - &depths {<<: *pgfn, name: pgfn-uniform, title: "Particle GFlowNet, our uniform depths", depth: uniform}
+  - &relay {type: pgfn-relay, flowRate: *flowRates}
   # The control: it has the loss of pgfn, and no particles.
-  - &db {type: db, rate: *rates}
-  - &subtb {type: subtb, rate: *rates}
-  - &tb {type: tb, flowRate: 0.1, rate: *rates}
-  - &variance {type: tb-variance, rate: *rates}
-  - &at {type: at, logZ: batch, rate: *rates}
-  - &ace {type: ace, logZ: batch, rate: *rates}
-  - &ls {type: ls, logZ: batch, rate: *rates}
-  - &sa {type: sa, logZ: batch, rate: *rates}
-  - &mcmc {type: mcmc, block: [1, 2, 4, 8]}
+  - &db {type: db, flowRate: *flowRates}
+  - &subtb {type: subtb, flowRate: *flowRates}
+  # With its log Z from the batch, it would be tb-variance.
+  - &tb {type: tb, logZ: learned, flowRate: [3e-2, 3e-1, 3]}
+  - tb-variance
+  - at
+  - ace
+  - ls
+  - sa
+  - &mcmc {type: mcmc, batch: [2, 8, 64, 512]}
+  - pt
 experiments:
   - {name: fair-sets, task: {type: sets, size: 64, universe: 128}, target: 0.03, figures: [profile]}
   - &sequence
@@ -27,33 +36,37 @@ experiments:
     target: 0.03
     defaults: {positions: uniform}
     figures: [profile]
-    methods: &forSequences
+    methods:
       - *pgfn
+      - *depths
       - *relay
       - *db
       - *subtb
       - *tb
-      - *variance
-      - *at
-      - *ace
-      - *ls
-      - *sa
-      - {type: pc, rate: *rates}
-      - {type: mam, rate: *rates}
+      - tb-variance
+      - at
+      - ace
+      - ls
+      - sa
+      - {type: pc, flowRate: *flowRates}
+      - {type: mam, flowRate: *flowRates}
       - *mcmc
-  - {<<: *sequence, name: fair-ising, task: {type: ising, rows: 10, columns: 10}, instancePerSeed: false}
+      - pt
+  - &lattice
+    <<: *sequence
+    name: fair-ising
+    task: {type: ising, rows: 10, columns: 10}
+    instancePerSeed: false
+    defaults: {positions: uniform, moves: [local, cluster]}
   # A long horizon, where particles save the most. It is scored from too few samples for the others' target.
-  - {<<: *sequence, name: fair-ising-300, task: {type: ising, rows: 15, columns: 20}, instancePerSeed: false, target: 0.06}
-  # The uniform policy already samples this target about as well as can be measured, so it is left out of the profile.
-  - {name: fair-bits, task: {type: bits, length: 64}, defaults: {positions: uniform}, methods: *forSequences}
-  # With a block under 3 the chains cannot move.
+  - {<<: *lattice, name: fair-ising-300, task: {type: ising, rows: 15, columns: 20}, target: 0.06}
+  # With a block under 3 the particles cannot move.
   - name: fair-phylo
     task: {type: phylo, taxa: 27, sites: 1000}
     metric: marginal_l1
     target: 0.03
-    defaults: {block: 4}
     figures: [profile]
-    methods: [*pgfn, *relay, *db, *subtb, *tb, *variance, *at, *ace, *ls, *sa, {type: mcmc, block: [3, 4, 6, 8]}]
+    methods: [{<<: *pgfn, block: 4}, {<<: *depths, block: 4}, {<<: *relay, block: 4}, *db, *subtb, *tb, tb-variance, at, ace, ls, sa, *mcmc, pt]
   # The field's usual settings, for every method that has them.
   - name: fair-grid
     task: {type: grid, side: 8, dimensions: 4}
