@@ -21,8 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference run in reports/ to the suites and the rules of a fair race. */
 class ReferenceTest {
-    private static final String NOT_STORED = "(ising|bits)-\\d+-shared";
-
     /** Leaves out settings, which a later release may add to. */
     private static List<String> runsOf(Stream<Experiment> experiments) {
         return experiments
@@ -45,8 +43,7 @@ class ReferenceTest {
         assertThat(runsOf(results.comparisons().stream()
                         .map(Comparison::experiment)
                         .distinct()))
-                .isEqualTo(runsOf(planned(suite).stream()
-                        .filter(experiment -> !experiment.name().matches(NOT_STORED))));
+                .isEqualTo(runsOf(planned(suite).stream()));
     }
 
     @Test

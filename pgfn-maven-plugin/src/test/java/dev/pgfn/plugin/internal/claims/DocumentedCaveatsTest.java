@@ -5,6 +5,7 @@ import static dev.pgfn.plugin.internal.StoredRun.warnedMethods;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.RunResult;
 import dev.pgfn.plugin.internal.StoredRun;
 import dev.pgfn.plugin.internal.analysis.Comparison;
@@ -15,6 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -106,6 +108,35 @@ class DocumentedCaveatsTest {
         assertThat(page("docs/claims.md"))
                 .contains("is %s on sets, and %s× to %s× on selection and Ising"
                         .formatted(interval(tunedSpeedUp("fair-sets")), others.get(0), others.get(2)));
+    }
+
+    private static String speedUpWithOurNetwork(String experiment) {
+        MetricInfo metric = StoredRun.experiment(experiment).metric();
+        Function<RunResult, BestSoFar> curve =
+                run -> BestSoFar.of(run, metric, 1).orElseThrow();
+        return interval(against(
+                experiment,
+                "tb-calibrated",
+                (own, other) -> Measures.speedUp(curve.apply(own), curve.apply(other)),
+                true));
+    }
+
+    private static String divergence(String experiment, String method) {
+        return Numbers.rounded(runs(experiment, method).finalScores("kl").mean(), 2);
+    }
+
+    @Test
+    void figure6WithOurNetworkIsToldAsItRan() throws IOException {
+        assertThat(Stream.of("ising-100", "ising-300", "ising-900", "bits-64", "bits-128", "bits-256")
+                        .flatMap(task -> warnedMethods(StoredRun.experiment(task + "-shared"))))
+                .isEmpty();
+        assertThat(page("docs/claims.md"))
+                .contains("on 900 spins is %s, and on 256 bits %s"
+                        .formatted(speedUpWithOurNetwork("ising-900-shared"), speedUpWithOurNetwork("bits-256-shared")))
+                .contains("a `kl` of %s, against %s for `pgfn`"
+                        .formatted(
+                                divergence("ising-900-shared", "tb-calibrated"),
+                                divergence("ising-900-shared", "pgfn")));
     }
 
     @Test
