@@ -113,10 +113,10 @@ experiments:
   - {<<: *strings, name: bits-256-shared, task: {type: bits, length: 256}, reference: none}
 
   # With a block of 1 the chain cannot move. 4 is max(3, ceil(ln d)).
-  # The particles need about 1,000 steps to begin learning here, and so a longer budget.
+  # From the paper's own start, pgfn needs about 3,000 steps to beat guessing. A fast core takes them in half this budget.
   - name: phylo
     task: {type: phylo, taxa: 27, sites: 1000}
-    budget: 120s
+    budget: 180s
     figures: [figure-7]
     methods:
       - {type: pgfn, rhatWindow: [512, 8], block: [1, 4]}
