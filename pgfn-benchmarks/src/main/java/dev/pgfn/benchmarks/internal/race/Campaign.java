@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,8 +76,9 @@ public record Campaign(
         Suite tuned = tuned();
         List<Pending> missing = missing(tuned, picked(tuned), dryRun);
         announce(tuned, picked(tuned), missing, executor);
-        tuned.plan()
-                .experiments()
+        Set<String> asked = picked(tuned).stream().map(RunSpec::experiment).collect(Collectors.toSet());
+        tuned.plan().experiments().stream()
+                .filter(experiment -> asked.contains(experiment.name()))
                 .forEach(experiment ->
                         TuningResults.load(experiment, store).ifPresent(results -> tellChoices(experiment, results)));
         Plan plan = save(tuned, dryRun);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a suite file as the goals do, in this JVM or, through {@link #main}, in one that a test can kill. */
 public final class TestRace implements Console {
@@ -30,6 +31,10 @@ public final class TestRace implements Console {
     public final ResultStore store;
     public AnswerFolders.Change answers = AnswerFolders.Change.STOP;
     public final Suite suite;
+
+    @Nullable
+    String only;
+
     private WorkerJvm workers;
 
     public TestRace(Path file, Path results) {
@@ -90,7 +95,7 @@ public final class TestRace implements Console {
     }
 
     Plan campaign(Runner runner, boolean dryRun) throws InterruptedException {
-        return new Campaign(suite, store, null, null, false, answers, this)
+        return new Campaign(suite, store, only, null, false, answers, this)
                 .run(
                         new Campaign.Executor() {
                             @Override

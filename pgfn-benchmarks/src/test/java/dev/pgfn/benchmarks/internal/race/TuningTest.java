@@ -77,6 +77,16 @@ class TuningTest {
         TestRace again = race(SUITE);
         assertThat(again.campaign().experiments()).containsExactly(experiment);
         assertThat(again.lines).filteredOn(line -> line.startsWith("[")).hasSize(1);
+
+        for (String only : List.of("sets", "other")) {
+            TestRace part = race(SUITE + "  - {name: other, task: {type: sets, size: 2, universe: 4}, methods: [tb]}");
+            part.only = only;
+            dryRun(part);
+            assertThat(part.lines)
+                    .as("the choices of the experiment that was asked for")
+                    .filteredOn(line -> line.contains("tuning chose"))
+                    .hasSize(only.equals("sets") ? 2 : 0);
+        }
     }
 
     @Test
