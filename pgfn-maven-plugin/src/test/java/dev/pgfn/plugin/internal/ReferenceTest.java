@@ -24,8 +24,6 @@ class ReferenceTest {
     /** Leaves out settings, which a later release may add to. */
     private static List<String> runsOf(Stream<Experiment> experiments) {
         return experiments
-                // The stored trees still have the budget that the suite had before.
-                .filter(experiment -> !experiment.name().equals("phylo"))
                 .flatMap(experiment -> experiment.runs().stream())
                 .map(run -> run.experiment() + " " + run.method() + " " + run.seed() + " " + run.budget())
                 .toList();
@@ -68,23 +66,18 @@ class ReferenceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"paper", "fair", "shared", "tfbind8", "hard", "levelling-off"})
-    void everyRunFinishedUnflaggedOnFiveSeedsAndOneProcessorToASeed(String suite) {
+    void everyRunFinishedUnflaggedOnFiveSeedsAndOneProcessorToAnExperiment(String suite) {
         Results results = StoredRun.of(suite);
+        // A comparison holds the runs of one kind of processor.
         assertThat(results.comparisons())
                 .allSatisfy(comparison ->
-                        assertThat(comparison.experiment().seeds()).hasSizeGreaterThanOrEqualTo(5));
+                        assertThat(comparison.experiment().seeds()).hasSizeGreaterThanOrEqualTo(5))
+                .extracting(comparison -> comparison.experiment().name())
+                .doesNotHaveDuplicates();
         assertThat(results.runs()).isNotEmpty().allSatisfy(run -> {
             assertThat(run.done()).isTrue();
             assertThat(run.conditions().flags()).isEmpty();
         });
-        // A comparison holds the runs of one kind of processor.
-        assertThat(results.comparisons().stream()
-                        .flatMap(comparison -> comparison
-                                .runs()
-                                .map(run -> run.spec().experiment() + " "
-                                        + run.spec().seed())
-                                .distinct()))
-                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -137,6 +138,32 @@ class DocumentedCaveatsTest {
                         .formatted(
                                 divergence("ising-900-shared", "tb-calibrated"),
                                 divergence("ising-900-shared", "pgfn")));
+    }
+
+    @Test
+    void trajectoryBalanceCatchesUpOnTrees() throws IOException {
+        String metric = "best_parsimony";
+        var own = runs("phylo", "pgfn block=1 rhatWindow=512").meanCurve(metric);
+        var rival = runs("phylo", "tb").meanCurve(metric);
+        int last = own.size() - 1;
+        IntPredicate ahead =
+                i -> own.get(i).scores().mean() < rival.get(i).scores().mean();
+        int first = last - 1;
+        while (ahead.test(first - 1)) {
+            first--;
+        }
+
+        assertThat(List.of(ahead.test(last - 1), ahead.test(last))).containsExactly(true, false);
+        assertThat(warnedMethods(StoredRun.experiment("phylo")))
+                .hasSize(30)
+                .allMatch(method -> method.matches("(tb|at|ace)(-calibrated)?"));
+        assertThat(page("docs/claims.md"))
+                .contains("ahead of `tb` from %.0f s to %.0f s"
+                        .formatted(own.get(first).seconds(), own.get(last - 1).seconds()))
+                .contains("ends at %.0f changes, and `tb-variance` with Adam at %.0f"
+                        .formatted(
+                                own.get(last).scores().mean(),
+                                runs("phylo", "tb-variance").finalScores(metric).mean()));
     }
 
     @Test

@@ -76,15 +76,6 @@ class VerdictStabilityTest {
         assertThat(reversedByStopping(STORED)).isEmpty();
     }
 
-    @Test
-    void theVerdictOnTreesIsInconclusiveWithoutSeed1AsTheDocsSay() {
-        assertThat(Claims.judge(
-                        changed(STORED, runs -> runs.filter(run -> run.spec().seed() != 1))))
-                .filteredOn(claim -> claim.figure().equals("7"))
-                .extracting(Claim::verdict)
-                .containsExactly(Verdict.INCONCLUSIVE);
-    }
-
     static IntStream seeds() {
         return STORED.stream()
                 .flatMap(Comparison::runs)
