@@ -81,6 +81,16 @@ class DocumentedHardTargetsTest {
     }
 
     @Test
+    void onG11TheFinerScoresAreGiven() throws IOException {
+        assertThat(page())
+                .contains("`tb` ends at a `kl` of %s, and misses log Z by %s, against %s for `pt`"
+                        .formatted(
+                                score("hard-g11", "kl", "tb"),
+                                score("hard-g11", "log_z_error", "tb"),
+                                score("hard-g11", "log_z_error", "pt")));
+    }
+
+    @Test
     void noNetworkLearnsTheDeceptiveGrid() throws IOException {
         Comparison grid = StoredRun.experiment("hard-deceptive");
         DoubleSummaryStatistics others =

@@ -60,6 +60,7 @@ class FindingsTest {
     @ParameterizedTest
     @CsvSource({
         "Cold spin glass,hard-glass,marginal_l1",
+        "Max-cut graph G11,hard-g11,marginal_l1",
         "Critical lattice,hard-critical,marginal_l1",
         "Cold lattice,hard-cold,marginal_l1",
         "Critical Potts model,hard-potts,marginal_l1",
