@@ -74,9 +74,10 @@ public record Campaign(
             }
         }
         Suite tuned = tuned();
-        List<Pending> missing = missing(tuned, picked(tuned), dryRun);
-        announce(tuned, picked(tuned), missing, executor);
-        Set<String> asked = picked(tuned).stream().map(RunSpec::experiment).collect(Collectors.toSet());
+        List<RunSpec> runs = picked(tuned);
+        List<Pending> missing = missing(tuned, runs, dryRun);
+        announce(tuned, runs, missing, executor);
+        Set<String> asked = runs.stream().map(RunSpec::experiment).collect(Collectors.toSet());
         tuned.plan().experiments().stream()
                 .filter(experiment -> asked.contains(experiment.name()))
                 .forEach(experiment ->
