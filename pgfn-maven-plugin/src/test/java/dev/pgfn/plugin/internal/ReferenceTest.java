@@ -46,9 +46,10 @@ class ReferenceTest {
                 .isEqualTo(runsOf(planned(suite).stream()));
     }
 
-    @Test
-    void everyHardExperimentRacedWhatItsStoredTuningChose() {
-        Results results = StoredRun.of("hard");
+    @ParameterizedTest
+    @ValueSource(strings = {"hard", "fair-halving", "fair-relapses"})
+    void everyExperimentRacedWhatItsStoredTuningChose(String folder) {
+        Results results = StoredRun.of(folder);
         assertThat(results.missing()).isEmpty();
         assertThat(results.comparisons()).isNotEmpty().allSatisfy(comparison -> {
             TuningResults tuning = comparison.tuning().orElseThrow();
@@ -59,13 +60,18 @@ class ReferenceTest {
                     .allMatch(run -> run.conditions().flags().isEmpty()
                             && run.conditions().machine().equals(comparison.machine()));
         });
+    }
+
+    @Test
+    void theHardExperimentsThatNeedNoDataAreThoseOfTheSuite() {
         assertThat(runsOf(Stream.of("hard-glass", "hard-critical", "hard-cold", "hard-potts", "hard-deceptive")
                         .map(name -> StoredRun.experiment(name).experiment())))
                 .isSubsetOf(runsOf(planned("hard").stream()));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"paper", "fair", "shared", "tfbind8", "hard", "levelling-off"})
+    @ValueSource(
+            strings = {"paper", "fair", "shared", "tfbind8", "hard", "levelling-off", "fair-halving", "fair-relapses"})
     void everyRunFinishedUnflaggedOnFiveSeedsAndOneProcessorToAnExperiment(String suite) {
         Results results = StoredRun.of(suite);
         // A comparison holds the runs of one kind of processor.
