@@ -14,8 +14,10 @@ methods: [pgfn]
 experiments:
   - {name: relapse-sets, task: {type: sets, size: 64, universe: 128}}
   - {name: relapse-selection, task: {type: selection, features: 64, rows: 64}, defaults: {positions: uniform}}
-  - name: relapse-ising
+  - &lattice
+    name: relapse-ising
     task: {type: ising, rows: 10, columns: 10}
     instancePerSeed: false
     defaults: {positions: uniform}
     methods: [pgfn, subtb]
+  - {<<: *lattice, name: relapse-ising-300, task: {type: ising, rows: 15, columns: 20}}
