@@ -1,8 +1,8 @@
 package dev.pgfn.plugin.internal;
 
+import static dev.pgfn.plugin.internal.StoredRun.score;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import java.io.IOException;
@@ -21,14 +21,6 @@ class DocumentedHardTargetsTest {
         return StoredRun.shown(experiment.metric(metric).orElseThrow(), score);
     }
 
-    private static String score(String name, String metric, String method) {
-        Comparison experiment = StoredRun.experiment(name);
-        return shown(
-                experiment,
-                metric,
-                experiment.method(method).orElseThrow().finalScores(metric).mean());
-    }
-
     private static Stream<MethodRuns> networks(Comparison experiment) {
         return experiment.methods().stream().filter(MethodRuns::hasNetwork);
     }
@@ -39,26 +31,12 @@ class DocumentedHardTargetsTest {
 
     @Test
     void theChosenRatesAtAnEndOfTheirListAreCounted() throws IOException {
-        List<TuningRounds> searches = StoredRun.of("hard").comparisons().stream()
-                .flatMap(experiment -> experiment.tuning().orElseThrow().methods().stream())
-                .filter(method -> method.search().varied().contains("rate"))
-                .toList();
-        assertThat(page())
-                .contains("%d of the %d chosen values of `rate`"
-                        .formatted(
-                                searches.stream()
-                                        .filter(method -> method.atTheEdge().contains("rate"))
-                                        .count(),
-                                searches.size()));
+        assertThat(page()).contains(StoredRun.chosenAtTheEdge("hard", "rate") + " chosen values of `rate`");
     }
 
     @Test
     void everyMethodThatTrainedBadlyIsNamed() throws IOException {
-        List<Comparison> stored = StoredRun.of("hard").comparisons();
-        List<String> warned = stored.stream()
-                .flatMap(experiment ->
-                        StoredRun.warnedMethods(experiment).map(method -> experiment.title() + " " + method))
-                .toList();
+        List<String> warned = StoredRun.warnedRuns("hard");
         assertThat(warned).containsOnly("hard-sachs pgfn", "hard-sachs ppo", "hard-calls pt", "hard-calls smc");
         assertThat(page())
                 .contains(
@@ -66,7 +44,11 @@ class DocumentedHardTargetsTest {
                         "On TFBind8, `pt` makes no round trip",
                         "`smc` ends no round")
                 .contains("Of the %d runs, %d carry"
-                        .formatted(stored.stream().flatMap(Comparison::runs).count(), warned.size()));
+                        .formatted(
+                                StoredRun.of("hard").comparisons().stream()
+                                        .flatMap(Comparison::runs)
+                                        .count(),
+                                warned.size()));
     }
 
     @Test

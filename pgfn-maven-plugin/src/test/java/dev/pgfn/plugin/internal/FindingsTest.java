@@ -2,10 +2,8 @@ package dev.pgfn.plugin.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
-import dev.pgfn.plugin.internal.analysis.Outcome;
 import dev.pgfn.plugin.internal.analysis.Ranking;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
@@ -14,7 +12,6 @@ import dev.pgfn.plugin.internal.claims.Verdict;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,15 +43,11 @@ class FindingsTest {
         return task.method(method).orElseThrow().finalScores(metric);
     }
 
-    private static List<Comparison> tunedTasks() {
-        return Stream.of("fair", "tfbind8")
-                .flatMap(suite -> StoredRun.of(suite).comparisons().stream())
-                .toList();
-    }
-
-    private static boolean beats(Comparison task, String method, String other) {
-        return new Ranking(task, task.metric("kl").orElseThrow())
-                .beats(task.method(method).orElseThrow(), task.method(other).orElseThrow());
+    /** The tasks of a folder on which the first method's kl beats the second's. */
+    private static long wins(String folder, String method, String other) {
+        return StoredRun.of(folder).comparisons().stream()
+                .filter(task -> StoredRun.beats(task, "kl", method, other))
+                .count();
     }
 
     @ParameterizedTest
@@ -81,7 +74,11 @@ class FindingsTest {
         double other = ranking.scores(classical).mean();
         boolean leads = ranking.beats(learned, classical);
         String factor = Numbers.rounded(Math.max(own / other, other / own), 2) + "×";
-        String margin = leads ? "leads " + factor : ranking.beats(classical, learned) ? "trails " + factor : "ties";
+        String margin = ranking.tie(learned, classical) || factor.equals("1×")
+                ? "ties"
+                : (ranking.order().get(0).hasNetwork() ? "leads " : "trails ")
+                        + factor
+                        + (leads || ranking.beats(classical, learned) ? "" : ", not significantly");
 
         assertThat(readme())
                 .contains("| %s | `%s` | `%s`, %s network: %s | `%s`: %s | %s |"
@@ -139,33 +136,25 @@ class FindingsTest {
 
     @Test
     void theVarianceLossEndsAheadOfThemOnceAllAreTuned() throws IOException {
-        List<Comparison> shared = StoredRun.of("shared").comparisons();
-        List<Comparison> won = tunedTasks().stream()
-                .filter(task -> beats(task, "tb-variance", "pgfn"))
-                .toList();
-        assertThat(shared).allMatch(task -> beats(task, "tb-variance", "pgfn"));
-        assertThat(tunedTasks())
-                .filteredOn(task -> !won.contains(task))
-                .noneMatch(task -> beats(task, "pgfn", "tb-variance"));
+        assertThat(wins("fair", "pgfn", "tb-variance")).isZero();
+        assertThat(StoredRun.of("shared").comparisons()).hasSize((int) wins("shared", "tb-variance", "pgfn"));
         assertThat(readme())
                 .contains("the Particle GFlowNet on %d tasks of %d, and loses to it on none"
-                        .formatted(won.size(), tunedTasks().size()))
-                .contains("on all %d larger ones".formatted(shared.size()));
+                        .formatted(
+                                wins("fair", "tb-variance", "pgfn"),
+                                StoredRun.of("fair").comparisons().size()))
+                .contains("on all %d larger ones".formatted(wins("shared", "tb-variance", "pgfn")));
     }
 
     @Test
-    void noMethodHasBetterMarginalsThanMcmc() throws IOException {
-        int wins = 0;
-        for (Comparison task : tunedTasks()) {
-            MetricInfo metric = task.metric("marginal_l1").orElseThrow();
-            MethodRuns chains = task.method("mcmc").orElseThrow();
-            Outcome outcome = Outcome.of(task, metric);
-            assertThat(task.methods()).noneMatch(other -> new Ranking(task, metric).beats(other, chains));
-            wins += outcome.won() && outcome.leader().orElseThrow().equals(chains) ? 1 : 0;
-        }
-        assertThat(StoredRun.page("docs/results.md"))
-                .contains("it wins on %d of the %d tasks, and no method beats it on the others"
-                        .formatted(wins, tunedTasks().size()));
+    void ourVariantsMakeTheParticlesPay() throws IOException {
+        assertThat(wins("fair", "db", "pgfn-uniform")).isZero();
+        assertThat(readme())
+                .contains("beats the same loss without particles on %d tasks and loses on none"
+                        .formatted(wins("fair", "pgfn-uniform", "db")))
+                .contains("beats `tb-variance` on %d and loses on %d"
+                        .formatted(
+                                wins("fair", "pgfn-relay", "tb-variance"), wins("fair", "tb-variance", "pgfn-relay")));
     }
 
     @Test

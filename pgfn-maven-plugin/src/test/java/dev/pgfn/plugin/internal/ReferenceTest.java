@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reference run in reports/ to the suites and the rules of a fair race. */
@@ -36,7 +37,13 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,paper", "shared,shared", "levelling-off,reports/suites/levelling-off.yaml"})
+    @CsvSource({
+        "paper,paper",
+        "fair,fair",
+        "fair-relapses,reports/suites/fair-relapses.yaml",
+        "shared,shared",
+        "levelling-off,reports/suites/levelling-off.yaml"
+    })
     void theReferenceHasEveryRunOfItsSuite(String folder, String suite) {
         Results results = StoredRun.of(folder);
         assertThat(results.missing()).isEmpty();
@@ -47,7 +54,7 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"hard", "fair-halving", "fair-relapses"})
+    @ValueSource(strings = {"hard", "fair", "fair-relapses"})
     void everyExperimentRacedWhatItsStoredTuningChose(String folder) {
         Results results = StoredRun.of(folder);
         assertThat(results.missing()).isEmpty();
@@ -70,8 +77,7 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"paper", "fair", "shared", "tfbind8", "hard", "levelling-off", "fair-halving", "fair-relapses"})
+    @FieldSource("dev.pgfn.plugin.internal.StoredRun#FOLDERS")
     void everyRunFinishedUnflaggedOnFiveSeedsAndOneProcessorToAnExperiment(String suite) {
         Results results = StoredRun.of(suite);
         // A comparison holds the runs of one kind of processor.

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.fail;
 
 import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.result.ResultStore;
+import dev.pgfn.benchmarks.internal.result.TuningRounds;
 import dev.pgfn.plugin.internal.analysis.Comparison;
+import dev.pgfn.plugin.internal.analysis.Ranking;
 import dev.pgfn.plugin.internal.analysis.Results;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
 import dev.pgfn.plugin.internal.claims.Claim;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
 /** The reference run in reports/, of which each folder is read once. */
 public final class StoredRun {
     public static final Path ROOT = Path.of(System.getProperty("pgfn.test.root"));
+    static final List<String> FOLDERS = List.of("paper", "fair", "fair-relapses", "shared", "hard", "levelling-off");
     private static final Map<String, Results> READ = new ConcurrentHashMap<>();
 
     private StoredRun() {}
@@ -35,7 +38,7 @@ public final class StoredRun {
 
     /** An experiment that ran on one kind of processor. */
     public static Comparison experiment(String name) {
-        return Stream.of("paper", "fair", "shared", "tfbind8", "hard", "levelling-off")
+        return FOLDERS.stream()
                 .flatMap(suite -> of(suite).comparisons().stream())
                 .filter(comparison -> comparison.title().equals(name))
                 .findFirst()
@@ -48,6 +51,38 @@ public final class StoredRun {
                 .runs()
                 .filter(run -> !TrainingWarnings.of(experiment, run).isEmpty())
                 .map(run -> run.spec().method());
+    }
+
+    /** The experiment and the method of each run in the folder that trained badly. */
+    static List<String> warnedRuns(String folder) {
+        return of(folder).comparisons().stream()
+                .flatMap(experiment -> warnedMethods(experiment).map(method -> experiment.title() + " " + method))
+                .toList();
+    }
+
+    /** How many of the folder's searches over a setting chose an end of its list, as in "3 of the 20". */
+    static String chosenAtTheEdge(String folder, String setting) {
+        List<TuningRounds> searches = of(folder).comparisons().stream()
+                .flatMap(experiment -> experiment.tuning().orElseThrow().methods().stream())
+                .filter(method -> method.search().varied().contains(setting))
+                .toList();
+        return searches.stream()
+                        .filter(method -> method.atTheEdge().contains(setting))
+                        .count() + " of the " + searches.size();
+    }
+
+    /** A method's mean final score, as the docs give it. */
+    public static String score(String name, String metric, String method) {
+        Comparison experiment = experiment(name);
+        return shown(
+                experiment.metric(metric).orElseThrow(),
+                experiment.method(method).orElseThrow().finalScores(metric).mean());
+    }
+
+    /** Whether the first method wins against the second, by the rule of the report. */
+    static boolean beats(Comparison task, String metric, String method, String other) {
+        return new Ranking(task, task.metric(metric).orElseThrow())
+                .beats(task.method(method).orElseThrow(), task.method(other).orElseThrow());
     }
 
     /** A score as the docs' tables give it. Search scores differ only in their third digit. */

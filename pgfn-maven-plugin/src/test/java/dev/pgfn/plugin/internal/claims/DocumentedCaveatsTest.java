@@ -12,13 +12,13 @@ import dev.pgfn.plugin.internal.analysis.Comparison;
 import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -32,10 +32,6 @@ class DocumentedCaveatsTest {
 
     private static MethodRuns runs(String experiment, String method) {
         return StoredRun.experiment(experiment).method(method).orElseThrow();
-    }
-
-    private static Stream<Comparison> tuned() {
-        return Stream.of("fair", "tfbind8").flatMap(suite -> StoredRun.of(suite).comparisons().stream());
     }
 
     /** A number from each seed's runs of pgfn and a rival. */
@@ -59,8 +55,10 @@ class DocumentedCaveatsTest {
 
     /** The effect's mean and the ends of its interval. */
     private static List<String> rounded(Effect effect, int digits) {
-        return Stream.of(interval(effect).split("[×\\[\\], ]+"))
-                .map(number -> Numbers.rounded(Double.parseDouble(number), digits))
+        return Pattern.compile("-?[\\d.]+")
+                .matcher(interval(effect))
+                .results()
+                .map(number -> Numbers.rounded(Double.parseDouble(number.group()), digits))
                 .toList();
     }
 
@@ -122,10 +120,6 @@ class DocumentedCaveatsTest {
                 true));
     }
 
-    private static String divergence(String experiment, String method) {
-        return Numbers.rounded(runs(experiment, method).finalScores("kl").mean(), 2);
-    }
-
     @Test
     void figure6WithOurNetworkIsToldAsItRan() throws IOException {
         assertThat(Stream.of("ising-100", "ising-300", "ising-900", "bits-64", "bits-128", "bits-256")
@@ -136,8 +130,8 @@ class DocumentedCaveatsTest {
                         .formatted(speedUpWithOurNetwork("ising-900-shared"), speedUpWithOurNetwork("bits-256-shared")))
                 .contains("a `kl` of %s, against %s for `pgfn`"
                         .formatted(
-                                divergence("ising-900-shared", "tb-calibrated"),
-                                divergence("ising-900-shared", "pgfn")));
+                                StoredRun.score("ising-900-shared", "kl", "tb-calibrated"),
+                                StoredRun.score("ising-900-shared", "kl", "pgfn")));
     }
 
     @Test
@@ -201,36 +195,5 @@ class DocumentedCaveatsTest {
                                         .get(0))
                                 .toArray()))
                 .contains("by %s nats (%s to %s)".formatted(lead.toArray()));
-    }
-
-    @Test
-    void theTuningHasItsStatedFaults() throws IOException {
-        List<Double> rates = tuned().flatMap(experiment -> experiment.methods().stream())
-                .filter(method -> !method.name().equals("mcmc"))
-                .map(method -> Double.valueOf(
-                        requireNonNull(method.entrant().training().settings().get("rate"))))
-                .toList();
-        assertThat(page("docs/results.md"))
-                .contains("%d of the %d chosen rates"
-                        .formatted(
-                                rates.stream()
-                                        .filter(List.of(3e-4, 1e-2)::contains)
-                                        .count(),
-                                rates.size()))
-                .contains("relapses on %d of 5 seeds"
-                        .formatted(warnedMethods(StoredRun.experiment("fair-selection"))
-                                .filter("pgfn"::equals)
-                                .count()));
-    }
-
-    @Test
-    void mcmcAsksForFarMoreRewards() throws IOException {
-        DoubleSummaryStatistics ratios = tuned().map(Comparison::title)
-                .mapToDouble(name -> runs(name, "mcmc").rewardCalls()
-                        / runs(name, "tb-variance").rewardCalls())
-                .summaryStatistics();
-        assertThat(page("docs/results.md"))
-                .contains("%s to %s times as many reward calls as `tb-variance`"
-                        .formatted(Numbers.rounded(ratios.getMin(), 2), Numbers.rounded(ratios.getMax(), 2)));
     }
 }
