@@ -30,6 +30,7 @@ public record Comparison(
         List<String> warnings) {
     private static final double ERROR_TARGET = 0.05;
     private static final double SHARE_OF_THE_WAY = 0.9;
+    private static final double ROUNDING_ERROR = 1e-9;
 
     /** The metric that decides the race. */
     public MetricInfo metric() {
@@ -124,6 +125,14 @@ public record Comparison(
     /** What says who finds the best objects. */
     public Optional<MetricInfo> searchMetric() {
         return metrics(Metric.Kind.SEARCH).findFirst();
+    }
+
+    /** Errors do, unless a method has none at all, as on a target with one likely object. A log axis cannot show that. */
+    public boolean suitsALogAxis(MetricInfo metric) {
+        return metric.is(Metric.Trait.ERROR)
+                && methods.stream()
+                        .flatMap(method -> method.meanCurve(metric.name()).stream())
+                        .noneMatch(point -> Math.abs(point.scores().mean()) < ROUNDING_ERROR);
     }
 
     /** The lines that every chart of a metric shows, by label. */

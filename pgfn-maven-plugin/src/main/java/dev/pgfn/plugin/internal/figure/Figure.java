@@ -1,8 +1,6 @@
 package dev.pgfn.plugin.internal.figure;
 
-import dev.pgfn.benchmarks.internal.result.MetricInfo;
 import dev.pgfn.benchmarks.internal.text.CsvTable;
-import dev.pgfn.core.score.Metric;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +26,6 @@ public record Figure(String name, String caption, List<Panel> panels) {
     record Axis(String id, String title, Scale scale) {
         Axis(String title, Scale scale) {
             this(title, title, scale);
-        }
-
-        static Axis of(MetricInfo metric) {
-            return new Axis(
-                    metric.name(), metric.title(), metric.is(Metric.Trait.ERROR) ? Scale.LOGARITHMIC : Scale.LINEAR);
         }
 
         boolean logarithmic() {

@@ -230,7 +230,10 @@ public final class Figures {
                 comparison.experiment().name(),
                 title,
                 budget.timed() ? SECONDS : budget.ofCalls() ? CALLS : STEPS,
-                Figure.Axis.of(metric),
+                new Figure.Axis(
+                        metric.name(),
+                        metric.title(),
+                        comparison.suitsALogAxis(metric) ? Figure.Scale.LOGARITHMIC : Figure.Scale.LINEAR),
                 curves(
                         methods(comparison, figure),
                         method -> method.meanCurve(metric.name()).stream()

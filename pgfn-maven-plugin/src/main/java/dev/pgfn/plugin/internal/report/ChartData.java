@@ -62,7 +62,7 @@ record ChartData(
                         new Axis(
                                 metric.name(),
                                 metric.title(),
-                                metric.is(Metric.Trait.ERROR),
+                                comparison.suitsALogAxis(metric),
                                 guides(comparison, metric))));
         comparison
                 .runs()

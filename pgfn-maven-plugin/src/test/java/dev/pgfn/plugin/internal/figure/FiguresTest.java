@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pgfn.benchmarks.internal.result.Experiment;
 import dev.pgfn.benchmarks.internal.result.TaskFacts;
 import dev.pgfn.core.internal.Digest;
 import dev.pgfn.plugin.internal.MadeUp;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FiguresTest {
     private static final String HOSTILE = "../</svg>\\input{x}$&_é";
@@ -116,6 +119,24 @@ class FiguresTest {
                         .curves())
                 .map(curve -> curve.points().size())
                 .containsExactly(2, 2, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-5,LOGARITHMIC", "1e-13,LINEAR", "0,LINEAR"})
+    void anErrorOfNothingIsNotPutOnALogAxis(double error, Figure.Scale scale) {
+        MadeUp results = new MadeUp(folder);
+        Experiment experiment = results.plan("one-tree", 1, "mcmc");
+        results.save(MadeUp.result(
+                experiment, experiment.runs().get(0), MadeUp.MACHINE, "a", time -> time < 1 ? 0.5 : error));
+        Results loaded = results.load();
+
+        assertThat(Figures.of(loaded, new Palette(loaded.comparisons()))
+                        .get(0)
+                        .panels()
+                        .get(0)
+                        .y()
+                        .scale())
+                .isEqualTo(scale);
     }
 
     @Test
