@@ -93,6 +93,15 @@ class DocumentedResultsTest {
                                 StoredRun.experiment("uniform-depths"), "uniform-depths", "pgfn", "tb-variance")));
     }
 
+    @Test
+    void withTheSharedNetworkTheParticlesWinWhereTheDocsSay() {
+        assertThat(StoredRun.of("shared").comparisons())
+                .filteredOn(task -> StoredRun.beats(task, "kl", "pgfn", "db"))
+                .map(Comparison::title)
+                .containsExactly("shared-sets", "shared-phylo");
+        assertThat(StoredRun.warnedRuns("shared")).containsOnly("shared-sets db", "shared-dag pgfn");
+    }
+
     private static Object[] divergences(Comparison experiment, String... methods) {
         return Stream.of(methods).map(method -> cell(experiment, "kl", method)).toArray();
     }

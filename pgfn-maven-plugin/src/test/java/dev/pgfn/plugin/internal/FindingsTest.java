@@ -7,17 +7,23 @@ import dev.pgfn.plugin.internal.analysis.MethodRuns;
 import dev.pgfn.plugin.internal.analysis.Ranking;
 import dev.pgfn.plugin.internal.analysis.SeedValues;
 import dev.pgfn.plugin.internal.analysis.TrainingWarnings;
+import dev.pgfn.plugin.internal.analysis.Trust;
 import dev.pgfn.plugin.internal.claims.Claim;
 import dev.pgfn.plugin.internal.claims.Verdict;
 import dev.pgfn.plugin.internal.output.Numbers;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of the README's findings must follow from the stored run. */
 class FindingsTest {
+    private static final List<String> LAST_FOUR_ROWS =
+            List.of("fair-selection", "hard-sachs", "hard-deceptive", "hard-calls");
+
     private static String readme() throws IOException {
         return StoredRun.page("README.md");
     }
@@ -74,7 +80,7 @@ class FindingsTest {
         double other = ranking.scores(classical).mean();
         boolean leads = ranking.beats(learned, classical);
         String factor = Numbers.rounded(Math.max(own / other, other / own), 2) + "×";
-        String margin = ranking.tie(learned, classical) || factor.equals("1×")
+        String margin = ranking.tie(learned, classical) || (ranking.metric().higherIsBetter() && factor.equals("1×"))
                 ? "ties"
                 : (ranking.order().get(0).hasNetwork() ? "leads " : "trails ")
                         + factor
@@ -91,6 +97,11 @@ class FindingsTest {
                                 classical.name(),
                                 StoredRun.shown(ranking.metric(), other),
                                 margin));
+        assertThat(Trust.of(task, learned).level() == Trust.Level.NOT_CONVERGED
+                        || Trust.of(task, learned).level() == Trust.Level.COLLAPSED)
+                .isEqualTo(LAST_FOUR_ROWS.contains(experiment));
+        assertThat(Trust.of(task, classical).level() == Trust.Level.NOT_CONVERGED)
+                .isEqualTo(experiment.equals("hard-glass"));
         assertThat(learned.entrant().training().settings()).containsEntry("optimizer", "adam");
         assertThat(List.of(learned, classical))
                 .flatMap(MethodRuns::runs)
@@ -115,6 +126,10 @@ class FindingsTest {
                         .formatted(
                                 ratio(sooner, "With our usual choices, the speed-up over Trajectory balance"),
                                 ratio(sooner, "With a calibrated start, the speed-up over Trajectory balance")))
+                .contains("On 128 elements those are %s and %s"
+                        .formatted(
+                                ratio(claim("4a"), "With our usual choices, the speed-up over Trajectory balance"),
+                                ratio(claim("4a"), "With a calibrated start, the speed-up over Trajectory balance")))
                 .contains("step is %s, %s and %s times cheaper"
                         .formatted(
                                 ratio(cheaper, step + "Trajectory balance"),
@@ -146,12 +161,31 @@ class FindingsTest {
                 .contains("on all %d larger ones".formatted(wins("shared", "tb-variance", "pgfn")));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"sets", "selection", "ising", "ising-300"})
+    void retuningLeavesTheParticlesBehindOnEverySeed(String task) {
+        double[] retuned =
+                scores(StoredRun.experiment("relapse-" + task), "pgfn", "kl").values();
+        double[] rival = scores(StoredRun.experiment("fair-" + task), "tb-variance", "kl")
+                .values();
+        assertThat(IntStream.range(0, 5)).allMatch(seed -> retuned[seed] > rival[seed]);
+    }
+
     @Test
-    void ourVariantsMakeTheParticlesPay() throws IOException {
-        assertThat(wins("fair", "db", "pgfn-uniform")).isZero();
+    void onTreesACalibratedStartPutsTheParticlesLast() {
+        Comparison trees = StoredRun.experiment("phylo");
+        double own = scores(trees, "pgfn-calibrated block=1 rhatWindow=512", "best_parsimony")
+                .mean();
+        assertThat(List.of("tb", "at", "ace"))
+                .allMatch(rival ->
+                        scores(trees, rival + "-calibrated", "best_parsimony").mean() < own);
+    }
+
+    @Test
+    void ourVariantsNarrowTheGap() throws IOException {
         assertThat(readme())
-                .contains("beats the same loss without particles on %d tasks and loses on none"
-                        .formatted(wins("fair", "pgfn-uniform", "db")))
+                .contains("beats the same loss without particles on %d tasks, but loses to `tb-variance` on %d"
+                        .formatted(wins("fair", "pgfn-uniform", "db"), wins("fair", "tb-variance", "pgfn-uniform")))
                 .contains("beats `tb-variance` on %d and loses on %d"
                         .formatted(
                                 wins("fair", "pgfn-relay", "tb-variance"), wins("fair", "tb-variance", "pgfn-relay")));

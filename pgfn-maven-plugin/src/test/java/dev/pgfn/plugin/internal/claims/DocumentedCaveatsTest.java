@@ -81,6 +81,10 @@ class DocumentedCaveatsTest {
         assertThat(warned).noneMatch(method -> method.startsWith("pgfn"));
         assertThat(warnedMethods(sets).filter(method -> method.matches("(tb|at|ace)(-calibrated)?")))
                 .hasSize(30);
+        assertThat(List.of("selection-16", "ising-100", "ising-900"))
+                .allSatisfy(name -> assertThat(
+                                warnedMethods(StoredRun.experiment(name)).filter("tb"::equals))
+                        .hasSize(5));
         assertThat(page("docs/claims.md"))
                 .contains("all 30 of their runs, and of %d runs".formatted(warned.size()))
                 .contains("ends at %s, where the truth is %s"
