@@ -44,11 +44,7 @@ class DocumentedHardTargetsTest {
                         "On TFBind8, `pt` makes no round trip",
                         "`smc` ends no round")
                 .contains("Of the %d runs, %d carry"
-                        .formatted(
-                                StoredRun.of("hard").comparisons().stream()
-                                        .flatMap(Comparison::runs)
-                                        .count(),
-                                warned.size()));
+                        .formatted(StoredRun.of("hard").runs().count(), warned.size()));
     }
 
     @Test

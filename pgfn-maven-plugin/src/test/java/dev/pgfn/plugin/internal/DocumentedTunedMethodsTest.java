@@ -39,7 +39,7 @@ class DocumentedTunedMethodsTest {
     @Test
     void atMostOneRunInTwentyTrainedBadlyAndItsMethodIsNamed() throws IOException {
         List<String> warned = StoredRun.warnedRuns("fair");
-        long runs = tasks().stream().flatMap(Comparison::runs).count();
+        long runs = StoredRun.of("fair").runs().count();
         assertThat(20L * warned.size()).isLessThanOrEqualTo(runs);
         assertThat(warned)
                 .containsOnly(

@@ -79,12 +79,6 @@ class FindingsTest {
         double own = ranking.scores(learned).mean();
         double other = ranking.scores(classical).mean();
         boolean leads = ranking.beats(learned, classical);
-        String factor = Numbers.rounded(Math.max(own / other, other / own), 2) + "×";
-        String margin = ranking.tie(learned, classical) || (ranking.metric().higherIsBetter() && factor.equals("1×"))
-                ? "ties"
-                : (ranking.order().get(0).hasNetwork() ? "leads " : "trails ")
-                        + factor
-                        + (leads || ranking.beats(classical, learned) ? "" : ", not significantly");
 
         assertThat(readme())
                 .contains("| %s | `%s` | `%s`, %s network: %s | `%s`: %s | %s |"
@@ -96,9 +90,9 @@ class FindingsTest {
                                 StoredRun.shown(ranking.metric(), own),
                                 classical.name(),
                                 StoredRun.shown(ranking.metric(), other),
-                                margin));
-        assertThat(Trust.of(task, learned).level() == Trust.Level.NOT_CONVERGED
-                        || Trust.of(task, learned).level() == Trust.Level.COLLAPSED)
+                                margin(ranking, learned, classical)));
+        assertThat(List.of(Trust.Level.NOT_CONVERGED, Trust.Level.COLLAPSED)
+                        .contains(Trust.of(task, learned).level()))
                 .isEqualTo(LAST_FOUR_ROWS.contains(experiment));
         assertThat(Trust.of(task, classical).level() == Trust.Level.NOT_CONVERGED)
                 .isEqualTo(experiment.equals("hard-glass"));
@@ -106,6 +100,19 @@ class FindingsTest {
         assertThat(List.of(learned, classical))
                 .flatMap(MethodRuns::runs)
                 .allSatisfy(run -> assertThat(TrainingWarnings.of(task, run)).isEmpty());
+    }
+
+    private static String margin(Ranking ranking, MethodRuns learned, MethodRuns classical) {
+        double ratio =
+                ranking.scores(learned).mean() / ranking.scores(classical).mean();
+        String factor = Numbers.rounded(Math.max(ratio, 1 / ratio), 2) + "×";
+        // A search score has no noise floor at which to tie.
+        if (ranking.tie(learned, classical) || (ranking.metric().higherIsBetter() && factor.equals("1×"))) {
+            return "ties";
+        }
+        String margin = (ranking.order().get(0).hasNetwork() ? "leads " : "trails ") + factor;
+        boolean settled = ranking.beats(learned, classical) || ranking.beats(classical, learned);
+        return settled ? margin : margin + ", not significantly";
     }
 
     private static MethodRuns best(Ranking ranking, boolean learned) {
@@ -118,6 +125,7 @@ class FindingsTest {
     @Test
     void theParticlesAreQuickestWithThePapersSettings() throws IOException {
         Claim sooner = claim("9a");
+        Claim larger = claim("4a");
         Claim cheaper = claim("8");
         String step = "With our usual choices, the time per step of ";
         assertThat(sooner.verdict()).isEqualTo(Verdict.REPRODUCED);
@@ -128,8 +136,8 @@ class FindingsTest {
                                 ratio(sooner, "With a calibrated start, the speed-up over Trajectory balance")))
                 .contains("On 128 elements those are %s and %s"
                         .formatted(
-                                ratio(claim("4a"), "With our usual choices, the speed-up over Trajectory balance"),
-                                ratio(claim("4a"), "With a calibrated start, the speed-up over Trajectory balance")))
+                                ratio(larger, "With our usual choices, the speed-up over Trajectory balance"),
+                                ratio(larger, "With a calibrated start, the speed-up over Trajectory balance")))
                 .contains("step is %s, %s and %s times cheaper"
                         .formatted(
                                 ratio(cheaper, step + "Trajectory balance"),
@@ -152,13 +160,14 @@ class FindingsTest {
     @Test
     void theVarianceLossEndsAheadOfThemOnceAllAreTuned() throws IOException {
         assertThat(wins("fair", "pgfn", "tb-variance")).isZero();
-        assertThat(StoredRun.of("shared").comparisons()).hasSize((int) wins("shared", "tb-variance", "pgfn"));
+        List<Comparison> shared = StoredRun.of("shared").comparisons();
+        assertThat(shared).allMatch(task -> StoredRun.beats(task, "kl", "tb-variance", "pgfn"));
         assertThat(readme())
                 .contains("the Particle GFlowNet on %d tasks of %d, and loses to it on none"
                         .formatted(
                                 wins("fair", "tb-variance", "pgfn"),
                                 StoredRun.of("fair").comparisons().size()))
-                .contains("on all %d larger ones".formatted(wins("shared", "tb-variance", "pgfn")));
+                .contains("on all %d larger ones".formatted(shared.size()));
     }
 
     @ParameterizedTest

@@ -184,9 +184,7 @@ class DocumentedCaveatsTest {
         assertThat(page("docs/claims.md"))
                 .contains("takes %d%% of the step".formatted(Math.round(100 * share)))
                 .contains("the three ratios are %s, %s and %s".formatted(ratios))
-                .contains("ends at a `kl` of "
-                        + Numbers.rounded(
-                                runs("ising-900", "pgfn").finalScores("kl").mean(), 2));
+                .contains("ends at a `kl` of " + StoredRun.score("ising-900", "kl", "pgfn"));
     }
 
     @Test
