@@ -1,4 +1,5 @@
 # Which method samples best with the paper's MLP, when all get Adam, a good start and the same time to tune?
+# Bits and TFBind8 hardly tell the methods apart, and are left out.
 budget: 20s
 seeds: 5
 instancePerSeed: true
