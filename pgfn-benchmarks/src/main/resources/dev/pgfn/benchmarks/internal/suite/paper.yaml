@@ -56,12 +56,21 @@ experiments:
     budget: 240s
     figures: [figure-4a]
 
-  - name: selection-16
-    task: {type: selection, features: 64, rows: 16, likelihood: direct}
-    figures: [figure-4b, figure-8, figure-9b]
-    methods: [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, *at, ace, *ace, *strongest]
+  # The paper's metric is noisy here, and the seeds 1 to 5 left its verdicts open, so 25 others judge the two ends.
+  - &manySeeds
+    name: selection-16-more-seeds
+    seeds: [6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30]
+    task: &fewRows {type: selection, features: 64, rows: 16, likelihood: direct}
+    figures: [figure-4b, figure-9b]
+    methods: &calibratedExplorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, *at, ace, *ace, *strongest]
+  - {name: selection-16, task: *fewRows, figures: [figure-8], methods: *calibratedExplorers}
   - {name: selection-64, task: {type: selection, features: 64, rows: 64, likelihood: direct}, figures: [figure-4b, figure-8], methods: *explorers}
-  - {name: selection-256, task: {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-4b, figure-8], methods: *explorers}
+  - {name: selection-256, task: &manyRows {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-8], methods: *explorers}
+  - <<: *manySeeds
+    name: selection-256-more-seeds
+    task: *manyRows
+    figures: [figure-4b]
+    methods: [*ours, *short, *calibrated, *both, tb, tb-calibrated, *strongest]
 
   # Long enough for a slow machine too to fill the R-hat window of 512 steps more than once.
   # Its rule was written with the seeds 1 to 5 in view, so others judge it.
