@@ -64,7 +64,7 @@ experiments:
     figures: [figure-4b, figure-9b]
     methods: &calibratedExplorers [*ours, *short, *calibrated, *both, tb, tb-calibrated, at, *at, ace, *ace, *strongest]
   - {name: selection-16, task: *fewRows, figures: [figure-8], methods: *calibratedExplorers}
-  - {name: selection-64, task: {type: selection, features: 64, rows: 64, likelihood: direct}, figures: [figure-4b, figure-8], methods: *explorers}
+  - {name: selection-64, task: {type: selection, features: 64, rows: 64, likelihood: direct}, figures: [figure-8], methods: *explorers}
   - {name: selection-256, task: &manyRows {type: selection, features: 64, rows: 256, likelihood: direct}, figures: [figure-8], methods: *explorers}
   - <<: *manySeeds
     name: selection-256-more-seeds
