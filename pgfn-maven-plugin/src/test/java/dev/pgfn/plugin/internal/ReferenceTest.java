@@ -25,8 +25,6 @@ class ReferenceTest {
     /** Leaves out settings, which a later release may add to. */
     private static List<String> runsOf(Stream<Experiment> experiments) {
         return experiments
-                // These two are written down before they run, and are not stored yet.
-                .filter(experiment -> !experiment.name().endsWith("-more-seeds"))
                 .flatMap(experiment -> experiment.runs().stream())
                 .map(run -> run.experiment() + " " + run.method() + " " + run.seed() + " " + run.budget())
                 .toList();

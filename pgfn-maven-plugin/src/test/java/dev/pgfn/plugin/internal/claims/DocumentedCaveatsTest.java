@@ -81,7 +81,9 @@ class DocumentedCaveatsTest {
         assertThat(warned).noneMatch(method -> method.startsWith("pgfn"));
         assertThat(warnedMethods(sets).filter(method -> method.matches("(tb|at|ace)(-calibrated)?")))
                 .hasSize(30);
-        assertThat(List.of("selection-16", "ising-100", "ising-900"))
+        assertThat(warnedMethods(StoredRun.experiment("selection-64")).filter("tb"::equals))
+                .hasSize(4);
+        assertThat(List.of("ising-100", "ising-900"))
                 .allSatisfy(name -> assertThat(
                                 warnedMethods(StoredRun.experiment(name)).filter("tb"::equals))
                         .hasSize(5));
@@ -185,6 +187,25 @@ class DocumentedCaveatsTest {
                 .contains("takes %d%% of the step".formatted(Math.round(100 * share)))
                 .contains("the three ratios are %s, %s and %s".formatted(ratios))
                 .contains("ends at a `kl` of " + StoredRun.score("ising-900", "kl", "pgfn"));
+    }
+
+    @Test
+    void withFewRowsThePapersMetricHardlyRewardsLearning() throws IOException {
+        Comparison fewRows = StoredRun.experiment("selection-16-more-seeds");
+        MetricInfo metric = fewRows.metric();
+        assertThat(List.of("at", "ace"))
+                .allSatisfy(rival ->
+                        assertThat(warnedMethods(fewRows).filter(rival::equals)).hasSizeGreaterThan(25 / 2));
+        assertThat(page("docs/claims.md"))
+                .contains("exact draws score %s, and uniform ones %s"
+                        .formatted(
+                                Numbers.rounded(
+                                        fewRows.references().perfect(metric).orElseThrow(), 3),
+                                Numbers.rounded(
+                                        fewRows.references()
+                                                .uniformPolicy(metric)
+                                                .orElseThrow(),
+                                        3)));
     }
 
     @Test

@@ -139,8 +139,10 @@ class VerdictStabilityTest {
 
     @Test
     void aSpeedUpThatRestsOnOneSeedIsFound() {
-        List<Comparison> planted = planted("9b", (ours, seed, share) -> share * (!ours ? 1 : seed == 1 ? 1.2 : 1.08));
-        assertThat(reversedWithout(1, planted)).containsExactly("9b");
-        assertThat(reversedWithout(2, planted)).isEmpty();
+        List<Comparison> planted = changed(
+                planted("9b", (ours, seed, share) -> share * (!ours ? 1 : seed == 6 ? 1.2 : 1.08)),
+                runs -> runs.filter(run -> run.spec().seed() <= 10));
+        assertThat(reversedWithout(6, planted)).containsExactly("9b");
+        assertThat(reversedWithout(7, planted)).isEmpty();
     }
 }
