@@ -190,7 +190,7 @@ class DocumentedCaveatsTest {
     }
 
     @Test
-    void withFewRowsThePapersMetricHardlyRewardsLearning() throws IOException {
+    void withFewRowsExactDrawsScoreNoBetterThanUniformOnes() throws IOException {
         Comparison fewRows = StoredRun.experiment("selection-16-more-seeds");
         MetricInfo metric = fewRows.metric();
         assertThat(List.of("at", "ace"))
