@@ -145,7 +145,7 @@ class SuiteReaderTest {
 
     @ParameterizedTest
     // The hours leave out the tuning and the references.
-    @CsvSource({"paper,17,20", "fair,3,4", "shared,0.7,1.5"})
+    @CsvSource({"paper,18,20", "fair,3,4", "shared,0.7,1.5"})
     void theLongSuitesFitTheirHoursAndTakeAUsersAlignment(String name, double least, double most) {
         Suite suite = SuiteReader.read(
                 SuiteSource.find(name, Path.of(System.getProperty("pgfn.test.root"))),

@@ -83,7 +83,7 @@ class DocumentedCaveatsTest {
                 .hasSize(30);
         assertThat(warnedMethods(StoredRun.experiment("selection-64")).filter("tb"::equals))
                 .hasSize(4);
-        assertThat(List.of("ising-100", "ising-900"))
+        assertThat(List.of("selection-16", "ising-100", "ising-900"))
                 .allSatisfy(name -> assertThat(
                                 warnedMethods(StoredRun.experiment(name)).filter("tb"::equals))
                         .hasSize(5));

@@ -139,6 +139,7 @@ class VerdictStabilityTest {
 
     @Test
     void aSpeedUpThatRestsOnOneSeedIsFound() {
+        // The planted lead is sized for five seeds, so the other 20 are left out.
         List<Comparison> planted = changed(
                 planted("9b", (ours, seed, share) -> share * (!ours ? 1 : seed == 6 ? 1.2 : 1.08)),
                 runs -> runs.filter(run -> run.spec().seed() <= 10));
